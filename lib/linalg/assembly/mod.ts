@@ -1,0 +1,14 @@
+// @ts-nocheck: AssemblyScript, which its own compiler checks.
+export { eigenvectors, reflectVector } from "./eigenvectors.ts";
+export { multiply, rankUpdate } from "./multiply.ts";
+export { gather, gatherOuterProduct, gatherProducts, scatter } from "./pattern.ts";
+export { diagonalize } from "./ql.ts";
+export { sparseAddTransposed, sparseMultiply } from "./sparse.ts";
+export { spectrumIsBelow, topEigenvalue, topEigenvector } from "./top_pair.ts";
+export { tridiagonalize } from "./tridiagonalize.ts";
+export { addScaled, binaryScale, copyScaled, dot } from "./vector.ts";
+
+/** The first address that the kernels do not use for themselves. */
+export function firstFreeAddress(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,124 @@
+import { type Address, type Arena, rowStride } from "./arena.ts";
+import type { SparseSymmetric } from "./sparse_symmetric.ts";
+
+/** Thrown when the numbers of a run stop making sense. The driver turns it into a status. */
+export class NumericalError extends Error {
+  override name = "NumericalError";
+}
+
+/** See the kernel of the same name. Refuses NaN and infinity, on which no iteration would end. */
+export function binaryScale(arena: Arena, count: number, values: Address): number {
+  const scale = arena.kernels.binaryScale(count, values);
+  if (Number.isNaN(scale)) throw new NumericalError("a matrix entry overflowed or is NaN");
+  return scale;
+}
+
+/** QL takes about two sweeps an eigenvalue, over half of the rows on average. This allows four. */
+function logCapacity(size: number): number {
+  return 2 * size * size + 64 * size;
+}
+
+/**
+ * The dense symmetric eigenproblem, for matrices of up to `capacity` rows. Call `reduce`, then ask
+ * either for the top pair or for all eigenvalues and any of the vectors.
+ */
+export class Eigensolver {
+  /** Room for a padded square matrix. It holds the reflectors from `reduce` to the last vector. */
+  readonly square: Address;
+  #size = 0;
+  #stride = 0;
+  #scale = 1;
+  #chosenCount = 0;
+  readonly #arena: Arena;
+  readonly #diagonal: Address;
+  readonly #offDiagonal: Address;
+  readonly #tau: Address;
+  readonly #work: Address;
+  readonly #log: Address;
+  readonly #logTops: Address;
+  readonly #chosen: Address;
+  readonly #lengths: Address;
+
+  constructor(arena: Arena, capacity: number) {
+    this.#arena = arena;
+    this.square = arena.doubles((capacity + 1) * rowStride(capacity) / 8);
+    this.#diagonal = arena.doubles(capacity);
+    this.#offDiagonal = arena.doubles(capacity);
+    this.#tau = arena.doubles(capacity);
+    this.#work = arena.doubles(8 * (capacity + 1));
+    this.#log = arena.doubles(2 * logCapacity(capacity));
+    this.#logTops = arena.indices(capacity);
+    this.#chosen = arena.indices(capacity);
+    this.#lengths = arena.doubles(capacity);
+  }
+
+  /** Brings `matrix` to tridiagonal form, leaving its own entries as they are. */
+  reduce({ size, count, rows, columns, values }: SparseSymmetric): void {
+    const { kernels } = this.#arena, { square } = this, stride = rowStride(size);
+    this.#size = size;
+    this.#stride = stride;
+    this.#scale = binaryScale(this.#arena, count, values);
+    this.#chosenCount = 0;
+    kernels.scatter(size, count, rows, columns, values, 1 / this.#scale, square, stride);
+    const d = this.#diagonal, e = this.#offDiagonal;
+    kernels.tridiagonalize(size, square, stride, d, e, this.#tau, this.#work);
+  }
+
+  /** Whether every eigenvalue is less than `bound`. Far cheaper than finding any of them. */
+  isBelow(bound: number): boolean {
+    const d = this.#diagonal, e = this.#offDiagonal;
+    return this.#arena.kernels.spectrumIsBelow(this.#size, d, e, bound / this.#scale) === 1;
+  }
+
+  topEigenvalue(): number {
+    const { kernels } = this.#arena;
+    return this.#scale * kernels.topEigenvalue(this.#size, this.#diagonal, this.#offDiagonal);
+  }
+
+  /** Writes the unit eigenvector that belongs to `top`, the result of `topEigenvalue`. */
+  topEigenvector(top: number, vector: Address): void {
+    const { kernels } = this.#arena, d = this.#diagonal, e = this.#offDiagonal;
+    kernels.topEigenvector(this.#size, d, e, top / this.#scale, vector, this.#work);
+    kernels.reflectVector(this.#size, vector, this.square, this.#stride, this.#tau);
+  }
+
+  /** Finds all eigenvalues. */
+  diagonalize(): void {
+    const size = this.#size, d = this.#diagonal, e = this.#offDiagonal;
+    if (!this.#arena.kernels.diagonalize(size, d, e, this.#log, logCapacity(size), this.#logTops)) {
+      throw new NumericalError(`the eigenvalues of a block of ${size} rows did not converge`);
+    }
+  }
+
+  /** An eigenvalue after `diagonalize`. They are in no order. */
+  eigenvalue(index: number): number {
+    return this.#scale * this.#arena.f64[(this.#diagonal >>> 3) + index];
+  }
+
+  /** Asks for an eigenvector of the given length. Indices must ascend from call to call. */
+  choose(index: number, length: number): void {
+    this.#arena.u32[(this.#chosen >>> 2) + this.#chosenCount] = index;
+    this.#arena.f64[(this.#lengths >>> 3) + this.#chosenCount++] = length;
+  }
+
+  /** Writes the chosen vectors as the columns of `out`, and returns their number. */
+  writeChosen(out: Address, outStride: number): number {
+    const count = this.#chosenCount;
+    this.#chosenCount = 0;
+    this.#arena.kernels.eigenvectors(
+      this.#size,
+      count,
+      this.#chosen,
+      this.#lengths,
+      this.square,
+      this.#stride,
+      this.#tau,
+      this.#log,
+      this.#logTops,
+      this.#work,
+      out,
+      outStride,
+    );
+    return count;
+  }
+}
