@@ -1,0 +1,73 @@
+import type { Problem } from "../problem/problem.ts";
+import type { Truth } from "../theory/theorems.ts";
+
+/** A value for each of a family's parameters. */
+export type Parameters = Readonly<Record<string, number | string>>;
+
+/** One axis of a family: a number within a range, or one of a few words. */
+export type Parameter =
+  | {
+    readonly summary: string;
+    readonly default: number;
+    readonly least: number;
+    readonly most: number;
+    readonly whole?: boolean;
+  }
+  | { readonly summary: string; readonly default: string; readonly choices: readonly string[] };
+
+/** The error-bound constant of an instance. */
+export interface KnownConstant extends Truth {
+  /** Which constant it is. */
+  readonly name: "mu" | "hoffman";
+  /** Whether it is the least possible, and not only an upper bound. */
+  readonly exact: boolean;
+}
+
+/** Nested arrays of numbers. */
+export type Numbers = number | readonly Numbers[];
+
+/** A problem, and what its maker knows about it. Methods see the problem only. */
+export interface Instance {
+  /** The data. */
+  readonly problem: Problem;
+  /** Its constant, where that is known. */
+  readonly known?: KnownConstant;
+  /** The vectors and matrices that prove what is known. */
+  readonly certificate?: Readonly<Record<string, Numbers>>;
+}
+
+/** A seeded source of instances. */
+export interface Family<Given extends Parameters = Parameters> {
+  /** Its name in suites and on the command line. */
+  readonly name: string;
+  /** One line on what it makes. */
+  readonly summary: string;
+  /** Its axes. */
+  readonly parameters: { readonly [Name in keyof Given]: Parameter };
+  /** Why these values do not go together, if they do not. */
+  conflict?(parameters: Given): string | undefined;
+  /** The same parameters must give the same bits. */
+  generate(parameters: Given): Instance;
+}
+
+export function wholeNumber(
+  summary: string,
+  usual: number,
+  least: number,
+  most: number,
+): Parameter {
+  return { summary, default: usual, least, most, whole: true };
+}
+
+export const SEED: Parameter = wholeNumber("the seed", 1, 0, 2_147_483_647);
+
+export const START: Parameter = {
+  summary: "hard puts the origin as far from the feasible set as the constant allows",
+  default: "hard",
+  choices: ["hard", "random"],
+};
+
+/** `total` split into `parts` whole numbers that differ by at most 1, the larger first. */
+export function evenSplit(total: number, parts: number): number[] {
+  return Array.from({ length: parts }, (_, i) => Math.floor((total + parts - 1 - i) / parts));
+}

@@ -1,0 +1,54 @@
+import type { Formulation } from "../problem/evaluator.ts";
+import type { Problem } from "../problem/problem.ts";
+
+/** The numbers that a method may declare a need for. */
+export interface Constants {
+  /** μ of the error bound (3.8). It cannot be computed, so it must be given. */
+  readonly mu: number;
+  /** Hoffman's constant H of (6.35). It must be given too. */
+  readonly hoffman: number;
+  /** ‖𝒜‖ of (4.10), computed from above. */
+  readonly operatorNorm: number;
+  /** M of (3.7), with spectral norms. */
+  readonly subgradientBound: number;
+}
+
+/** f in the method's formulation. Each use counts as one oracle call. */
+export interface Oracle {
+  /** f(x). Where `gradient` is given, a (sub)gradient at x is written to it. */
+  evaluate(x: Float64Array, gradient?: Float64Array): number;
+  /** Bills one call, for work of about that cost which the method did on the data by itself. */
+  bill(): void;
+}
+
+/** All that a method sees. */
+export interface Context {
+  /** The data. */
+  readonly problem: Problem;
+  /** The starting point, in an array that is the method's to change. */
+  readonly start: Float64Array;
+  /** The objective. */
+  readonly oracle: Oracle;
+  /** The constants that the method declared. Reading another one throws. */
+  readonly constants: Constants;
+  /** Marks the next iterate as the first of a new phase. */
+  restart(): void;
+}
+
+/** A solver, written as the sequence of its iterates. The driver stops, counts and verifies it. */
+export interface Method {
+  /** Its name on the command line and in results. */
+  readonly name: string;
+  /** One line on what it does. */
+  readonly summary: string;
+  /** Whose it is: Dang and Lan's, or one that theirs are measured against. */
+  readonly origin: "paper" | "baseline";
+  /** The objective that its oracle evaluates. */
+  readonly formulation: Formulation;
+  /** The constants that it reads on this problem. */
+  needs?(problem: Problem): readonly (keyof Constants)[];
+  /** Why it cannot run on this problem, if it cannot. */
+  declines?(problem: Problem): string | undefined;
+  /** Yields one point an iteration, and may reuse the array. It returns if it has no step left. */
+  iterate(context: Context): Generator<Float64Array, void, void>;
+}

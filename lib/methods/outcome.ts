@@ -1,0 +1,34 @@
+import type { Verification } from "../problem/verify.ts";
+
+/** Every way for a run to end. */
+export const STATUSES = [
+  "feasible",
+  "optimal",
+  "infeasible",
+  "unbounded",
+  "iteration-limit",
+  "time-limit",
+  "not-applicable",
+  "error",
+  "wrong",
+] as const;
+
+/** How a run ended. `wrong` is a claim that the verifier rejected. */
+export type Status = (typeof STATUSES)[number];
+
+/** What a run found and what it cost. */
+export interface Outcome {
+  readonly status: Status;
+  /** Why the run ended so, where the status does not say it all. */
+  readonly reason?: string;
+  /** The answer, or else the least violated point seen. Absent if the method never ran. */
+  readonly x?: Float64Array;
+  readonly verification?: Verification;
+  readonly iterations: number;
+  readonly oracleCalls: number;
+  /** The number of phases begun. A method that never restarts has one. */
+  readonly phases: number;
+  readonly setupSeconds: number;
+  /** Time spent inside the method. What the driver and the verifier do is left out. */
+  readonly solveSeconds: number;
+}

@@ -1,0 +1,38 @@
+import type { Progress } from "./driver.ts";
+
+export type TracePoint = Omit<Progress, "x">;
+
+/** Each kept iteration is this much later than the one before, for an even look on a log scale. */
+const SPACING = 1.25;
+const MOST_PHASES = 48;
+
+/** A thinned record of a run: the first and last points, the ends of phases, and some between. */
+export class Trace {
+  readonly #kept: TracePoint[] = [];
+  readonly #last = { iteration: -1, phase: 0, oracleCalls: 0, objective: NaN, violation: NaN };
+  #due = 0;
+
+  observe(progress: Progress): void {
+    const last = this.#last;
+    if (progress.phase !== last.phase && last.phase <= MOST_PHASES) this.#keepLast();
+    last.iteration = progress.iteration;
+    last.phase = progress.phase;
+    last.oracleCalls = progress.oracleCalls;
+    last.objective = progress.objective;
+    last.violation = progress.violation;
+    if (last.iteration < this.#due) return;
+    this.#keepLast();
+    this.#due = Math.floor(SPACING * last.iteration) + 1;
+  }
+
+  points(): TracePoint[] {
+    this.#keepLast();
+    return this.#kept;
+  }
+
+  #keepLast(): void {
+    if (this.#last.iteration > (this.#kept.at(-1)?.iteration ?? -1)) {
+      this.#kept.push({ ...this.#last });
+    }
+  }
+}

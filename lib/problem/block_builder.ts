@@ -1,0 +1,67 @@
+import { sortedOrder } from "../linalg/sorted_order.ts";
+import type { Block, BlockKind } from "./problem.ts";
+
+/** The term of a block's entries that belong to B. */
+export const CONSTANT = 0;
+
+/** Collects a block's entries in any order. */
+export class BlockBuilder {
+  readonly #term: number[] = [];
+  readonly #row: number[] = [];
+  readonly #column: number[] = [];
+  readonly #value: number[] = [];
+
+  constructor(readonly kind: BlockKind, public size: number) {}
+
+  /** Adds an entry of either triangle, which stands for its mirror image too. */
+  add(term: number, row: number, column: number, value: number): void {
+    this.#term.push(term);
+    this.#row.push(Math.max(row, column));
+    this.#column.push(Math.min(row, column));
+    this.#value.push(value);
+  }
+
+  /** Appends the scalar row coefficients·x ≤ bound, or = bound. */
+  addRow(coefficients: ArrayLike<number>, bound: number): void {
+    const row = this.size++;
+    this.add(CONSTANT, row, row, bound);
+    for (let i = 0; i < coefficients.length; i++) {
+      if (coefficients[i] !== 0) this.add(i + 1, row, row, coefficients[i]);
+    }
+  }
+
+  /** Entries for one place are summed. `onRepeat` hears of each, by the order of their `add`. */
+  build(onRepeat?: (earlier: number, later: number) => void): Block {
+    const terms = new Int32Array(this.#term), rows = new Int32Array(this.#row);
+    const columns = new Int32Array(this.#column);
+    const order = sortedOrder(rows, columns, terms), value = new Float64Array(order.length);
+    let count = 0;
+    for (let at = 0; at < order.length;) {
+      const first = order[at];
+      let sum = this.#value[first];
+      for (at++; at < order.length; at++) {
+        const p = order[at];
+        if (terms[p] !== terms[first] || columns[p] !== columns[first]) break;
+        if (rows[p] !== rows[first]) break;
+        onRepeat?.(first, p);
+        sum += this.#value[p];
+      }
+      if (sum === 0) continue;
+      order[count] = first;
+      value[count++] = sum;
+    }
+    const kept = (keys: Int32Array): Int32Array => {
+      const result = new Int32Array(count);
+      for (let i = 0; i < count; i++) result[i] = keys[order[i]];
+      return result;
+    };
+    return {
+      kind: this.kind,
+      size: this.size,
+      term: kept(terms),
+      row: kept(rows),
+      column: kept(columns),
+      value: value.slice(0, count),
+    };
+  }
+}

@@ -1,0 +1,26 @@
+/** Input that cannot be used: a flag, a file or a matrix. The message names the cause and the place. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** The error for a name that is not among the valid ones. */
+export function unknownChoice(what: string, name: string, choices: Iterable<string>): InputError {
+  return new InputError(
+    `unknown ${what} ${JSON.stringify(name)}; choose from ${[...choices].join(", ")}`,
+  );
+}
+
+/** The item with the given name. */
+export function findByName<Item extends { name: string }>(
+  what: string,
+  name: string,
+  items: readonly Item[],
+): Item {
+  const found = items.find((item) => item.name === name);
+  if (found) return found;
+  throw unknownChoice(what, name, items.map((item) => item.name));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,26 @@
+import { BlockBuilder } from "./block_builder.ts";
+import { InputError } from "./input_error.ts";
+import type { Objective, Problem } from "./problem.ts";
+
+export function objectiveOf(problem: Problem): Objective {
+  if (!problem.objective) throw new InputError("the problem has no objective");
+  return problem.objective;
+}
+
+/** 1 where less is better, −1 where more is. */
+export function senseSign(objective: Objective): number {
+  return objective.sense === "minimize" ? 1 : -1;
+}
+
+/** The problem with one more inequality: that its objective is no worse than `level`. */
+export function withLevel(problem: Problem, level: number): Problem {
+  const objective = objectiveOf(problem), sign = senseSign(objective);
+  const row = new BlockBuilder("inequalities", 0);
+  row.addRow(objective.coefficients.map((c) => sign * c), sign * (level - objective.constant));
+  return { ...problem, blocks: [...problem.blocks, row.build()] };
+}
+
+/** The optimum, made worse by `gap` times its size. */
+export function levelNear(objective: Objective, optimum: number, gap: number): number {
+  return optimum + senseSign(objective) * gap * Math.abs(optimum);
+}

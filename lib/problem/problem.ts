@@ -1,0 +1,51 @@
+/** What a block asks of 𝒜x − B: no positive eigenvalue, no positive entry, or only zeros. */
+export type BlockKind = "matrix" | "inequalities" | "equalities";
+
+/**
+ * One constraint of a problem. Its four arrays list the non-zero entries of B, A₁, …, Aₙ on and
+ * below the diagonal, sorted by row, column and term. A scalar block lies on the diagonal.
+ */
+export interface Block {
+  /** What the block asks for. */
+  readonly kind: BlockKind;
+  /** The number of rows. */
+  readonly size: number;
+  /** 0 for an entry of B, and i for an entry of Aᵢ. */
+  readonly term: Int32Array;
+  /** Each entry's row, from 0. */
+  readonly row: Int32Array;
+  /** Each entry's column, from 0. */
+  readonly column: Int32Array;
+  /** Each entry's value. */
+  readonly value: Float64Array;
+}
+
+/** The linear function coefficients·x + constant, and which way is better. */
+export interface Objective {
+  /** Whether less or more is better. */
+  readonly sense: "minimize" | "maximize";
+  /** One number a variable. */
+  readonly coefficients: Float64Array;
+  /** The value at x = 0. */
+  readonly constant: number;
+}
+
+/** Find x with x₁A₁ + … + xₙAₙ − B ⪯ 0 in every block. */
+export interface Problem {
+  /** The length of x. */
+  readonly variables: number;
+  /** The constraints. */
+  readonly blocks: readonly Block[];
+  /** Ignored unless a level or an optimum is asked for. */
+  readonly objective?: Objective;
+}
+
+/** Whether the problem is a system of §6: scalar rows only. */
+export function isLinearSystem(problem: Problem): boolean {
+  return problem.blocks.every((block) => block.kind !== "matrix");
+}
+
+/** The number of rows, over all blocks. */
+export function totalSize(problem: Problem): number {
+  return problem.blocks.reduce((sum, block) => sum + block.size, 0);
+}

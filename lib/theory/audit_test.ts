@@ -1,0 +1,135 @@
+import { assert, assertNear } from "../../testing/assert.ts";
+import { instanceOf, methodOf } from "../../testing/problems.ts";
+import type { Instance } from "../instances/family.ts";
+import { run } from "../methods/driver.ts";
+import type { Method } from "../methods/method.ts";
+import { METHODS } from "../methods/registry.ts";
+import { prepare } from "../problem/prepared.ts";
+import { Audit } from "./audit.ts";
+import { guaranteeFor, totalBound } from "./theorems.ts";
+
+const lmi = instanceOf("lmi", { mu: 50 }),
+  system = instanceOf("linear", { hoffman: 100, equalities: 3 });
+const covered: [Method, Instance][] = [
+  ...METHODS.filter(({ origin }) => origin === "paper").map((
+    method,
+  ): [Method, Instance] => [method, lmi]),
+  ...["nesterov", "level-smooth", "level-smooth-recursive"].map((
+    name,
+  ): [Method, Instance] => [methodOf(name), system]),
+];
+
+function audited(
+  method: Method,
+  { problem, known }: Instance,
+  { truth = 1, told = 1, maxIterations = 30_000 } = {},
+) {
+  const prepared = prepare(problem), constant = known!.constant * truth;
+  const audit = new Audit(guaranteeFor(method.name, prepared, constant)!, known!, 1e-6);
+  const { status, iterations } = run(method, prepared, {
+    [known!.name]: known!.constant * told,
+    maxIterations,
+    observe: (progress) => audit.observe(progress),
+  });
+  return { status, iterations, ...audit.finish(status === "feasible") };
+}
+
+/** The same method, stepping against its gradient. */
+function uphill(method: Method): Method {
+  return {
+    ...method,
+    iterate: (context) =>
+      method.iterate({
+        ...context,
+        oracle: {
+          ...context.oracle,
+          evaluate(x, gradient) {
+            const f = context.oracle.evaluate(x, gradient);
+            gradient?.forEach((entry, i) => gradient[i] = -entry);
+            return f;
+          },
+        },
+      }),
+  };
+}
+
+for (const [method, instance] of covered) {
+  const pair = `${method.name} on ${instance === lmi ? "an LMI" : "a linear system"}`;
+
+  Deno.test(`the bounds hold for ${pair}`, () => {
+    const { status, iterations, violations, checks, bound } = audited(method, instance);
+    assert.deepEqual([status, violations], ["feasible", 0]);
+    assert.ok(iterations <= bound && checks > (method.name === "subgradient" ? 1 : iterations));
+  });
+
+  Deno.test(`a fiftieth of the constant as the truth is caught for ${pair}`, () => {
+    for (const told of [1, 1 / 50]) {
+      const finding = audited(method, instance, { truth: 1 / 50, told, maxIterations: 2000 });
+      assert.ok(finding.violations > 0 && finding.stepBoundUsed! > 1);
+      assert.match(finding.firstViolation!, /^iteration \d+ \(step \d+ of phase \d+\): f = /);
+    }
+  });
+
+  Deno.test(`a broken step is caught for ${pair}`, () => {
+    const easy = instance === lmi ? instanceOf("lmi", { mu: 4 }) : instance;
+    assert.ok(audited(uphill(method), easy, { maxIterations: 2000 }).violations > 0);
+  });
+}
+
+Deno.test("restarting before f has halved is caught", () => {
+  const { firstViolation } = audited(methodOf("nesterov"), system, {
+    told: 0.05,
+    maxIterations: 100,
+  });
+  assert.match(firstViolation!, /phase that ends here/);
+});
+
+Deno.test("periods and totals are the paper's", () => {
+  const matrix = prepare(lmi.problem), rows = prepare(system.problem);
+  const a = 50 * matrix.operatorNorm().value, m = 50 * matrix.subgradientBound().value;
+  for (
+    const [name, period] of [
+      ["subgradient", 4 * m * m],
+      ["nesterov", 4 * a],
+      ["level-smooth", 2 * Math.SQRT2 * a],
+      ["level-smooth-recursive", 2 * Math.SQRT2 * a],
+      ["level-nonsmooth", 16 / 3 * m * m],
+      ["level-nonsmooth-recursive", 64 / 3 * m * m],
+    ] as const
+  ) assert.equal(guaranteeFor(name, matrix, 50)!.period, Math.ceil(period), name);
+  const guarantee = guaranteeFor("nesterov", rows, 100)!;
+  assert.equal(guarantee.period, 283);
+  assertNear(guarantee.share(199)!, 1, 1e-9);
+  assert.equal(totalBound(guarantee, 3, 1e-6), 283 * Math.ceil(Math.log2(3 / 0.5e-12)));
+  assert.equal(guaranteeFor("level-nonsmooth", rows, 100), undefined);
+  assert.equal(guaranteeFor("polyak", matrix, 50), undefined);
+});
+
+Deno.test("the steps of Lemma 9 meet (5.19) with the stated constants", () => {
+  const policies = [
+    { next: (t: number) => 2 / (t + 1), C: [2, 2, 2 / Math.sqrt(3)] },
+    {
+      next: (_: number, g: number) => (Math.sqrt(g * g + 4 * g) - g) / 2,
+      C: [1, 4, 4 / Math.sqrt(3)],
+    },
+  ];
+  for (const { next, C } of policies) {
+    for (
+      let t = 1, alpha = 1, gamma = 1, sum = 0;
+      t < 5000;
+      alpha = next(++t, gamma), gamma *= 1 - alpha
+    ) {
+      sum += (alpha / gamma) ** 2;
+      const used = [alpha * alpha / gamma, gamma * t * t, gamma * Math.sqrt(sum * t)];
+      used.forEach((value, i) => assert.ok(value <= C[i] * (1 + 1e-9), `C${i + 1} at t = ${t}`));
+    }
+  }
+});
+
+Deno.test("the audit of the subgradient method stops where a local constant ends", () => {
+  const { problem, known } = instanceOf("lmi", { mu: 4 });
+  const ball = { centre: new Float64Array(10), radius: 1e-3 };
+  const local = { problem, known: { ...known!, ball } };
+  assert.ok(audited(methodOf("subgradient"), local, { told: 0.5, truth: 0.5 }).leftBall);
+  assert.ok(!audited(methodOf("level-smooth"), local).leftBall);
+});
