@@ -1,0 +1,56 @@
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { assert } from "../testing/assert.ts";
+import { ROOT } from "../testing/needs.ts";
+
+const LAYERS = [
+  "linalg",
+  "problem",
+  "methods",
+  "theory",
+  "instances",
+  "formats",
+  "peers",
+  "bench",
+  "report",
+  "cli",
+];
+const LIB = join(ROOT, "lib");
+
+function* sources(folder: string): Generator<{ path: string; layer: string; code: string }> {
+  for (const { name, isDirectory } of Deno.readDirSync(folder)) {
+    const path = join(folder, name);
+    if (isDirectory) yield* sources(path);
+    if (!/(?<!_test|\.wasm)\.ts$/.test(name) || folder === LIB) continue;
+    const code = Deno.readTextFileSync(path).replace(/\/\*.*?\*\//gs, "").replace(
+      /(^|\s)\/\/.*$/gm,
+      "",
+    );
+    yield { path, layer: relative(LIB, path).split(sep)[0], code };
+  }
+}
+
+const files = [...sources(LIB)];
+const within = (last: string) =>
+  files.filter(({ layer }) => LAYERS.indexOf(layer) <= LAYERS.indexOf(last));
+
+Deno.test("imports run from later layers to earlier ones", () => {
+  assert.ok(files.length > 50);
+  for (const { path, layer, code } of files) {
+    for (const [, target] of code.matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
+      const imported = relative(LIB, resolve(dirname(path), target)).split(sep)[0];
+      assert.ok(LAYERS.indexOf(imported) <= LAYERS.indexOf(layer), `${path} imports ${target}`);
+    }
+  }
+});
+
+Deno.test("nothing that reaches results uses arithmetic that differs between engines", () => {
+  const inexact =
+    /Math\.(?!abs|max|min|sqrt|sign|floor|ceil|round|SQRT)\w+|[\w)] \*\* |relaxed_|localeCompare/;
+  for (const { path, code } of within("formats")) assert.doesNotMatch(code, inexact, path);
+});
+
+Deno.test("the solvers and formats touch no file, process or terminal", () => {
+  for (const { path, code } of within("formats")) {
+    assert.doesNotMatch(code, /\bDeno\.|"node:|console\./, path);
+  }
+});

@@ -1,0 +1,14 @@
+import { createHash } from "node:crypto";
+import type { Problem } from "../problem/problem.ts";
+
+/** Sixteen hex digits of the SHA-256 of the constraints, bit for bit. */
+export function hashProblem({ variables, blocks }: Problem): string {
+  const hash = createHash("sha256").update(`${variables}`);
+  for (const { kind, size, term, row, column, value } of blocks) {
+    hash.update(`|${kind} ${size} ${value.length}|`);
+    for (const array of [term, row, column, value]) {
+      hash.update(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+    }
+  }
+  return hash.digest("hex").slice(0, 16);
+}

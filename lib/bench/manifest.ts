@@ -1,0 +1,71 @@
+import { z } from "zod";
+import type { Plan } from "./plan.ts";
+import { instanceKey, type ResultRow } from "./rows.ts";
+
+/** The version of a run's folder: its manifest and its three tables. */
+export const RUN_FORMAT = 1;
+
+const provenanceSchema = z.object({
+  lmibench: z.string(),
+  commit: z.string().optional(),
+  deno: z.string(),
+  machine: z.object({ os: z.string(), arch: z.string(), cpu: z.string(), cores: z.number() }),
+  date: z.string(),
+  command: z.string(),
+});
+
+export const manifestSchema = z.object({
+  format: z.literal("lmibench-run"),
+  version: z.literal(RUN_FORMAT),
+  ...provenanceSchema.shape,
+  suites: z.array(z.object({
+    name: z.string(),
+    summary: z.string(),
+    tolerance: z.number(),
+    maxIterations: z.number(),
+    timeLimit: z.number().optional(),
+  })),
+  methods: z.array(z.object({
+    name: z.string(),
+    summary: z.string(),
+    origin: z.string(),
+    formulation: z.string(),
+  })),
+  instances: z.array(z.object({
+    suite: z.string(),
+    instance: z.string(),
+    family: z.string(),
+    parameters: z.record(z.string(), z.union([z.number(), z.string()])),
+    hash: z.string(),
+  })),
+});
+
+export type Provenance = z.infer<typeof provenanceSchema>;
+export type Manifest = z.infer<typeof manifestSchema>;
+
+export function manifestOf(
+  provenance: Provenance,
+  plans: readonly Plan[],
+  results: readonly ResultRow[],
+): Manifest {
+  const hashes = new Map(results.map((row) => [instanceKey(row), row.instance_hash]));
+  const methods = new Map(plans.flatMap((plan) => plan.methods).map((item) => [item.name, item]));
+  return {
+    format: "lmibench-run",
+    version: RUN_FORMAT,
+    ...provenance,
+    suites: plans.map(({ suite, summary, settings }) => ({ name: suite, summary, ...settings })),
+    methods: [...methods.values()].map(({ name, summary, origin, formulation }) => ({
+      name,
+      summary,
+      origin,
+      formulation,
+    })),
+    instances: plans.flatMap(({ suite, cases }) =>
+      cases.flatMap(({ name: instance, family, parameters }) => {
+        const hash = hashes.get(instanceKey({ suite, instance }));
+        return hash ? [{ suite, instance, family, parameters, hash }] : [];
+      })
+    ),
+  };
+}

@@ -1,0 +1,84 @@
+// The three tables of a run's folder. The order of the fields is the order of the columns.
+import { z } from "zod";
+import { STATUSES } from "../methods/outcome.ts";
+
+const key = { suite: z.string(), instance: z.string(), method: z.string() };
+const count = z.int().nonnegative();
+const measure = z.union([z.number(), z.literal(Infinity)]);
+
+export const resultSchema = z.object({
+  suite: key.suite,
+  instance: key.instance,
+  family: z.string(),
+  size: count,
+  variables: count,
+  condition: measure.optional(),
+  seed: z.number().optional(),
+  method: key.method,
+  status: z.enum(STATUSES),
+  iterations: count,
+  oracle_calls: count,
+  phases: count,
+  violation: measure.optional(),
+  bound: measure.optional(),
+  bound_check: z.enum(["holds", "violated", "no-theorem"]),
+  bound_used: measure.optional(),
+  step_bound_used: measure.optional(),
+  checks: count,
+  violations: count,
+  theorem: z.string().optional(),
+  period: measure.optional(),
+  constant: measure.optional(),
+  misjudge: z.number(),
+  strict: z.boolean().optional(),
+  instance_hash: z.string(),
+  note: z.string().optional(),
+});
+
+export const timingSchema = z.object({
+  ...key,
+  setup_seconds: z.number(),
+  solve_seconds: z.number(),
+});
+
+export const traceSchema = z.object({
+  ...key,
+  iteration: count,
+  oracle_calls: count,
+  phase: count,
+  objective: measure,
+  violation: measure,
+});
+
+export type ResultRow = z.infer<typeof resultSchema>;
+export type TimingRow = z.infer<typeof timingSchema>;
+export type TraceRow = z.infer<typeof traceSchema>;
+export type RowKey = Pick<ResultRow, keyof typeof key>;
+
+/** All that is kept of one method on one instance. */
+export interface Measurement {
+  readonly result: ResultRow;
+  readonly timing: TimingRow;
+  readonly trace: readonly TraceRow[];
+}
+
+export function isSolved({ status }: ResultRow): boolean {
+  return ["feasible", "optimal", "infeasible", "unbounded"].includes(status);
+}
+
+export function instanceKey({ suite, instance }: Omit<RowKey, "method">): string {
+  return `${suite}\0${instance}`;
+}
+
+export function rowKey(row: RowKey): string {
+  return `${instanceKey(row)}\0${row.method}`;
+}
+
+/** Sorts by a text in which numbers count by their value. No locale has a say. */
+export function sortedBy<Item>(items: Iterable<Item>, textOf: (item: Item) => string): Item[] {
+  return Array.from(items, (item) => {
+    const text = textOf(item);
+    const padded = text.replace(/(?<![.\d])\d+/g, (digits) => digits.padStart(16, "0"));
+    return { item, order: `${padded}\0${text}` };
+  }).sort((a, b) => a.order < b.order ? -1 : a.order > b.order ? 1 : 0).map(({ item }) => item);
+}

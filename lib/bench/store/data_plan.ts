@@ -1,0 +1,75 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { readOptima } from "../../formats/read_optima.ts";
+import { readSdpa } from "../../formats/read_sdpa.ts";
+import type { Instance } from "../../instances/family.ts";
+import { InputError } from "../../problem/input_error.ts";
+import { levelNear, withLevel } from "../../problem/level.ts";
+import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
+import { sortedBy } from "../rows.ts";
+import { fileError, readText } from "./files.ts";
+
+export const DEFAULT_GAP = 0.01;
+/** Most first-order methods stall on real problems, so they get less rope than in a suite. */
+export const DATA_LIMITS = { maxIterations: 5000, timeLimit: 60 } as const;
+
+const ENDING = /(\.(dat-s|dat|sdpa|mps|json|txt))?(\.gz)?$/i;
+const NO_PROBLEM = /^\.|^(readme|licen[cs]e)\b|\.(csv|md|html|pdf|xlsx?)$/i;
+
+export interface DataOptions extends Overrides {
+  readonly gap?: number;
+  warn(message: string): void;
+}
+
+function listing(path: string): { folder: string; files: string[]; all: string[] } {
+  try {
+    const single = !Deno.statSync(path).isDirectory, folder = single ? dirname(path) : path;
+    const entries = [...Deno.readDirSync(folder)].filter(({ isDirectory }) => !isDirectory);
+    const all = sortedBy(entries.map(({ name }) => name), String);
+    const files = single ? [basename(path)] : all.filter((name) => !NO_PROBLEM.test(name));
+    return { folder, files, all };
+  } catch (error) {
+    throw fileError("read it", path, error);
+  }
+}
+
+/** A plan for a problem file, or for those in a folder, each at its level near the optimum. */
+export function planData(path: string, options: DataOptions): Plan {
+  const { gap = DEFAULT_GAP, warn } = options, { folder, files, all } = listing(path);
+  if (files.length === 0) throw new InputError(`${path}: the folder holds no problem file`);
+  const table = all.find((name) => name.toLowerCase() === "optima.csv");
+  const optima = table && readOptima(readText(join(folder, table)), join(folder, table));
+  if (!optima && options.gap !== undefined) {
+    throw new InputError(`--gap needs an optima.csv beside the problems, and ${folder} has none`);
+  }
+  const byLowerCase = new Map(
+    [...optima || []].map(([name, value]) => [name.toLowerCase(), value]),
+  );
+  const stems = Map.groupBy(files, (file) => file.replace(ENDING, ""));
+
+  const caseOf = (file: string, stem: string, name: string): Case => {
+    const optimum = optima
+      ? optima.get(file) ?? optima.get(stem) ?? byLowerCase.get(stem.toLowerCase())
+      : undefined;
+    const load = (): Instance => {
+      const { problem, warnings } = readSdpa(readText(join(folder, file)), join(folder, file));
+      warnings.forEach(warn);
+      if (optimum !== undefined && problem.objective) {
+        return { problem: withLevel(problem, levelNear(problem.objective, optimum, gap)) };
+      }
+      if (optima) {
+        warn(`${join(folder, table)} has no optimum for ${stem}, so it runs with no level`);
+      }
+      return { problem };
+    };
+    const parameters = { file, ...optimum !== undefined && { optimum, gap } };
+    return { name, family: "file", parameters, misjudge: 1, load };
+  };
+
+  const cases = [...stems].flatMap(([stem, alike]) =>
+    alike.map((file) => caseOf(file, stem, alike.length > 1 || stem === "" ? file : stem))
+  );
+  const summary = optima
+    ? `Problem files, each with its objective held within ${gap} of the optimum, relatively.`
+    : "Problem files, as feasibility problems.";
+  return planCases({ name: basename(resolve(folder)), summary, ...DATA_LIMITS }, cases, options);
+}

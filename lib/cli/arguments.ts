@@ -1,0 +1,90 @@
+import { parseArgs } from "node:util";
+import { parseNumber } from "../formats/numbers.ts";
+import { InputError, unknownChoice } from "../problem/input_error.ts";
+
+export interface Flag {
+  /** What stands for its value in the help. A switch has none. */
+  readonly value?: string;
+  readonly help: string;
+}
+
+/** The numbers that a flag allows. */
+export interface Range {
+  readonly words: string;
+  allows(value: number): boolean;
+}
+
+export const ANY: Range = { words: "a number", allows: () => true };
+export const POSITIVE: Range = { words: "a number above 0", allows: (value) => value > 0 };
+export const NOT_NEGATIVE: Range = { words: "a number from 0 up", allows: (value) => value >= 0 };
+
+export function wholeFrom(least: number, most: number = Number.MAX_SAFE_INTEGER): Range {
+  return {
+    words: `a whole number from ${least} ${most < Number.MAX_SAFE_INTEGER ? `to ${most}` : "up"}`,
+    allows: (value) => Number.isInteger(value) && value >= least && value <= most,
+  };
+}
+
+/** A command line, checked against the flags that its command has. */
+export class Arguments {
+  readonly positionals: string[] = [];
+  readonly #values = new Map<string, string[]>();
+
+  constructor(readonly words: readonly string[], flags: Readonly<Record<string, Flag>>) {
+    const options = Object.fromEntries(
+      Object.entries(flags).map((
+        [name, { value }],
+      ) => [name, { type: value ? "string" as const : "boolean" as const }]),
+    );
+    // Its strict mode would refuse a negative value, and word its errors without the choices.
+    const { tokens } = parseArgs({ args: [...words], options, strict: false, tokens: true });
+    for (const token of tokens) {
+      if (token.kind === "positional") this.positionals.push(token.value);
+      if (token.kind !== "option") continue;
+      const { name, rawName, value, inlineValue } = token;
+      if (!Object.hasOwn(flags, name)) {
+        const typed = rawName.startsWith("--") ? rawName : words[token.index];
+        throw unknownChoice(
+          "flag",
+          typed,
+          [...Object.keys(flags), "help"].map((key) => `--${key}`),
+        );
+      }
+      if (!flags[name].value && value !== undefined) {
+        throw new InputError(`${rawName} takes no value`);
+      }
+      if (flags[name].value && (!value || (!inlineValue && value.startsWith("--")))) {
+        throw new InputError(`${rawName} needs a value: ${flags[name].help}`);
+      }
+      this.#values.set(name, [...this.all(name), value ?? ""]);
+    }
+  }
+
+  has(name: string): boolean {
+    return this.#values.has(name);
+  }
+
+  /** The values of a flag that may be repeated. */
+  all(name: string): string[] {
+    return this.#values.get(name) ?? [];
+  }
+
+  text(name: string): string | undefined {
+    const values = this.all(name);
+    if (values.length > 1) throw new InputError(`--${name} is given twice; give it once`);
+    return values[0];
+  }
+
+  list(name: string): string[] | undefined {
+    if (!this.has(name)) return undefined;
+    return this.all(name).flatMap((text) => text.split(",")).map((item) => item.trim());
+  }
+
+  number(name: string, range: Range): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const value = parseNumber(text);
+    if (Number.isFinite(value) && range.allows(value)) return value;
+    throw new InputError(`--${name} must be ${range.words}, not ${JSON.stringify(text)}`);
+  }
+}

@@ -1,0 +1,37 @@
+import { SUITES } from "../../suites/mod.ts";
+import type { Family } from "../instances/family.ts";
+import { allowedValues } from "../instances/parameters.ts";
+import { FAMILIES } from "../instances/registry.ts";
+import { METHODS } from "../methods/registry.ts";
+import { unknownChoice } from "../problem/input_error.ts";
+import { type Command, EXIT, listing } from "./command.ts";
+
+function familyRows({ name, summary, parameters }: Family): string[][] {
+  const axes = Object.entries(parameters).map(([axis, parameter]) => [
+    `  ${axis}`,
+    `${parameter.summary}: ${allowedValues(parameter)} (${parameter.default})`,
+  ]);
+  return [[name, summary], ...axes];
+}
+
+const TOPICS = new Map<string, () => string[][]>([
+  ["suites", () => SUITES.map(({ name, summary = "" }) => [name, summary])],
+  ["methods", () => METHODS.map(({ name, origin, summary }) => [name, `${origin}: ${summary}`])],
+  ["families", () => FAMILIES.flatMap(familyRows)],
+]);
+
+export const list: Command = {
+  summary: "List the built-in suites, the methods, and the families with their parameters.",
+  operands: `[${[...TOPICS.keys()].join("|")}]`,
+  flags: {},
+  examples: ["", "families"],
+  run({ positionals }) {
+    const sections = (positionals.length > 0 ? positionals : [...TOPICS.keys()]).map((topic) => {
+      const rows = TOPICS.get(topic);
+      if (!rows) throw unknownChoice("topic", topic, TOPICS.keys());
+      return `${topic}\n${listing(rows())}`;
+    });
+    console.log("%s", sections.join("\n\n"));
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,45 @@
+import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import config from "../../deno.json" with { type: "json" };
+import type { Provenance } from "../bench/manifest.ts";
+
+/** What git prints in a folder, or nothing where there is no git or no repository. */
+export function git(folder: string, ...args: string[]): string | undefined {
+  try {
+    const { success, stdout } = new Deno.Command("git", { args, cwd: folder }).outputSync();
+    return success ? new TextDecoder().decode(stdout).trim() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The commit of lmibench's own checkout. An installed copy has none, whatever folder it is in. */
+function ownCommit(): string | undefined {
+  if (!import.meta.url.startsWith("file:")) return undefined;
+  const root = fileURLToPath(new URL("../..", import.meta.url));
+  if (git(root, "rev-parse", "--show-prefix") !== "") return undefined;
+  const commit = git(root, "rev-parse", "HEAD");
+  const changed = git(root, "status", "--porcelain", "--", "lib", "suites/*.ts", "deno.json");
+  return commit && changed ? `${commit}-modified` : commit;
+}
+
+export function shellWord(word: string): string {
+  return /^[\w./:=,+@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export function provenance(command: string, words: readonly string[]): Provenance {
+  const commit = ownCommit();
+  return {
+    lmibench: config.version,
+    commit,
+    deno: Deno.version.deno,
+    machine: {
+      os: Deno.build.os,
+      arch: Deno.build.arch,
+      cpu: cpus()[0]?.model.trim() ?? "unknown",
+      cores: availableParallelism(),
+    },
+    date: new Date().toISOString(),
+    command: [commit ? "deno task" : "lmibench", command, ...words.map(shellWord)].join(" "),
+  };
+}

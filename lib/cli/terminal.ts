@@ -1,0 +1,30 @@
+import { printable } from "../report/table.ts";
+
+const ERASE_LINE = "\r\x1b[K";
+let showing = false;
+
+function write(text: string): void {
+  Deno.stderr.writeSync(new TextEncoder().encode(text));
+}
+
+/** Rewrites one line of standard error, if that is a terminal. */
+export function showProgress(text: string): void {
+  if (!Deno.stderr.isTerminal()) return;
+  write(ERASE_LINE + printable(text).slice(0, (Deno.consoleSize().columns || 80) - 1));
+  showing = true;
+}
+
+export function clearProgress(): void {
+  if (showing) write(ERASE_LINE);
+  showing = false;
+}
+
+/** One line on standard error. */
+export function complain(label: string, message: string): void {
+  clearProgress();
+  console.error("%s", printable(`${label}: ${message}`));
+}
+
+export function warn(message: string): void {
+  complain("warning", message);
+}

@@ -1,0 +1,24 @@
+const NOTHING = "–";
+const grouped = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+
+export function whole(value: number | undefined): string {
+  return value === undefined || Number.isNaN(value) ? NOTHING : grouped.format(value);
+}
+
+/** Three significant digits, and all the digits before the point. */
+export function brief(value: number | undefined): string {
+  if (value === undefined || Number.isNaN(value)) return NOTHING;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e9)) return value.toExponential(1);
+  return size >= 100 ? whole(value) : String(Number(value.toPrecision(3)));
+}
+
+export function percent(share: number | undefined): string {
+  if (share === undefined) return NOTHING;
+  return share > 0 && share < 0.001 ? "<0.1%" : `${(100 * share).toFixed(1)}%`;
+}
+
+/** A count with its noun, such as "1 run" or "2 runs". */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${whole(count)} ${count === 1 ? noun : plural}`;
+}

@@ -1,0 +1,67 @@
+import { dirname, join } from "node:path";
+import config from "../deno.json" with { type: "json" };
+import { parseCsv } from "../lib/formats/csv.ts";
+import { ROOT } from "./needs.ts";
+
+export interface Finished {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+export async function finished(child: Deno.ChildProcess): Promise<Finished> {
+  const { code, stdout, stderr } = await child.output(), decoder = new TextDecoder();
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+/** A temporary folder to run commands in, removed when it goes out of scope. */
+export class Scratch {
+  readonly folder: string = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "lmibench test " }));
+  env: Record<string, string> = {};
+
+  path(...parts: string[]): string {
+    return join(this.folder, ...parts);
+  }
+
+  write(name: string, contents: string | Uint8Array): string {
+    const path = this.path(name);
+    Deno.mkdirSync(dirname(path), { recursive: true });
+    Deno.writeFileSync(
+      path,
+      typeof contents === "string" ? new TextEncoder().encode(contents) : contents,
+    );
+    return path;
+  }
+
+  read(name: string): string {
+    return Deno.readTextFileSync(this.path(name));
+  }
+
+  rows(name: string): Record<string, string>[] {
+    const [header, ...rows] = parseCsv(this.read(name)).map(({ cells }) => cells);
+    return rows.map((cells) => Object.fromEntries(header.map((title, i) => [title, cells[i]])));
+  }
+
+  /** Starts a command with exactly the permissions that its task has. */
+  start(command: string, ...args: string[]): Deno.ChildProcess {
+    const task = (config.tasks as Record<string, string>)[command] ?? "";
+    const flags = task.split(" ").filter((word) => word.startsWith("--allow-"));
+    const script = join(ROOT, "lib", "cli", "main.ts");
+    return new Deno.Command(Deno.execPath(), {
+      args: ["run", "--quiet", "--no-prompt", ...flags, script, command, ...args],
+      cwd: this.folder,
+      env: { NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", ...this.env },
+      stdin: "null",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+  }
+
+  run(command: string, ...args: string[]): Promise<Finished> {
+    return finished(this.start(command, ...args));
+  }
+
+  [Symbol.dispose](): void {
+    Deno.removeSync(this.folder, { recursive: true });
+  }
+}

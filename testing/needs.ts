@@ -1,0 +1,19 @@
+// What some tests need beyond the checkout. They are ignored without it, except under .ci/run.
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { exists } from "../lib/bench/store/files.ts";
+
+export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
+
+const DATA = Deno.env.get("LMIBENCH_DATA") ?? join(ROOT, "..", "shared", "data");
+
+export function dataPath(...parts: string[]): string {
+  return join(DATA, ...parts);
+}
+
+/** Test options that ignore a test when what it needs is absent. */
+export function needs(present: boolean): { ignore: boolean } {
+  return { ignore: !present && !Deno.env.has("LMIBENCH_RUN_ALL") };
+}
+
+export const NEEDS_DATA: { ignore: boolean } = needs(exists(DATA));
