@@ -48,7 +48,9 @@ function couldBeGrouped(text: string): boolean {
 export function readOptima(text: string, file: string): Map<string, number> {
   const lines = new Lines(text, file), entries = entriesOf(lines);
   const showsDecimal = (mark: string): boolean =>
-    entries.some(({ optimum }) => optimum.includes(mark) && !couldBeGrouped(optimum));
+    entries.some(({ optimum }) =>
+      optimum.replace(/[^.,]/g, "") === mark && !couldBeGrouped(optimum)
+    );
   const commas = showsDecimal(","), points = showsDecimal(".");
   const optima = new Map<string, number>(), firstLines = new Map<string, number>();
   for (const { name, optimum, line } of entries) {

@@ -1,6 +1,8 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
 import { Eigensolver } from "./eigensolver.ts";
+import { Lanczos, suitsLanczos } from "./lanczos.ts";
 import { type SparseSymmetric, triangleCount } from "./sparse_symmetric.ts";
+import { TwoByTwo } from "./two_by_two.ts";
 
 /** Below this share of a full triangle, single dot products beat the rank-k update. */
 const SPARSE_SHARE = 0.25;
@@ -11,11 +13,14 @@ export class Spectral {
   largest = 0;
   readonly #arena: Arena;
   readonly #solver: Eigensolver;
+  readonly #lanczos: Lanczos;
+  readonly #tiny = new TwoByTwo();
   readonly #factor: Address;
 
   constructor(arena: Arena, capacity: number) {
     this.#arena = arena;
     this.#solver = new Eigensolver(arena, capacity);
+    this.#lanczos = new Lanczos(arena, capacity, this.#solver.square);
     this.#factor = arena.doubles(capacity * rowStride(capacity / 2) / 8);
   }
 
@@ -24,6 +29,12 @@ export class Spectral {
    * is written to `vector`, where that is given.
    */
   topPair(matrix: SparseSymmetric, floor: number, vector?: Address): number {
+    if (matrix.size === 2 && matrix.count === 3) return this.#tinyTopPair(matrix, floor, vector);
+    const sparseTop = suitsLanczos(matrix) ? this.#lanczos.topEigenvalue(matrix) : NaN;
+    if (sparseTop > floor && vector !== undefined) {
+      this.#arena.kernels.copyScaled(matrix.size, 1, this.#lanczos.vector, vector);
+    }
+    if (!Number.isNaN(sparseTop)) return Math.max(sparseTop, floor);
     const solver = this.#solver;
     solver.reduce(matrix);
     if (solver.isBelow(floor)) return floor;
@@ -38,6 +49,7 @@ export class Spectral {
    * replaced by those of its projection on the positive semidefinite cone.
    */
   positivePart(matrix: SparseSymmetric, project: boolean): number {
+    if (matrix.size === 2 && matrix.count === 3) return this.#tinyPositivePart(matrix, project);
     const solver = this.#solver;
     let squares = 0, largest = 0, positives = 0;
     solver.reduce(matrix);
@@ -54,6 +66,24 @@ export class Spectral {
     this.largest = largest;
     if (project) this.#project(matrix, positives);
     return squares;
+  }
+
+  #tinyTopPair({ values }: SparseSymmetric, floor: number, vector?: Address): number {
+    const { f64 } = this.#arena, tiny = this.#tiny;
+    tiny.decompose(f64, values >>> 3);
+    if (tiny.top > floor && vector !== undefined) {
+      f64[vector >>> 3] = tiny.cosine;
+      f64[(vector >>> 3) + 1] = tiny.sine;
+    }
+    return Math.max(tiny.top, floor);
+  }
+
+  #tinyPositivePart({ values }: SparseSymmetric, project: boolean): number {
+    const { f64 } = this.#arena, tiny = this.#tiny;
+    tiny.decompose(f64, values >>> 3);
+    if (project) tiny.project(f64, values >>> 3);
+    const top = this.largest = Math.max(tiny.top, 0), bottom = Math.max(tiny.bottom, 0);
+    return top * top + bottom * bottom;
   }
 
   /** Adds up the positive side, or takes away the negative side, whichever has fewer vectors. */

@@ -70,7 +70,8 @@ export class Evaluator {
       }
       const oneSided = piece.kind === "inequalities";
       for (let p = piece.values >>> 3, end = p + piece.count; p < end; p++) {
-        if (oneSided && f64[p] < 0) f64[p] = 0;
+        // The positive part without a branch, which would be mispredicted half of the time.
+        if (oneSided) f64[p] = (f64[p] + Math.abs(f64[p])) / 2;
         const excess = Math.abs(f64[p]);
         squares += excess * excess;
         if (excess > violation) violation = excess;

@@ -94,3 +94,29 @@ Deno.test("NaN and overflow are refused, in matrix blocks and in rows", () => {
     }
   }
 });
+
+Deno.test("working memory follows non-zeros and block sizes, not variables, and stays put", () => {
+  const bytesWith = (variables: number) => {
+    const builder = new BlockBuilder("matrix", 100);
+    for (let i = 0; i < variables; i++) builder.add(i + 1, i % 100, (i + 1) % 100, 1);
+    const evaluator = prepare({ variables, blocks: [builder.build()] }).evaluator().value;
+    const before = evaluator.arena.f64.byteLength, x = new Float64Array(variables).fill(1);
+    for (const formulation of ["smooth", "nonsmooth"] as const) {
+      evaluator.evaluate(formulation, x, x.slice());
+    }
+    assert.equal(evaluator.arena.f64.byteLength, before);
+    return before;
+  };
+  // A dense 100×100 matrix a variable would be 80,000 bytes each.
+  assert.ok(bytesWith(50_100) - bytesWith(100) < 50_000 * 64);
+});
+
+Deno.test("a matrix block is split where its pattern is, and lone rows become inequalities", () => {
+  const builder = new BlockBuilder("matrix", 7);
+  for (const [i, j] of [[0, 5], [5, 2], [1, 6], [3, 3]]) builder.add(1, i, j, 1);
+  const { pieces } = prepare({ variables: 1, blocks: [builder.build()] }).layout().value;
+  assert.deepEqual(
+    pieces.map(({ kind, members }) => `${kind} ${members.toSorted()}`),
+    ["matrix 0,2,5", "matrix 1,6", "inequalities 3,4"],
+  );
+});

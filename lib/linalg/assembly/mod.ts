@@ -1,7 +1,20 @@
 // @ts-nocheck: AssemblyScript, which its own compiler checks.
+export {
+  cholesky,
+  choleskyByRows,
+  solveLower,
+  solveLowerTransposed,
+  solveRows,
+} from "./cholesky.ts";
 export { eigenvectors, reflectVector } from "./eigenvectors.ts";
 export { multiply, rankUpdate } from "./multiply.ts";
-export { gather, gatherOuterProduct, gatherProducts, scatter } from "./pattern.ts";
+export {
+  addSymmetricProduct,
+  gather,
+  gatherOuterProduct,
+  gatherProducts,
+  scatter,
+} from "./pattern.ts";
 export { diagonalize } from "./ql.ts";
 export { sparseAddTransposed, sparseMultiply } from "./sparse.ts";
 export { spectrumIsBelow, topEigenvalue, topEigenvector } from "./top_pair.ts";

@@ -73,3 +73,24 @@ export function gatherOuterProduct(
     set(values, p, get(v, getIndex(rows, p)) * get(v, getIndex(columns, p)));
   }
 }
+
+/** y += factor·S·x. It relies on each row ending with its diagonal entry. */
+export function addSymmetricProduct(
+  n: usize,
+  columns: usize,
+  values: usize,
+  factor: f64,
+  x: usize,
+  y: usize,
+): void {
+  for (let i: usize = 0, p: usize = 0; i < n; i++, p++) {
+    const own = factor * get(x, i);
+    let sum: f64 = 0;
+    for (let j = getIndex(columns, p); j < i; j = getIndex(columns, ++p)) {
+      const value = get(values, p);
+      sum += value * get(x, j);
+      set(y, j, get(y, j) + value * own);
+    }
+    set(y, i, get(y, i) + factor * sum + get(values, p) * own);
+  }
+}

@@ -1,0 +1,91 @@
+// @ts-nocheck: AssemblyScript, which its own compiler checks.
+// Cholesky's A = L·Lᵀ and solves with L. Halving recursively leaves nearly all work to `multiply`.
+import { get, getIndex, mul, set, splat, sub } from "./lanes.ts";
+import { multiply, rankUpdate } from "./multiply.ts";
+import { addScaled, dot } from "./vector.ts";
+
+const SMALL: usize = 24;
+const solved = memory.data(24 * 32, 64);
+
+function half(n: usize): usize {
+  return ((n >> 1) + 3) & ~3;
+}
+
+/** x = L⁻¹·x */
+export function solveLower(n: usize, l: usize, stride: usize, x: usize): void {
+  for (let i: usize = 0; i < n; i++, l += stride) set(x, i, (get(x, i) - dot(i, l, x)) / get(l, i));
+}
+
+/** x = L⁻ᵀ·x */
+export function solveLowerTransposed(n: usize, l: usize, stride: usize, x: usize): void {
+  for (let i = n; i-- > 0;) {
+    const row = l + i * stride, entry = get(x, i) / get(row, i);
+    set(x, i, entry);
+    addScaled(i, -entry, row, x);
+  }
+}
+
+function solveFourRows(n: usize, l: usize, stride: usize, b0: usize, bStride: usize): void {
+  const b1 = b0 + bStride, b2 = b1 + bStride, b3 = b2 + bStride;
+  for (let i: usize = 0; i < n; i++, l += stride) {
+    const inverse = splat(1 / get(l, i));
+    let low = f64x2(get(b0, i), get(b1, i)), high = f64x2(get(b2, i), get(b3, i));
+    for (let k: usize = 0; k < i; k++) {
+      const entry = v128.load64_splat(l + (k << 3));
+      low = sub(low, mul(entry, v128.load(solved + k * 32)));
+      high = sub(high, mul(entry, v128.load(solved + k * 32, 16)));
+    }
+    low = mul(low, inverse);
+    high = mul(high, inverse);
+    v128.store(solved + i * 32, low);
+    v128.store(solved + i * 32, high, 16);
+    set(b0, i, f64x2.extract_lane(low, 0));
+    set(b1, i, f64x2.extract_lane(low, 1));
+    set(b2, i, f64x2.extract_lane(high, 0));
+    set(b3, i, f64x2.extract_lane(high, 1));
+  }
+}
+
+/** Applies L⁻¹ to each of the `rows` rows of B, so that B becomes B·L⁻ᵀ. */
+export function solveRows(
+  n: usize,
+  l: usize,
+  stride: usize,
+  rows: usize,
+  b: usize,
+  bStride: usize,
+): void {
+  if (n <= SMALL) {
+    for (; rows >= 4; rows -= 4, b += 4 * bStride) solveFourRows(n, l, stride, b, bStride);
+    for (; rows > 0; rows--, b += bStride) solveLower(n, l, stride, b);
+    return;
+  }
+  const first = half(n), below = l + first * stride, right = b + (first << 3);
+  solveRows(first, l, stride, rows, b, bStride);
+  multiply(rows, n - first, first, -1, b, bStride, 8, below, 8, stride, right, bStride, false);
+  solveRows(n - first, below + (first << 3), stride, rows, right, bStride);
+}
+
+/** Row by row. Where `firsts` is not 0, it lists the column at which each row's non-zeros begin. */
+export function choleskyByRows(n: usize, a: usize, stride: usize, firsts: usize): bool {
+  for (let i: usize = 0; i < n; i++) {
+    const row = a + i * stride, first = firsts ? getIndex(firsts, i) : 0;
+    for (let j = first; j <= i; j++) {
+      const other = a + j * stride, from = firsts ? max(first, getIndex(firsts, j)) : 0;
+      const rest = get(row, j) - dot(j - from, row + (from << 3), other + (from << 3));
+      if (j == i && !(rest > 0)) return false;
+      set(row, j, j < i ? rest / get(other, j) : sqrt(rest));
+    }
+  }
+  return true;
+}
+
+/** Overwrites the lower triangle with L. False if the matrix is not positive definite. */
+export function cholesky(n: usize, a: usize, stride: usize): bool {
+  if (n <= SMALL) return choleskyByRows(n, a, stride, 0);
+  const first = half(n), below = a + first * stride, corner = below + (first << 3);
+  if (!cholesky(first, a, stride)) return false;
+  solveRows(first, a, stride, n - first, below, stride);
+  rankUpdate(n - first, first, -1, below, stride, corner, stride);
+  return cholesky(n - first, corner, stride);
+}
