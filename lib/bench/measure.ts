@@ -98,7 +98,8 @@ export function measure(
       misjudge,
       strict: outcome.verification?.strict,
       instance_hash: loaded.hash,
-      note: outcome.reason,
+      expected: loaded.expected,
+      note: outcome.reason ?? loaded.note,
       ...auditColumns(outcome, outcome.x && audit?.finish(outcome.status === "feasible")),
     },
     timing: {

@@ -20,7 +20,7 @@ export interface Case {
   readonly family: string;
   readonly parameters: Parameters;
   readonly misjudge: number;
-  load(): Instance | Promise<Instance>;
+  load(): Instance;
 }
 
 /** A suite with every name looked up and every sweep written out. */

@@ -31,6 +31,7 @@ export const resultSchema = z.object({
   constant: measure.optional(),
   misjudge: z.number(),
   strict: z.boolean().optional(),
+  expected: z.string().optional(),
   instance_hash: z.string(),
   note: z.string().optional(),
 });

@@ -28,11 +28,15 @@ async function plansOf(args: Arguments): Promise<Plan[]> {
     timeLimit: args.number("time-limit", POSITIVE),
   };
   const gap = args.number("gap", NOT_NEGATIVE), paths = args.all("data");
-  if (gap !== undefined && paths.length === 0) throw new InputError("--gap goes with --data");
+  const primalDual = args.has("primal-dual");
+  for (const flag of ["gap", "primal-dual"]) {
+    if (args.has(flag) && paths.length === 0) throw new InputError(`--${flag} goes with --data`);
+  }
+  if (primalDual && gap !== undefined) throw new InputError("--gap does not go with --primal-dual");
   const words = args.positionals.length + paths.length > 0 ? args.positionals : ["default"];
   const plans = [
     ...(await Promise.all(words.map(loadSuite))).map((suite) => planSuite(suite, overrides)),
-    ...paths.map((path) => planData(path, { ...overrides, gap, warn })),
+    ...paths.map((path) => planData(path, { ...overrides, gap, primalDual, warn })),
   ];
   const twice = plans.find(({ suite }, i) => plans.findIndex((plan) => plan.suite === suite) < i);
   if (twice) throw new InputError(`two suites are called ${twice.suite}; run them apart`);
@@ -64,6 +68,7 @@ export const bench: Command = {
   flags: {
     data: { value: "PATH", help: "a problem file, or a folder of them" },
     gap: { value: "G", help: `how far from its optimum a file's level is (${DEFAULT_GAP})` },
+    "primal-dual": { help: "solve each file's optimality conditions (§2), with no level" },
     methods: { value: "a,b", help: "the methods to run, by name" },
     out: { value: "DIR", help: `the folder for the results (${DEFAULT_FOLDER})` },
     tol: { value: "T", help: "the violation that counts as feasible (the suite's, or 1e-6)" },

@@ -32,6 +32,10 @@ export interface Instance {
   readonly problem: Problem;
   /** Its constant, where that is known. */
   readonly known?: KnownConstant;
+  /** The right verdict, where that is known. */
+  readonly expected?: "feasible" | "infeasible";
+  /** A remark for its rows in the results. */
+  readonly note?: string;
   /** The vectors and matrices that prove what is known. */
   readonly certificate?: Readonly<Record<string, Numbers>>;
 }

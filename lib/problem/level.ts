@@ -1,4 +1,5 @@
 import { BlockBuilder } from "./block_builder.ts";
+import { CarefulSum } from "./careful_sum.ts";
 import { InputError } from "./input_error.ts";
 import type { Objective, Problem } from "./problem.ts";
 
@@ -10,6 +11,16 @@ export function objectiveOf(problem: Problem): Objective {
 /** 1 where less is better, −1 where more is. */
 export function senseSign(objective: Objective): number {
   return objective.sense === "minimize" ? 1 : -1;
+}
+
+export function objectiveValue(
+  { coefficients, constant }: Objective,
+  x: ArrayLike<number>,
+): number {
+  const sum = new CarefulSum();
+  sum.add(constant, 1);
+  coefficients.forEach((cost, i) => sum.add(cost, x[i]));
+  return sum.value;
 }
 
 /** The problem with one more inequality: that its objective is no worse than `level`. */

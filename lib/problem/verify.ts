@@ -28,13 +28,17 @@ const NOT_FINITE: Verification = {
   strict: false,
 };
 
-/** The entries of 𝒜x − B in one block. */
-function residual({ term, row, column, value }: Block, x: ArrayLike<number>): Enclosed[] {
+/** The entries of 𝒜x − scale·B in one block. */
+export function residual(
+  { term, row, column, value }: Block,
+  x: ArrayLike<number>,
+  scale = 1,
+): Enclosed[] {
   const entries: Enclosed[] = [];
   for (let p = 0; p < value.length;) {
     const i = row[p], j = column[p], sum = new CarefulSum();
     for (; p < value.length && row[p] === i && column[p] === j; p++) {
-      sum.add(value[p], term[p] === CONSTANT ? -1 : x[term[p] - 1]);
+      sum.add(value[p], term[p] === CONSTANT ? -scale : x[term[p] - 1]);
     }
     entries.push({ row: i, column: j, value: sum.value, error: sum.error });
   }

@@ -1,12 +1,12 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readOptima } from "../../formats/read_optima.ts";
-import { readSdpa } from "../../formats/read_sdpa.ts";
 import type { Instance } from "../../instances/family.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { levelNear, withLevel } from "../../problem/level.ts";
+import { primalDual } from "../../problem/primal_dual.ts";
 import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
 import { sortedBy } from "../rows.ts";
-import { fileError, readText } from "./files.ts";
+import { fileError, readProblemFile, readText } from "./files.ts";
 
 export const DEFAULT_GAP = 0.01;
 /** Most first-order methods stall on real problems, so they get less rope than in a suite. */
@@ -17,6 +17,8 @@ const NO_PROBLEM = /^\.|^(readme|licen[cs]e)\b|\.(csv|md|html|pdf|xlsx?)$/i;
 
 export interface DataOptions extends Overrides {
   readonly gap?: number;
+  /** Whether to run each file's optimality conditions, in place of its constraints. */
+  readonly primalDual?: boolean;
   warn(message: string): void;
 }
 
@@ -36,7 +38,9 @@ function listing(path: string): { folder: string; files: string[]; all: string[]
 export function planData(path: string, options: DataOptions): Plan {
   const { gap = DEFAULT_GAP, warn } = options, { folder, files, all } = listing(path);
   if (files.length === 0) throw new InputError(`${path}: the folder holds no problem file`);
-  const table = all.find((name) => name.toLowerCase() === "optima.csv");
+  const table = options.primalDual
+    ? undefined
+    : all.find((name) => name.toLowerCase() === "optima.csv");
   const optima = table && readOptima(readText(join(folder, table)), join(folder, table));
   if (!optima && options.gap !== undefined) {
     throw new InputError(`--gap needs an optima.csv beside the problems, and ${folder} has none`);
@@ -51,18 +55,29 @@ export function planData(path: string, options: DataOptions): Plan {
       ? optima.get(file) ?? optima.get(stem) ?? byLowerCase.get(stem.toLowerCase())
       : undefined;
     const load = (): Instance => {
-      const { problem, warnings } = readSdpa(readText(join(folder, file)), join(folder, file));
-      warnings.forEach(warn);
+      const read = readProblemFile(join(folder, file)), { problem } = read;
+      read.warnings.forEach(warn);
+      if (options.primalDual) {
+        if (!problem.objective) throw new InputError(`${join(folder, file)}: it has no objective`);
+        const note = "the primal-dual system has no interior, so no theorem covers it";
+        return { problem: primalDual(problem).system, note };
+      }
       if (optimum !== undefined && problem.objective) {
         return { problem: withLevel(problem, levelNear(problem.objective, optimum, gap)) };
       }
       if (optima) {
         warn(`${join(folder, table)} has no optimum for ${stem}, so it runs with no level`);
       }
-      return { problem };
+      return read;
     };
     const parameters = { file, ...optimum !== undefined && { optimum, gap } };
-    return { name, family: "file", parameters, misjudge: 1, load };
+    return {
+      name,
+      family: options.primalDual ? "primal-dual" : "file",
+      parameters,
+      misjudge: 1,
+      load,
+    };
   };
 
   const cases = [...stems].flatMap(([stem, alike]) =>
@@ -70,6 +85,6 @@ export function planData(path: string, options: DataOptions): Plan {
   );
   const summary = optima
     ? `Problem files, each with its objective held within ${gap} of the optimum, relatively.`
-    : "Problem files, as feasibility problems.";
+    : `Problem files, as ${options.primalDual ? "primal-dual systems" : "feasibility problems"}.`;
   return planCases({ name: basename(resolve(folder)), summary, ...DATA_LIMITS }, cases, options);
 }

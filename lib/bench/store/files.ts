@@ -2,6 +2,8 @@
 import { dirname } from "node:path";
 import { decodeText } from "../../formats/decode_text.ts";
 import { LIMITS } from "../../formats/limits.ts";
+import type { ProblemFile } from "../../formats/problem_file.ts";
+import { readProblem } from "../../formats/read_problem.ts";
 import { InputError, messageOf } from "../../problem/input_error.ts";
 
 /** The system's reason, without its error number and the name of the call. */
@@ -51,4 +53,8 @@ export function writeAtomically(path: string, contents: string | Uint8Array): vo
     if (created) Deno.removeSync(draft);
     throw fileError("write it", path, error);
   }
+}
+
+export function readProblemFile(path: string): ProblemFile {
+  return readProblem(readBytes(path), path);
 }

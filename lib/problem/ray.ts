@@ -1,0 +1,37 @@
+import { CONSTANT } from "./block_builder.ts";
+import { CERTIFICATE_ACCURACY, CLEARANCE } from "./certificate.ts";
+import { provedBelow } from "./enclosure.ts";
+import { objectiveOf, senseSign } from "./level.ts";
+import type { Block, Problem } from "./problem.ts";
+import { residual } from "./verify.ts";
+
+function recedes(block: Block, ray: Float64Array): boolean {
+  const { kind, size, term, row, column, value } = block, allowed = new Float64Array(size);
+  value.forEach((entry, p) => {
+    if (term[p] === CONSTANT || row[p] !== column[p]) return;
+    allowed[row[p]] += CERTIFICATE_ACCURACY * Math.abs(entry * ray[term[p] - 1]);
+  });
+  const entries = residual(block, ray, 0);
+  if (kind !== "matrix") {
+    return entries.every(({ row, value }) =>
+      (kind === "equalities" ? Math.abs(value) : value) <= allowed[row]
+    );
+  }
+  const lowered = entries.map((entry) =>
+    entry.row === entry.column
+      ? { ...entry, value: entry.value - size * size * allowed[entry.row] }
+      : entry
+  );
+  return provedBelow(size, lowered, 1e-280);
+}
+
+/** Whether the objective improves without end along `ray`, while no constraint gets worse. */
+export function provesUnbounded(problem: Problem, ray: Float64Array): boolean {
+  if (ray.length !== problem.variables || !ray.every(Number.isFinite)) return false;
+  const objective = objectiveOf(problem);
+  const terms = objective.coefficients.map((cost, i) => -senseSign(objective) * cost * ray[i]);
+  const gain = terms.reduce((sum, term) => sum + term, 0);
+  const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
+  return gain > CLEARANCE * CERTIFICATE_ACCURACY * size &&
+    problem.blocks.every((block) => recedes(block, ray));
+}
