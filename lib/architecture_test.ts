@@ -7,6 +7,7 @@ const LAYERS = [
   "problem",
   "methods",
   "theory",
+  "modelling",
   "instances",
   "formats",
   "peers",

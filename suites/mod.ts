@@ -1,8 +1,16 @@
 import type { Suite } from "../lib/bench/suite.ts";
+import applications from "./applications.ts";
 import conditioning from "./conditioning.ts";
 import defaultSuite from "./default.ts";
 import hoffman from "./hoffman.ts";
 import misjudged from "./misjudged.ts";
 import size from "./size.ts";
 
-export const SUITES: readonly Suite[] = [defaultSuite, conditioning, hoffman, size, misjudged];
+export const SUITES: readonly Suite[] = [
+  defaultSuite,
+  conditioning,
+  hoffman,
+  size,
+  misjudged,
+  applications,
+];

@@ -1,20 +1,12 @@
 // Plain dense views of problems, for tests to recompute what the product computes.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { denseProblem } from "../lib/instances/block_matrices.ts";
-import type { Instance } from "../lib/instances/family.ts";
-import { completeParameters } from "../lib/instances/parameters.ts";
 import type { Random } from "../lib/instances/random.ts";
-import { FAMILIES } from "../lib/instances/registry.ts";
 import type { Method } from "../lib/methods/method.ts";
 import { METHODS } from "../lib/methods/registry.ts";
 import { BlockBuilder } from "../lib/problem/block_builder.ts";
 import { findByName } from "../lib/problem/input_error.ts";
 import type { Block, Problem } from "../lib/problem/problem.ts";
-
-export function instanceOf(name: string, parameters: Record<string, unknown> = {}): Instance {
-  const family = findByName("family", name, FAMILIES);
-  return family.generate(completeParameters(family, parameters));
-}
 
 export function methodOf(name: string): Method {
   return findByName("method", name, METHODS);

@@ -11,7 +11,7 @@ async function compile(): Promise<Map<string, Uint8Array | string>> {
     SOURCE,
     ...["--outFile", "kernels.wasm", "--bindings", "raw", "--runtime", "stub"],
     ...["--enable", "simd", "--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert"],
-    ...["--use", "abort="],
+    ...["--use", "abort=", "--disableWarning", "112,201"],
   ], {
     // The compiler adds .ts to every import, and Deno wants it there already.
     readFile: (name) => Deno.readTextFile(name.replace(/\.ts\.ts$/, ".ts")).catch(() => null),

@@ -69,7 +69,7 @@ export function measure(
 ): Measurement {
   const { known, problem, prepared, misjudge, parameters: { seed } } = loaded;
   const audit = auditFor(method, loaded, settings.tolerance), trace = new Trace();
-  const outcome = run(method, prepared, {
+  const ran = run(method, prepared, {
     ...settings,
     ...known && { [known.name]: known.constant * misjudge },
     observe(progress) {
@@ -77,6 +77,10 @@ export function measure(
       trace.observe(progress);
     },
   });
+  const opposite = loaded.expected === "feasible" ? "infeasible" : "feasible";
+  const outcome: Outcome = loaded.expected && ran.status === opposite
+    ? { ...ran, status: "wrong", reason: `it answers ${opposite}, against the known verdict` }
+    : ran;
   const key = { suite, instance: loaded.name, method: method.name };
   return {
     result: {

@@ -1,6 +1,6 @@
 // The three tables of a run's folder. The order of the fields is the order of the columns.
 import { z } from "zod";
-import { STATUSES } from "../methods/outcome.ts";
+import { isVerdict, STATUSES } from "../methods/outcome.ts";
 
 const key = { suite: z.string(), instance: z.string(), method: z.string() };
 const count = z.int().nonnegative();
@@ -64,7 +64,7 @@ export interface Measurement {
 }
 
 export function isSolved({ status }: ResultRow): boolean {
-  return ["feasible", "optimal", "infeasible", "unbounded"].includes(status);
+  return isVerdict(status);
 }
 
 export function instanceKey({ suite, instance }: Omit<RowKey, "method">): string {

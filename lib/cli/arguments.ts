@@ -60,6 +60,15 @@ export class Arguments {
     }
   }
 
+  /** The operands, of which there must be `count`, or else at least one. `what` describes them. */
+  operands(what: string, count?: number): string[] {
+    const { length } = this.positionals;
+    if (count === undefined ? length > 0 : length === count) return this.positionals;
+    throw new InputError(
+      length === 0 ? `expected ${what}` : `expected ${what}, but got ${this.positionals.join(" ")}`,
+    );
+  }
+
   has(name: string): boolean {
     return this.#values.has(name);
   }

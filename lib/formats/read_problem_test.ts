@@ -1,8 +1,9 @@
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { assert, assertRefused } from "../../testing/assert.ts";
-import { instanceOf, randomProblem } from "../../testing/problems.ts";
+import { randomProblem } from "../../testing/problems.ts";
 import { forRandom, pick } from "../../testing/property.ts";
+import { generate } from "../instances/generate.ts";
 import type { Random } from "../instances/random.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Block, Problem } from "../problem/problem.ts";
@@ -88,7 +89,7 @@ for (const format of ["sdpa", "mps", "json"] as const) {
 
 Deno.test("JSON keeps an instance's constant and certificate", () => {
   for (const family of ["lmi", "slater", "linear"]) {
-    const instance = instanceOf(family),
+    const instance = generate(family),
       { warnings: _, ...read } = readProblem(writeProblem(instance, "json").text);
     assert.deepEqual(read, instance);
   }
@@ -118,18 +119,18 @@ Deno.test("a JSON file of version 1 is read, and its errors have a line and a pa
 });
 
 Deno.test("SDPA gets equalities as pairs of inequalities, and says so", () => {
-  const { problem } = instanceOf("linear", { equalities: 3 }),
+  const { problem } = generate("linear", { equalities: 3 }),
     { text, warnings } = writeProblem(problem, "sdpa");
   assert.match(warnings.join(), /two inequalities/);
   forRandom(20, (random) => {
     const x = random.matrix(1, 30).mul(100).getRow(0);
     assert.equal(verify(readProblem(text).problem, x).violation, verify(problem, x).violation);
   });
-  assertRefused(() => writeProblem(instanceOf("lmi"), "mps"), /linear systems only/);
+  assertRefused(() => writeProblem(generate("lmi"), "mps"), /linear systems only/);
 });
 
 Deno.test("gzip is unpacked, in one member or several, within the limit", () => {
-  const { text } = writeProblem(instanceOf("lmi"), "sdpa"), packed = gzipSync(text);
+  const { text } = writeProblem(generate("lmi"), "sdpa"), packed = gzipSync(text);
   const members = Buffer.concat([gzipSync(text.slice(0, 99)), gzipSync(text.slice(99))]);
   for (const bytes of [packed, members]) assert.deepEqual(readProblem(bytes), readProblem(text));
   const flipped = Buffer.from(packed);

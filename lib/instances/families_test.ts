@@ -1,14 +1,9 @@
 // Each certificate is rechecked from the problem's own data.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
-import {
-  denseSum,
-  denseTerm,
-  eigenvalues,
-  instanceOf,
-  operatorMatrix,
-} from "../../testing/problems.ts";
+import { denseSum, denseTerm, eigenvalues, operatorMatrix } from "../../testing/problems.ts";
 import { forRandom, pick } from "../../testing/property.ts";
+import { generate } from "./generate.ts";
 import { hashProblem } from "../bench/hash.ts";
 import { type Problem, totalSize } from "../problem/problem.ts";
 import { verify } from "../problem/verify.ts";
@@ -26,7 +21,7 @@ Deno.test("lmi: d proves that μ suffices, and Y that no smaller one does", () =
       variables: pick(random, [1, 4, 12]),
       blocks: pick(random, [1, 2, 3]),
     };
-    const { problem, certificate } = instanceOf("lmi", {
+    const { problem, certificate } = generate("lmi", {
       ...given,
       mu,
       start,
@@ -59,7 +54,7 @@ Deno.test("lmi: d proves that μ suffices, and Y that no smaller one does", () =
 Deno.test("slater: the planted point has its margin, and the set is bounded", () => {
   forRandom(30, (random) => {
     const mu = pick(random, [1, 10, 1000]);
-    const { problem, known, certificate } = instanceOf("slater", {
+    const { problem, known, certificate } = generate("slater", {
       size: pick(random, [8, 11]),
       variables: pick(random, [1, 5, 14]),
       blocks: pick(random, [1, 3]),
@@ -117,7 +112,7 @@ Deno.test("linear: enumerating all row sets gives the stated Hoffman constant", 
       start: pick(random, ["hard", "random"]),
       seed: pick(random, [1, 2, 3, 4]),
     };
-    const { problem, certificate } = instanceOf("linear", given);
+    const { problem, certificate } = generate("linear", given);
     assert.equal(totalSize(problem), given.size);
     const found = hoffmanByEnumeration(operatorMatrix(problem), given.equalities);
     assertNear(found, given.hoffman, 1e-9 * given.hoffman, JSON.stringify(given));
@@ -128,7 +123,7 @@ Deno.test("linear: enumerating all row sets gives the stated Hoffman constant", 
 
 Deno.test("linear: at full size, the independent rows fix H and the others cannot raise it", () => {
   for (const given of [{ shape: "wide", size: 20 }, { shape: "tall", size: 70, blocks: 4 }]) {
-    const { problem, certificate } = instanceOf("linear", {
+    const { problem, certificate } = generate("linear", {
       ...given,
       equalities: 5,
       hoffman: 100,
@@ -153,7 +148,7 @@ Deno.test("linear: at full size, the independent rows fix H and the others canno
 Deno.test("the seed alone decides an instance", () => {
   for (const { name } of FAMILIES) {
     const [first, again, other] = [1, 1, 2].map((seed) =>
-      hashProblem(instanceOf(name, { seed }).problem)
+      hashProblem(generate(name, { seed }).problem)
     );
     assert.equal(first, again);
     assert.notEqual(first, other, name);
@@ -161,14 +156,14 @@ Deno.test("the seed alone decides an instance", () => {
 });
 
 Deno.test("a bad parameter is refused with the values that it allows", () => {
-  assertRefused(() => instanceOf("lmi", { mu: 0 }), /mu must be a number from 1 to 1000000, not 0/);
-  assertRefused(() => instanceOf("lmi", { size: 4.5 }), /size must be a whole number/);
+  assertRefused(() => generate("lmi", { mu: 0 }), /mu must be a number from 1 to 1000000, not 0/);
+  assertRefused(() => generate("lmi", { size: 4.5 }), /size must be a whole number/);
   assertRefused(
-    () => instanceOf("lmi", { hoffman: 3 }),
+    () => generate("lmi", { hoffman: 3 }),
     /unknown lmi parameter "hoffman"; choose from size/,
   );
-  assertRefused(() => instanceOf("lmi", { size: 2000, variables: 2000 }), /the limit is/);
-  assertRefused(() => instanceOf("slater", { size: 3 }), /at most 5 variables/);
-  assertRefused(() => instanceOf("linear", { shape: "round" }), /one of wide, two-sided, tall/);
-  assertRefused(() => instanceOf("linear", { size: 40 }), /needs at least 40 variables/);
+  assertRefused(() => generate("lmi", { size: 2000, variables: 2000 }), /the limit is/);
+  assertRefused(() => generate("slater", { size: 3 }), /at most 5 variables/);
+  assertRefused(() => generate("linear", { shape: "round" }), /one of wide, two-sided, tall/);
+  assertRefused(() => generate("linear", { size: 40 }), /needs at least 40 variables/);
 });

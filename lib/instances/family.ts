@@ -75,3 +75,16 @@ export const START: Parameter = {
 export function evenSplit(total: number, parts: number): number[] {
   return Array.from({ length: parts }, (_, i) => Math.floor((total + parts - 1 - i) / parts));
 }
+
+export const RATIO: Parameter = {
+  summary: "the level over the known value: feasible above 1, infeasible below",
+  default: 1.05,
+  least: 0.01,
+  most: 100,
+};
+
+export function ratioConflict({ ratio }: { ratio: number }): string | undefined {
+  if (Math.abs(ratio - 1) < 0.9e-4) {
+    return "ratio must be at least 0.0001 from 1, or the tolerance blurs the verdict";
+  }
+}

@@ -1,6 +1,19 @@
+import { boundedReal } from "./bounded_real.ts";
 import type { Family } from "./family.ts";
 import { linear } from "./linear.ts";
 import { lmi } from "./lmi.ts";
 import { slater } from "./slater.ts";
+import { lyapunov, polytopic } from "./stability.ts";
+import { stateFeedback } from "./state_feedback.ts";
+import { theta } from "./theta.ts";
 
-export const FAMILIES: readonly Family[] = [lmi, slater, linear];
+export const FAMILIES: readonly Family[] = [
+  lmi,
+  slater,
+  linear,
+  lyapunov,
+  polytopic,
+  stateFeedback,
+  boundedReal,
+  theta,
+];

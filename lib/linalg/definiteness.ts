@@ -29,8 +29,8 @@ export class Definiteness {
       while (u32[p] < i) p++;
     }
     const factored = BLOCKED_ADVANTAGE * envelopeWork < size * size * size / 3
-      ? kernels.choleskyByRows(size, square, stride, this.#firsts)
-      : kernels.cholesky(size, square, stride);
+      ? kernels.choleskyByRows(size, square, stride, 0, this.#firsts)
+      : kernels.cholesky(size, square, stride, 0);
     return factored === 1;
   }
 }

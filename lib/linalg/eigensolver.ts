@@ -54,14 +54,31 @@ export class Eigensolver {
 
   /** Brings `matrix` to tridiagonal form, leaving its own entries as they are. */
   reduce({ size, count, rows, columns, values }: SparseSymmetric): void {
-    const { kernels } = this.#arena, { square } = this, stride = rowStride(size);
+    const scale = binaryScale(this.#arena, count, values), stride = rowStride(size);
+    this.#arena.kernels.scatter(size, count, rows, columns, values, 1 / scale, this.square, stride);
+    this.#reduceSquare(size, scale);
+  }
+
+  /** The same for the lower triangle of a square matrix with no padding between its rows. */
+  reduceDense(size: number, matrix: Address): void {
+    const arena = this.#arena, stride = rowStride(size);
+    let scale = 0;
+    for (let i = 0; i < size; i++) {
+      scale = Math.max(scale, binaryScale(arena, i + 1, matrix + 8 * i * size));
+    }
+    for (let i = 0; i < size; i++) {
+      arena.kernels.copyScaled(i + 1, 1 / scale, matrix + 8 * i * size, this.square + i * stride);
+    }
+    arena.clear(this.square + size * stride, size + 1);
+    this.#reduceSquare(size, scale);
+  }
+
+  #reduceSquare(size: number, scale: number): void {
+    const d = this.#diagonal, e = this.#offDiagonal, stride = this.#stride = rowStride(size);
     this.#size = size;
-    this.#stride = stride;
-    this.#scale = binaryScale(this.#arena, count, values);
+    this.#scale = scale;
     this.#chosenCount = 0;
-    kernels.scatter(size, count, rows, columns, values, 1 / this.#scale, square, stride);
-    const d = this.#diagonal, e = this.#offDiagonal;
-    kernels.tridiagonalize(size, square, stride, d, e, this.#tau, this.#work);
+    this.#arena.kernels.tridiagonalize(size, this.square, stride, d, e, this.#tau, this.#work);
   }
 
   /** Whether every eigenvalue is less than `bound`. Far cheaper than finding any of them. */

@@ -48,7 +48,7 @@ Deno.test("a rank-k update, its Cholesky factor and the solves with it agree wit
       "update",
     );
 
-    assert.equal(kernels.cholesky(n, a, stride), 1);
+    assert.equal(kernels.cholesky(n, a, stride, 0), 1);
     const L = lower(readMatrix(arena, a, n, n));
     assertNear(difference(L.mmul(L.transpose()), expected), 0, allowed, "factor");
 
@@ -69,6 +69,6 @@ Deno.test("a rank-k update, its Cholesky factor and the solves with it agree wit
 Deno.test("Cholesky refuses a matrix that is not positive definite", () => {
   for (const [n, entry] of [[3, -1], [60, 0], [60, NaN]]) {
     const arena = new Arena(), a = writeMatrix(arena, Matrix.eye(n).set(n - 1, n - 1, entry));
-    assert.equal(arena.kernels.cholesky(n, a, rowStride(n)), 0);
+    assert.equal(arena.kernels.cholesky(n, a, rowStride(n), 0), 0);
   }
 });

@@ -11,16 +11,16 @@ const SPARSE_SHARE = 0.25;
 export class Spectral {
   /** After `positivePart`: the top eigenvalue, or 0 if none is positive. */
   largest = 0;
+  readonly solver: Eigensolver;
   readonly #arena: Arena;
-  readonly #solver: Eigensolver;
   readonly #lanczos: Lanczos;
   readonly #tiny = new TwoByTwo();
   readonly #factor: Address;
 
   constructor(arena: Arena, capacity: number) {
     this.#arena = arena;
-    this.#solver = new Eigensolver(arena, capacity);
-    this.#lanczos = new Lanczos(arena, capacity, this.#solver.square);
+    this.solver = new Eigensolver(arena, capacity);
+    this.#lanczos = new Lanczos(arena, capacity, this.solver.square);
     this.#factor = arena.doubles(capacity * rowStride(capacity / 2) / 8);
   }
 
@@ -35,7 +35,7 @@ export class Spectral {
       this.#arena.kernels.copyScaled(matrix.size, 1, this.#lanczos.vector, vector);
     }
     if (!Number.isNaN(sparseTop)) return Math.max(sparseTop, floor);
-    const solver = this.#solver;
+    const { solver } = this;
     solver.reduce(matrix);
     if (solver.isBelow(floor)) return floor;
     const top = solver.topEigenvalue();
@@ -50,7 +50,7 @@ export class Spectral {
    */
   positivePart(matrix: SparseSymmetric, project: boolean): number {
     if (matrix.size === 2 && matrix.count === 3) return this.#tinyPositivePart(matrix, project);
-    const solver = this.#solver;
+    const { solver } = this;
     let squares = 0, largest = 0, positives = 0;
     solver.reduce(matrix);
     if (!solver.isBelow(0)) {
@@ -87,31 +87,40 @@ export class Spectral {
   }
 
   /** Adds up the positive side, or takes away the negative side, whichever has fewer vectors. */
-  #project({ size, count, rows, columns, values }: SparseSymmetric, positives: number): void {
-    const arena = this.#arena, { kernels } = arena, solver = this.#solver, factor = this.#factor;
-    if (positives === 0) return arena.clear(values, count);
-    const sign = 2 * positives <= size ? 1 : -1, kept = sign === 1 ? 0 : 1;
+  #project(matrix: SparseSymmetric, positives: number): void {
+    const { size } = matrix, { solver } = this, factor = this.#factor;
+    if (positives === 0) return this.#arena.clear(matrix.values, matrix.count);
+    const sign = 2 * positives <= size ? 1 : -1;
     for (let i = 0; i < size; i++) {
       const value = sign * solver.eigenvalue(i);
       if (value > 0) solver.choose(i, Math.sqrt(value));
     }
-    const factorStride = rowStride(Math.min(positives, size - positives));
-    const width = solver.writeChosen(factor, factorStride);
-    if (count < SPARSE_SHARE * triangleCount(size)) {
-      return kernels.gatherProducts(
-        count,
-        rows,
-        columns,
-        values,
-        kept,
-        width,
-        factor,
-        factorStride,
-      );
+    const stride = rowStride(Math.min(positives, size - positives));
+    this.writeProduct(
+      matrix,
+      factor,
+      factor,
+      solver.writeChosen(factor, stride),
+      stride,
+      sign === 1 ? 0 : 1,
+    );
+  }
+
+  /** The matrix's entries become `kept` times themselves plus those of V·Wᵀ. It overwrites the solver's state. */
+  writeProduct(
+    { size, count, rows, columns, values }: SparseSymmetric,
+    v: Address,
+    w: Address,
+    width: number,
+    stride: number,
+    kept: number,
+  ): void {
+    const { kernels } = this.#arena, { square } = this.solver, squareStride = rowStride(size);
+    if (size <= 6 || count < SPARSE_SHARE * triangleCount(size)) {
+      return kernels.gatherProducts(count, rows, columns, values, kept, width, v, w, stride);
     }
-    const stride = rowStride(size);
-    arena.clear(solver.square, size * stride / 8);
-    kernels.rankUpdate(size, width, 1, factor, factorStride, solver.square, stride);
-    kernels.gather(count, rows, columns, values, kept, solver.square, stride);
+    this.#arena.clear(square, size * squareStride / 8);
+    kernels.multiply(size, size, width, 1, v, stride, 8, w, 8, stride, square, squareStride, true);
+    kernels.gather(count, rows, columns, values, kept, square, squareStride);
   }
 }

@@ -4,10 +4,13 @@ import { messageOf } from "../problem/input_error.ts";
 import type { Prepared } from "../problem/prepared.ts";
 import { DEFAULT_TOLERANCE, type Verification, verify } from "../problem/verify.ts";
 import { declaredConstants, type GivenConstants, whyNotApplicable } from "./declared_constants.ts";
-import type { Method } from "./method.ts";
-import type { Outcome, Status } from "./outcome.ts";
+import { judge, rejected, type Verdict } from "./judge.ts";
+import type { Claim, Method } from "./method.ts";
+import { type Outcome, unrun } from "./outcome.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
+
+const NO_STEP = "the method has no step left to take";
 
 export interface RunOptions extends GivenConstants {
   /** The violation at which a point counts as feasible. 1e-6 by default. */
@@ -16,6 +19,10 @@ export interface RunOptions extends GivenConstants {
   readonly maxIterations?: number;
   /** Seconds of set-up and of the method's own time. No limit by default. */
   readonly timeLimit?: number;
+  /** An earlier stage, whose counts and time this run carries on. */
+  readonly after?: Outcome;
+  /** Decides when to stop, in place of the tolerance. */
+  until?(progress: Progress): boolean;
 }
 
 /** The state after an iteration, as the driver measures it. One object is reused throughout a run. */
@@ -38,15 +45,30 @@ export interface Progress {
 class Run {
   readonly #progress: Progress;
   readonly #best: Float64Array;
+  readonly #tolerance: number;
   #leastViolation = Infinity;
+  /** The last point that the verifier found feasible. */
+  #accepted?: { x: Float64Array; verification: Verification };
   #restarted = true;
-  #setupSeconds = 0;
-  #solveSeconds = 0;
+  #usedOracle = false;
+  #constantSeconds = 0;
+  #solveSeconds: number;
 
   constructor(readonly method: Method, readonly prepared: Prepared, readonly options: RunOptions) {
     const x = new Float64Array(prepared.problem.variables);
-    this.#progress = { iteration: 0, phase: 0, oracleCalls: 0, x, objective: NaN, violation: NaN };
+    const { iterations = 0, phases = 0, oracleCalls = 0, setupSeconds = 0, solveSeconds = 0 } =
+      options.after ?? {};
+    this.#progress = {
+      iteration: iterations,
+      phase: phases,
+      oracleCalls,
+      x,
+      objective: NaN,
+      violation: NaN,
+    };
+    this.#solveSeconds = setupSeconds + solveSeconds;
     this.#best = x.slice();
+    this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
   }
 
   *steps(): Generator<Progress, Outcome, void> {
@@ -56,21 +78,25 @@ class Run {
     this.#measure(evaluator, progress.x);
     for (let moved = true;;) {
       yield progress;
-      const verdict = moved ? this.#verdict() : undefined;
-      if (verdict) return verdict;
-      if (progress.iteration >= maxIterations) return this.finish("iteration-limit");
-      if (this.#setupSeconds + this.#solveSeconds > timeLimit) return this.finish("time-limit");
+      const verdict = moved ? this.#stopHere() : undefined;
+      if (verdict) return this.#outcome(verdict);
+      if (progress.iteration >= maxIterations) return this.finish({ status: "iteration-limit" });
+      if (this.#setupSeconds() + this.#solveSeconds > timeLimit) {
+        return this.finish({ status: "time-limit" });
+      }
 
       const start = performance.now(), next = iterates.next();
       this.#solveSeconds += (performance.now() - start) / 1000;
-      if (next.done) return this.finish("iteration-limit", "the method has no step left to take");
+      if (next.done) {
+        return this.finish(next.value ?? { status: "iteration-limit", reason: NO_STEP });
+      }
 
       progress.iteration++;
       if (this.#restarted) progress.phase++;
       this.#restarted = false;
-      if (next.value.length !== progress.x.length) {
+      if (next.value?.length !== progress.x.length) {
         throw new RangeError(
-          `an iterate has ${next.value.length} entries, not ${progress.x.length}`,
+          `an iterate has ${next.value?.length} entries, not ${progress.x.length}`,
         );
       }
       moved = !equal(next.value, progress.x);
@@ -78,33 +104,42 @@ class Run {
     }
   }
 
-  finish(status: Status, reason?: string, verification?: Verification): Outcome {
-    const { iteration: iterations, oracleCalls, phase: phases } = this.#progress;
+  finish(claim: Claim): Outcome {
+    const { problem } = this.prepared, tolerance = this.#tolerance;
+    this.#progress.iteration = claim.iterations ?? this.#progress.iteration;
+    this.#solveSeconds = Math.max(0, this.#solveSeconds - (claim.overhead ?? 0));
     const x = this.#leastViolation < Infinity ? this.#best : undefined;
-    return {
-      status,
-      reason,
-      x,
-      verification: verification ?? (x && verify(this.prepared.problem, x, this.options)),
-      iterations,
-      oracleCalls,
-      phases,
-      setupSeconds: this.#setupSeconds,
-      solveSeconds: this.#solveSeconds,
-    };
+    const fallback = () =>
+      this.#accepted ?? (x && { x, verification: verify(problem, x, { tolerance }) });
+    return this.#outcome(judge(problem, claim, { tolerance, fallback }));
   }
 
-  #begin(evaluator: Evaluator): Generator<Float64Array, void, void> {
+  #outcome(verdict: Verdict): Outcome {
+    const { iteration: iterations, oracleCalls, phase: phases } = this.#progress;
+    const seconds = { setupSeconds: this.#setupSeconds(), solveSeconds: this.#solveSeconds };
+    return { ...verdict, iterations, oracleCalls, phases, ...seconds };
+  }
+
+  #setupSeconds(): number {
+    const { layout, evaluator } = this.prepared;
+    return this.#constantSeconds + (this.#usedOracle ? layout().seconds + evaluator().seconds : 0);
+  }
+
+  #begin(evaluator: Evaluator): ReturnType<Method["iterate"]> {
     const { method, prepared } = this, progress = this.#progress;
     const { constants, seconds } = declaredConstants(method, prepared, this.options);
-    this.#setupSeconds = prepared.layout().seconds + prepared.evaluator().seconds + seconds;
+    this.#constantSeconds = seconds;
     return method.iterate({
-      problem: prepared.problem,
+      // A user's code could change the data that its answer is verified on.
+      problem: method.origin === "user" ? structuredClone(prepared.problem) : prepared.problem,
       start: progress.x.slice(),
       constants,
+      tolerance: this.#tolerance,
+      timeLimit: this.options.timeLimit ?? Infinity,
       oracle: {
-        evaluate(x, gradient) {
+        evaluate: (x, gradient) => {
           progress.oracleCalls++;
+          this.#usedOracle = true;
           return evaluator.evaluate(method.formulation, x, gradient);
         },
         bill: () => void progress.oracleCalls++,
@@ -125,15 +160,19 @@ class Run {
   }
 
   /** Ends the run at a point within the tolerance, unless rounding leaves that in doubt. */
-  #verdict(): Outcome | undefined {
-    const { x, violation } = this.#progress, { tolerance = DEFAULT_TOLERANCE } = this.options;
-    if (violation > tolerance) return undefined;
-    const verification = verify(this.prepared.problem, x, this.options);
-    if (!verification.feasible && !verification.refuted) return undefined;
-    this.#best.set(x);
-    return verification.feasible
-      ? this.finish("feasible", undefined, verification)
-      : this.finish("wrong", "the verifier rejects the point", verification);
+  #stopHere(): Verdict | undefined {
+    const { seeksInterior } = this.method, tolerance = this.#tolerance;
+    if (this.options.until) {
+      return this.options.until(this.#progress) ? { status: "feasible" } : undefined;
+    }
+    if (this.#progress.violation > tolerance) return undefined;
+    const x = this.#progress.x.slice(),
+      verification = verify(this.prepared.problem, x, { tolerance });
+    if (verification.feasible) {
+      this.#accepted = { x, verification };
+      if (verification.interior || !seeksInterior) return { status: "feasible", x, verification };
+    }
+    return verification.refuted && !seeksInterior ? rejected(x, verification) : undefined;
   }
 }
 
@@ -145,10 +184,10 @@ export function* drive(
 ): Generator<Progress, Outcome, void> {
   const state = new Run(method, prepared, options);
   try {
-    const obstacle = whyNotApplicable(method, prepared, options);
-    return obstacle ? state.finish("not-applicable", obstacle) : yield* state.steps();
+    const reason = whyNotApplicable(method, prepared, options);
+    return reason ? unrun("not-applicable", reason) : yield* state.steps();
   } catch (error) {
-    return state.finish("error", messageOf(error));
+    return state.finish({ status: "error", reason: messageOf(error) });
   }
 }
 

@@ -1,5 +1,6 @@
 import { assert, assertNear } from "../../testing/assert.ts";
-import { instanceOf, methodOf, systemOf } from "../../testing/problems.ts";
+import { methodOf, systemOf } from "../../testing/problems.ts";
+import { generate } from "../instances/generate.ts";
 import { prepare } from "../problem/prepared.ts";
 import { verify } from "../problem/verify.ts";
 import { run } from "./driver.ts";
@@ -7,8 +8,8 @@ import type { Method } from "./method.ts";
 import { METHODS } from "./registry.ts";
 import { Trace } from "./trace.ts";
 
-const lmi = prepare(instanceOf("lmi").problem);
-const system = prepare(instanceOf("linear", { equalities: 4 }).problem);
+const lmi = prepare(generate("lmi").problem);
+const system = prepare(generate("linear", { equalities: 4 }).problem);
 const custom = (iterate: Method["iterate"]): Method => ({ ...methodOf("polyak"), iterate });
 
 function objectives(name: string, prepared: typeof lmi, options: object) {
@@ -58,7 +59,7 @@ Deno.test("gradient descent is Nesterov restarted at every step", () => {
 });
 
 Deno.test("adaptive restarts beat none on a system with no interior", () => {
-  const twoSided = prepare(instanceOf("linear", { shape: "two-sided" }).problem);
+  const twoSided = prepare(generate("linear", { shape: "two-sided" }).problem);
   const [adaptive, plain] = ["nesterov-adaptive", "nesterov-plain"].map((name) =>
     run(methodOf(name), twoSided)
   );

@@ -1,3 +1,4 @@
+import type { Multipliers } from "../problem/certificate.ts";
 import type { Formulation } from "../problem/evaluator.ts";
 import type { Problem } from "../problem/problem.ts";
 
@@ -31,8 +32,28 @@ export interface Context {
   readonly oracle: Oracle;
   /** The constants that the method declared. Reading another one throws. */
   readonly constants: Constants;
+  /** The violation that counts as feasible. */
+  readonly tolerance: number;
+  /** The seconds that the run may take. Only a method that waits for something needs to heed it. */
+  readonly timeLimit: number;
   /** Marks the next iterate as the first of a new phase. */
   restart(): void;
+}
+
+/** What a method may say when it returns. The driver believes none of it unverified. */
+export interface Claim {
+  /** The verdict, or why there is none. */
+  readonly status: "feasible" | "infeasible" | "iteration-limit" | "time-limit" | "error";
+  /** The point that is claimed to be feasible, or the last one reached. */
+  readonly x?: ArrayLike<number>;
+  /** Evidence that there is no feasible point, or no strictly feasible one. */
+  readonly certificate?: Multipliers;
+  /** A remark for the results. */
+  readonly reason?: string;
+  /** The count of a solver that does not yield its iterates. */
+  readonly iterations?: number;
+  /** Seconds that the method spent on what is not the solver's work, such as writing its input. */
+  readonly overhead?: number;
 }
 
 /** A solver, written as the sequence of its iterates. The driver stops, counts and verifies it. */
@@ -41,14 +62,16 @@ export interface Method {
   readonly name: string;
   /** One line on what it does. */
   readonly summary: string;
-  /** Whose it is: Dang and Lan's, or one that theirs are measured against. */
-  readonly origin: "paper" | "baseline";
+  /** Whose it is: the paper's, a textbook's, lmibench's own, another project's, or a user's. */
+  readonly origin: "paper" | "baseline" | "ours" | "peer" | "user";
+  /** Whether the run goes on past points within the tolerance, until one is strictly inside. */
+  readonly seeksInterior?: boolean;
   /** The objective that its oracle evaluates. */
   readonly formulation: Formulation;
   /** The constants that it reads on this problem. */
   needs?(problem: Problem): readonly (keyof Constants)[];
   /** Why it cannot run on this problem, if it cannot. */
   declines?(problem: Problem): string | undefined;
-  /** Yields one point an iteration, and may reuse the array. It returns if it has no step left. */
-  iterate(context: Context): Generator<Float64Array, void, void>;
+  /** Yields one point an iteration, and may reuse the array. It returns a claim, or if it has no step left. */
+  iterate(context: Context): Generator<Float64Array, Claim | void, void>;
 }

@@ -1,3 +1,4 @@
+import type { Multipliers } from "../problem/certificate.ts";
 import type { Verification } from "../problem/verify.ts";
 
 /** Every way for a run to end. */
@@ -16,6 +17,11 @@ export const STATUSES = [
 /** How a run ended. `wrong` is a claim that the verifier rejected. */
 export type Status = (typeof STATUSES)[number];
 
+/** Whether the status is a verified verdict. */
+export function isVerdict(status: Status): boolean {
+  return ["feasible", "optimal", "infeasible", "unbounded"].includes(status);
+}
+
 /** What a run found and what it cost. */
 export interface Outcome {
   readonly status: Status;
@@ -24,6 +30,8 @@ export interface Outcome {
   /** The answer, or else the least violated point seen. Absent if the method never ran. */
   readonly x?: Float64Array;
   readonly verification?: Verification;
+  /** The accepted evidence for `infeasible`, or else that no point is strictly feasible. */
+  readonly certificate?: Multipliers;
   readonly iterations: number;
   readonly oracleCalls: number;
   /** The number of phases begun. A method that never restarts has one. */
@@ -31,4 +39,17 @@ export interface Outcome {
   readonly setupSeconds: number;
   /** Time spent inside the method. What the driver and the verifier do is left out. */
   readonly solveSeconds: number;
+}
+
+/** The outcome of a run of which nothing was measured. */
+export function unrun(status: Status, reason: string): Outcome {
+  return {
+    status,
+    reason,
+    iterations: 0,
+    oracleCalls: 0,
+    phases: 0,
+    setupSeconds: 0,
+    solveSeconds: 0,
+  };
 }

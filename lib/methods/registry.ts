@@ -11,6 +11,7 @@ import { nesterovAdaptive } from "./nesterov_adaptive.ts";
 import { nesterovPlain } from "./nesterov_plain.ts";
 import { polyak } from "./polyak.ts";
 import { randomProjections } from "./random_projections.ts";
+import { rescaled } from "./rescaled/rescaled.ts";
 import { subgradient } from "./subgradient.ts";
 import { subgradientPlain } from "./subgradient_plain.ts";
 
@@ -27,4 +28,5 @@ export const METHODS: readonly Method[] = [
   gradientDescent,
   polyak,
   randomProjections,
+  rescaled,
 ];

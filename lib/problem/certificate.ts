@@ -13,7 +13,7 @@ import type { Problem } from "./problem.ts";
 export type Multipliers = readonly (readonly Float64Array[])[];
 
 /** The share that an equation may be off by, in a proof of infeasibility and in a dual bound. */
-export const CERTIFICATE_ACCURACY = 1e-11, BOUND_ACCURACY = 1e-8;
+export const CERTIFICATE_ACCURACY = 1e-9, BOUND_ACCURACY = 1e-8;
 
 /** What a certificate rests on must stand this many times above its error. */
 export const CLEARANCE = 1e5;
@@ -114,8 +114,11 @@ export function dualBound(
   let doubt = 4 * Number.EPSILON * size[CONSTANT];
   for (let i = 0; i < costs.length; i++) {
     const error = Math.abs(sign * costs[i] + value[i + 1]);
-    // The second limit keeps a huge Y from drowning the costs.
-    const scale = Math.min(Math.abs(costs[i]) + size[i + 1], 1000 * largestCost);
+    // A huge Y must not drown the costs, and a Y that is all but zero need not be exact.
+    const scale = Math.min(
+      Math.abs(costs[i]) + size[i + 1] + largestCost / 1000,
+      1000 * largestCost,
+    );
     if (!(error <= BOUND_ACCURACY * scale)) return undefined;
     doubt += error * Math.abs(near[i]);
   }

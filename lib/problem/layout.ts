@@ -112,3 +112,32 @@ export function largestMatrix({ pieces }: Layout): number {
     0,
   );
 }
+
+/** A piece's entries by variable: the k-th of `variables` has those from starts[k] up to starts[k + 1]. */
+export function entriesByVariable(
+  layout: Layout,
+  { first, count }: Piece,
+): { variables: Int32Array; starts: Int32Array; positions: Int32Array; values: Float64Array } {
+  const offset = layout.starts[first],
+    own = layout.variable.subarray(offset, layout.starts[first + count]);
+  const positionOf = new Int32Array(own.length), order = sortedOrder(own);
+  for (let p = first, q = 0; p < first + count; p++) {
+    for (; q < layout.starts[p + 1] - offset; q++) positionOf[q] = p;
+  }
+  const variables: number[] = [], starts: number[] = [];
+  const positions = new Int32Array(own.length), values = new Float64Array(own.length);
+  for (let at = 0; at < order.length; at++) {
+    if (at === 0 || own[order[at]] !== own[order[at - 1]]) {
+      starts[variables.push(own[order[at]]) - 1] = at;
+    }
+    positions[at] = positionOf[order[at]];
+    values[at] = layout.value[offset + order[at]];
+  }
+  starts.push(order.length);
+  return {
+    variables: new Int32Array(variables),
+    starts: new Int32Array(starts),
+    positions,
+    values,
+  };
+}

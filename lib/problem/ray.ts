@@ -1,15 +1,18 @@
 import { CONSTANT } from "./block_builder.ts";
-import { CERTIFICATE_ACCURACY, CLEARANCE } from "./certificate.ts";
+import { CLEARANCE } from "./certificate.ts";
 import { provedBelow } from "./enclosure.ts";
 import { objectiveOf, senseSign } from "./level.ts";
 import type { Block, Problem } from "./problem.ts";
 import { residual } from "./verify.ts";
 
+/** The share of its own terms by which a row may grow along the ray. */
+const ACCURACY = 1e-12;
+
 function recedes(block: Block, ray: Float64Array): boolean {
   const { kind, size, term, row, column, value } = block, allowed = new Float64Array(size);
   value.forEach((entry, p) => {
     if (term[p] === CONSTANT || row[p] !== column[p]) return;
-    allowed[row[p]] += CERTIFICATE_ACCURACY * Math.abs(entry * ray[term[p] - 1]);
+    allowed[row[p]] += ACCURACY * Math.abs(entry * ray[term[p] - 1]);
   });
   const entries = residual(block, ray, 0);
   if (kind !== "matrix") {
@@ -19,7 +22,7 @@ function recedes(block: Block, ray: Float64Array): boolean {
   }
   const lowered = entries.map((entry) =>
     entry.row === entry.column
-      ? { ...entry, value: entry.value - size * size * allowed[entry.row] }
+      ? { ...entry, value: entry.value - size * allowed[entry.row] }
       : entry
   );
   return provedBelow(size, lowered, 1e-280);
@@ -32,6 +35,6 @@ export function provesUnbounded(problem: Problem, ray: Float64Array): boolean {
   const terms = objective.coefficients.map((cost, i) => -senseSign(objective) * cost * ray[i]);
   const gain = terms.reduce((sum, term) => sum + term, 0);
   const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
-  return gain > CLEARANCE * CERTIFICATE_ACCURACY * size &&
+  return gain > CLEARANCE * ACCURACY * size &&
     problem.blocks.every((block) => recedes(block, ray));
 }

@@ -1,6 +1,6 @@
 // Iterative solvers leave dust where their evidence should have exact zeros, and the verifier holds
 // every equation to its own size. So evidence is also tried with the dust swept off.
-import type { Multipliers } from "./certificate.ts";
+import { type CertificateCheck, checkCertificate, type Multipliers } from "./certificate.ts";
 import type { Problem } from "./problem.ts";
 
 const CUTS = [0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4];
@@ -37,7 +37,23 @@ export function* sharpened({ blocks }: Problem, Y: Multipliers): Generator<Multi
   }
 }
 
-/** The same for a direction. */
+/** The sharpened Y that proves most, or else comes nearest to proving infeasibility. */
+export function strongestCertificate(
+  problem: Problem,
+  Y: Multipliers,
+): CertificateCheck & { certificate: Multipliers } {
+  let best = { certificate: Y, ...checkCertificate(problem, Y) };
+  for (const certificate of sharpened(problem, Y)) {
+    if (best.proves === "infeasible") break;
+    const check = checkCertificate(problem, certificate);
+    if (check.proves || (!best.proves && check.margin > 0 && check.error < best.error)) {
+      best = { certificate, ...check };
+    }
+  }
+  return best;
+}
+
+/** The direction, and then the same with more and more of its smallest entries set to zero. */
 export function* sharpenedRay(ray: Float64Array): Generator<Float64Array> {
   for (const floor of floorsFor(Array.from(ray, Math.abs))) {
     yield ray.map((entry) => Math.abs(entry) > floor ? entry : 0);

@@ -1,31 +1,12 @@
 import { Arena } from "../linalg/arena.ts";
 import { Eigensolver } from "../linalg/eigensolver.ts";
-import { sortedOrder } from "../linalg/sorted_order.ts";
 import { fullTriangle, triangleCount } from "../linalg/sparse_symmetric.ts";
-import { largestMatrix, type Layout, type Piece } from "./layout.ts";
+import { entriesByVariable, largestMatrix, type Layout } from "./layout.ts";
 
 interface Entry {
   row: number;
   column: number;
   value: number;
-}
-
-/** The entries of each Aᵢ that reaches into a piece. */
-function* termsOf(layout: Layout, { first, count }: Piece): Generator<[number, Entry[]]> {
-  const { starts } = layout, offset = starts[first];
-  const variables = layout.variable.subarray(offset, starts[first + count]);
-  const positions = new Int32Array(variables.length), order = sortedOrder(variables);
-  for (let p = first; p < first + count; p++) {
-    positions.fill(p, starts[p] - offset, starts[p + 1] - offset);
-  }
-  for (let at = 0; at < order.length;) {
-    const variable = variables[order[at]], entries: Entry[] = [];
-    for (; at < order.length && variables[order[at]] === variable; at++) {
-      const p = positions[order[at]], value = layout.value[offset + order[at]];
-      entries.push({ row: layout.row[p], column: layout.column[p], value });
-    }
-    yield [variable, entries];
-  }
 }
 
 /** M of (3.7): the root of the sum of the squared spectral norms of the Aᵢ. */
@@ -52,9 +33,15 @@ export function subgradientBound(layout: Layout): number {
 
   const norms = new Float64Array(layout.variables);
   for (const piece of layout.pieces) {
-    for (const [i, entries] of termsOf(layout, piece)) {
+    const { variables, starts, positions, values } = entriesByVariable(layout, piece);
+    variables.forEach((i, k) => {
+      const entries = Array.from(positions.subarray(starts[k], starts[k + 1]), (p, at) => ({
+        row: layout.row[p],
+        column: layout.column[p],
+        value: values[starts[k] + at],
+      }));
       norms[i] = Math.max(norms[i], spectralNorm(entries));
-    }
+    });
   }
   return Math.sqrt(norms.reduce((sum, norm) => sum + norm * norm, 0));
 }

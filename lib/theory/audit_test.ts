@@ -1,5 +1,6 @@
 import { assert, assertNear } from "../../testing/assert.ts";
-import { instanceOf, methodOf } from "../../testing/problems.ts";
+import { methodOf } from "../../testing/problems.ts";
+import { generate } from "../instances/generate.ts";
 import type { Instance } from "../instances/family.ts";
 import { run } from "../methods/driver.ts";
 import type { Method } from "../methods/method.ts";
@@ -8,8 +9,8 @@ import { prepare } from "../problem/prepared.ts";
 import { Audit } from "./audit.ts";
 import { guaranteeFor, totalBound } from "./theorems.ts";
 
-const lmi = instanceOf("lmi", { mu: 50 }),
-  system = instanceOf("linear", { hoffman: 100, equalities: 3 });
+const lmi = generate("lmi", { mu: 50 }),
+  system = generate("linear", { hoffman: 100, equalities: 3 });
 const covered: [Method, Instance][] = [
   ...METHODS.filter(({ origin }) => origin === "paper").map((
     method,
@@ -71,7 +72,7 @@ for (const [method, instance] of covered) {
   });
 
   Deno.test(`a broken step is caught for ${pair}`, () => {
-    const easy = instance === lmi ? instanceOf("lmi", { mu: 4 }) : instance;
+    const easy = instance === lmi ? generate("lmi", { mu: 4 }) : instance;
     assert.ok(audited(uphill(method), easy, { maxIterations: 2000 }).violations > 0);
   });
 }
@@ -127,7 +128,7 @@ Deno.test("the steps of Lemma 9 meet (5.19) with the stated constants", () => {
 });
 
 Deno.test("the audit of the subgradient method stops where a local constant ends", () => {
-  const { problem, known } = instanceOf("lmi", { mu: 4 });
+  const { problem, known } = generate("lmi", { mu: 4 });
   const ball = { centre: new Float64Array(10), radius: 1e-3 };
   const local = { problem, known: { ...known!, ball } };
   assert.ok(audited(methodOf("subgradient"), local, { told: 0.5, truth: 0.5 }).leftBall);

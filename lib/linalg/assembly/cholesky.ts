@@ -66,26 +66,44 @@ export function solveRows(
   solveRows(n - first, below + (first << 3), stride, rows, right, bStride);
 }
 
-/** Row by row. Where `firsts` is not 0, it lists the column at which each row's non-zeros begin. */
-export function choleskyByRows(n: usize, a: usize, stride: usize, firsts: usize): bool {
+/**
+ * Row by row. Where `firsts` is not 0, it lists the column at which each row's non-zeros begin.
+ * See `cholesky` for the rest.
+ */
+export function choleskyByRows(
+  n: usize,
+  a: usize,
+  stride: usize,
+  floors: usize,
+  firsts: usize,
+): bool {
   for (let i: usize = 0; i < n; i++) {
     const row = a + i * stride, first = firsts ? getIndex(firsts, i) : 0;
-    for (let j = first; j <= i; j++) {
+    for (let j = first; j < i; j++) {
       const other = a + j * stride, from = firsts ? max(first, getIndex(firsts, j)) : 0;
-      const rest = get(row, j) - dot(j - from, row + (from << 3), other + (from << 3));
-      if (j == i && !(rest > 0)) return false;
-      set(row, j, j < i ? rest / get(other, j) : sqrt(rest));
+      set(
+        row,
+        j,
+        (get(row, j) - dot(j - from, row + (from << 3), other + (from << 3))) / get(other, j),
+      );
     }
+    let pivot = get(row, i) - dot(i - first, row + (first << 3), row + (first << 3));
+    if (floors) pivot = abs(pivot) + get(floors, i);
+    if (!(pivot > 0)) return false;
+    set(row, i, sqrt(pivot));
   }
   return true;
 }
 
-/** Overwrites the lower triangle with L. False if the matrix is not positive definite. */
-export function cholesky(n: usize, a: usize, stride: usize): bool {
-  if (n <= SMALL) return choleskyByRows(n, a, stride, 0);
+/**
+ * Overwrites the lower triangle with L. False if the matrix is not positive definite. Where `floors`
+ * is not 0, the matrix is taken to be semidefinite, and pivot i is raised by floors[i].
+ */
+export function cholesky(n: usize, a: usize, stride: usize, floors: usize): bool {
+  if (n <= SMALL) return choleskyByRows(n, a, stride, floors, 0);
   const first = half(n), below = a + first * stride, corner = below + (first << 3);
-  if (!cholesky(first, a, stride)) return false;
+  if (!cholesky(first, a, stride, floors)) return false;
   solveRows(first, a, stride, n - first, below, stride);
   rankUpdate(n - first, first, -1, below, stride, corner, stride);
-  return cholesky(n - first, corner, stride);
+  return cholesky(n - first, corner, stride, floors ? floors + (first << 3) : 0);
 }

@@ -6,6 +6,7 @@ export {
   solveLowerTransposed,
   solveRows,
 } from "./cholesky.ts";
+export { congruence, mirror, pairWithDense, pairWithSparse } from "./congruence.ts";
 export { eigenvectors, reflectVector } from "./eigenvectors.ts";
 export { multiply, rankUpdate } from "./multiply.ts";
 export {

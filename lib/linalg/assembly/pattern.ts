@@ -44,7 +44,7 @@ export function gather(
   }
 }
 
-/** values = kept·values + the entries of V·Vᵀ on the pattern, for V with `width` columns. */
+/** values = kept·values + the entries of V·Wᵀ on the pattern, for V and W with `width` columns. */
 export function gatherProducts(
   count: usize,
   rows: usize,
@@ -53,10 +53,11 @@ export function gatherProducts(
   kept: f64,
   width: usize,
   v: usize,
+  w: usize,
   stride: usize,
 ): void {
   for (let p: usize = 0; p < count; p++) {
-    const entry = dot(width, v + getIndex(rows, p) * stride, v + getIndex(columns, p) * stride);
+    const entry = dot(width, v + getIndex(rows, p) * stride, w + getIndex(columns, p) * stride);
     set(values, p, kept * get(values, p) + entry);
   }
 }

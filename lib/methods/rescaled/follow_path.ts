@@ -1,0 +1,47 @@
+import type { Multipliers } from "../../problem/certificate.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Context } from "../method.ts";
+import { type Equilibrated, originalMultipliers, originalPoint } from "./equilibrate.ts";
+import { Path } from "./path.ts";
+
+const MOST_STEPS = 200;
+/** With less than this left of the first residuals, only rounding error remains. */
+const LEAST_REMAINING = 1e-20;
+
+/** A point of the path in the problem's own terms. */
+export interface Stop {
+  readonly x: Float64Array;
+  /** The share of the first residuals that is left. */
+  readonly remaining: number;
+  multipliers(): Multipliers;
+}
+
+/** The stops of the path for minimising costs·x. Each step is billed as one call and one phase. */
+export function* followPath(
+  { problem, oracle, restart }: Pick<Context, "oracle" | "restart"> & { problem: Problem },
+  data: Equilibrated,
+  costs: Float64Array,
+): Generator<Stop, void, void> {
+  const scaled = costs.map((cost, i) => cost * data.variableScale[i]);
+  const size = scaled.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1;
+  const path = new Path(data.layout, scaled.map((cost) => cost / size));
+  for (
+    let step = 0;
+    step < MOST_STEPS && path.remaining > LEAST_REMAINING && path.advance();
+    step++
+  ) {
+    oracle.bill();
+    restart();
+    yield {
+      x: originalPoint(data, path.x, path.tau),
+      remaining: path.remaining,
+      multipliers: () =>
+        originalMultipliers(
+          problem,
+          data,
+          path.cones.multiplierRows(),
+          size * data.constantScale / path.tau,
+        ),
+    };
+  }
+}

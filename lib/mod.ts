@@ -1,0 +1,40 @@
+/**
+ * Solve and verify linear matrix inequalities and linear systems, in Deno, Node or a browser.
+ *
+ * ```ts
+ * import { Model } from "lmibench";
+ *
+ * const model = new Model(), P = model.symmetric(2);
+ * model.positiveDefinite(P).negativeDefinite(P.times([[0, 1], [-2, -1]]).plusTranspose());
+ * console.log(model.solve().value(P).to2DArray());
+ * ```
+ *
+ * @module
+ */
+export type { ProblemFile } from "./formats/problem_file.ts";
+export { readProblem } from "./formats/read_problem.ts";
+export { type Format, writeProblem } from "./formats/write_problem.ts";
+export type { Written } from "./formats/written.ts";
+export type {
+  Family,
+  Instance,
+  KnownConstant,
+  Numbers,
+  Parameter,
+  Parameters,
+} from "./instances/family.ts";
+export { generate } from "./instances/generate.ts";
+export type { Progress } from "./methods/driver.ts";
+export type { Claim, Constants, Context, Method, Oracle } from "./methods/method.ts";
+export type { Status } from "./methods/outcome.ts";
+export type { Solution } from "./methods/solution.ts";
+export { iterate, solve, solveAsync, type SolveOptions } from "./methods/solve.ts";
+export { equalities, inequalities, lmi, stack } from "./modelling/constraints.ts";
+export { blockMatrix, type Expression, type Operand, product } from "./modelling/expression.ts";
+export type { MatrixLike } from "./modelling/matrix_input.ts";
+export { Model, type ModelSolution } from "./modelling/model.ts";
+export type { Multipliers } from "./problem/certificate.ts";
+export type { Formulation } from "./problem/evaluator.ts";
+export { InputError } from "./problem/input_error.ts";
+export type { Block, BlockKind, Objective, Problem } from "./problem/problem.ts";
+export { type Verification, verify } from "./problem/verify.ts";

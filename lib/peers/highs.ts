@@ -1,0 +1,69 @@
+// HiGHS, compiled to WebAssembly. With no objective it stops at its first feasible point.
+import type { Highs } from "highs";
+import type { Context } from "../methods/method.ts";
+import { declinesMatrices, linearRows } from "./linear_rows.ts";
+import { type Answer, inOneGo, type Peer } from "./peer.ts";
+
+let runtime: Highs | undefined;
+
+export async function loadHighs(): Promise<Highs> {
+  const load = (await import("highs")).default as unknown as () => Promise<Highs>;
+  return runtime ??= await load();
+}
+
+function solve({ problem, tolerance, timeLimit }: Context): Answer {
+  const { equalities, bounds, starts, rows, values, multipliers } = linearRows(problem);
+  const shape = { numCols: problem.variables, numRows: bounds.length },
+    { modelStatus: codes } = runtime!.constants;
+  const filled = (value: number): Float64Array => new Float64Array(problem.variables).fill(value);
+  const data = {
+    ...shape,
+    colCost: filled(0),
+    colLower: filled(-Infinity),
+    colUpper: filled(Infinity),
+    rowLower: bounds.map((bound, i) => i < equalities ? bound : -Infinity),
+    rowUpper: bounds,
+    matrix: { format: "csc" as const, ...shape, starts, indices: rows, values },
+  };
+  return runtime!.withModel(data, (model): Answer => {
+    model.options.set({
+      output_flag: false,
+      primal_feasibility_tolerance: Math.max(tolerance / 10, 1e-10),
+      ...Number.isFinite(timeLimit) && { time_limit: timeLimit },
+    });
+    const start = performance.now(), { modelStatus } = model.run();
+    const ray = modelStatus === codes.infeasible ? model.getDualRay() : undefined,
+      seconds = (performance.now() - start) / 1000;
+    const common = {
+      iterations: Math.max(0, Number(model.info.get("simplex_iteration_count"))),
+      seconds,
+    };
+    if (modelStatus === codes.optimal) {
+      return { status: "feasible", x: model.getSolution().colValue, ...common };
+    }
+    // Its ray is negative on a row that presses against its upper bound.
+    if (ray) {
+      return {
+        status: "infeasible",
+        certificate: multipliers(ray.values.map((y) => -y)),
+        ...common,
+      };
+    }
+    if (modelStatus === codes.timeLimit) return { status: "time-limit", ...common };
+    return {
+      status: "iteration-limit",
+      reason: `it ended with model status ${modelStatus}, and no certificate`,
+      ...common,
+    };
+  });
+}
+
+export const highs: Peer = {
+  name: "highs",
+  summary: "HiGHS, a simplex solver with presolve, in WebAssembly",
+  origin: "peer",
+  formulation: "nonsmooth",
+  declines: declinesMatrices,
+  load: async () => ({ version: (await loadHighs()).version.string }),
+  iterate: inOneGo(solve),
+};

@@ -1,0 +1,86 @@
+import { spawnSync } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
+import { delimiter, isAbsolute, join, resolve } from "node:path";
+
+/** The full path of a program: from PATH for a bare name, and else from the working folder. */
+export function findProgram(name: string): string | undefined {
+  const endings = Deno.build.os === "windows" ? ["", ".exe"] : [""];
+  const folders = isAbsolute(name) || /[\\/]/.test(name)
+    ? [""]
+    : (Deno.env.get("PATH") ?? "").split(delimiter).filter(Boolean);
+  return folders.flatMap((folder) => endings.map((ending) => resolve(folder, name + ending))).find(
+    (path) => {
+      try {
+        const { isFile, mode } = Deno.statSync(path);
+        return isFile && (Deno.build.os === "windows" || (mode! & 0o111) !== 0);
+      } catch {
+        return false;
+      }
+    },
+  );
+}
+
+export interface Exit {
+  /** Null if a signal ended it. */
+  readonly code: number | null;
+  readonly timedOut: boolean;
+  readonly output: string;
+  readonly errors: string;
+  readonly seconds: number;
+}
+
+/** A temporary folder in which programs run, with no shell and one thread. */
+export class Sandbox {
+  readonly folder: string = Deno.makeTempDirSync({ prefix: "lmibench-" });
+
+  write(name: string, text: string): void {
+    Deno.writeTextFileSync(join(this.folder, name), text);
+  }
+
+  /** A file's text, or nothing if the program did not write it. */
+  read(name: string): string {
+    try {
+      return Deno.readTextFileSync(join(this.folder, name));
+    } catch (error) {
+      if (error instanceof Deno.errors.NotFound) return "";
+      throw error;
+    }
+  }
+
+  /** Runs a program, and kills it after `timeLimit` seconds. */
+  run(program: string, args: readonly string[], timeLimit: number): Exit {
+    // Files, not pipes: a child of the program could hold a pipe open after the kill.
+    const streams = [".stdout", ".stderr"].map((name) => openSync(join(this.folder, name), "w"));
+    const start = performance.now();
+    const { status, error } = spawnSync(program, args, {
+      cwd: this.folder,
+      env: {
+        ...Deno.env.toObject(),
+        OPENBLAS_NUM_THREADS: "1",
+        OMP_NUM_THREADS: "1",
+        MKL_NUM_THREADS: "1",
+        LC_NUMERIC: "C",
+      },
+      stdio: ["ignore", ...streams],
+      timeout: Number.isFinite(timeLimit)
+        ? Math.min(Math.ceil(1000 * timeLimit), 2_000_000_000)
+        : undefined,
+      killSignal: "SIGKILL",
+    });
+    const seconds = (performance.now() - start) / 1000;
+    streams.forEach((stream) => closeSync(stream));
+    const timedOut = (error as { code?: string } | undefined)?.code === "ETIMEDOUT";
+    if (error && !timedOut) throw error;
+    return {
+      code: status,
+      timedOut,
+      output: this.read(".stdout"),
+      errors: this.read(".stderr"),
+      seconds,
+    };
+  }
+
+  [Symbol.dispose](): void {
+    Deno.removeSync(this.folder, { recursive: true });
+  }
+}
