@@ -4,6 +4,7 @@ import conditioning from "./conditioning.ts";
 import defaultSuite from "./default.ts";
 import hoffman from "./hoffman.ts";
 import misjudged from "./misjudged.ts";
+import regression from "./regression.ts";
 import size from "./size.ts";
 
 export const SUITES: readonly Suite[] = [
@@ -13,4 +14,5 @@ export const SUITES: readonly Suite[] = [
   size,
   misjudged,
   applications,
+  regression,
 ];

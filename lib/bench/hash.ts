@@ -1,6 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Problem } from "../problem/problem.ts";
 
+/** Thirty-two hex digits of the SHA-256 of some text or bytes. */
+export function digest(contents: string | Uint8Array): string {
+  return createHash("sha256").update(contents).digest("hex").slice(0, 32);
+}
+
 /** Sixteen hex digits of the SHA-256 of the constraints, bit for bit. */
 export function hashProblem({ variables, blocks }: Problem): string {
   const hash = createHash("sha256").update(`${variables}`);

@@ -1,9 +1,6 @@
 import { z } from "zod";
 import type { Plan } from "./plan.ts";
-import { instanceKey, type ResultRow } from "./rows.ts";
-
-/** The version of a run's folder: its manifest and its three tables. */
-export const RUN_FORMAT = 1;
+import { instanceKey, type ResultRow, RUN_FORMAT } from "./rows.ts";
 
 const provenanceSchema = z.object({
   lmibench: z.string(),
@@ -12,12 +9,24 @@ const provenanceSchema = z.object({
   machine: z.object({ os: z.string(), arch: z.string(), cpu: z.string(), cores: z.number() }),
   date: z.string(),
   command: z.string(),
+  peers: z.record(
+    z.string(),
+    z.object({ version: z.string(), startupSeconds: z.number().optional() }),
+  ),
+  /** Whether any row ran beside another, so that its time is not to be trusted. */
+  sharedMachine: z.boolean(),
+  /** Rows that an earlier run left in the folder, with their times. */
+  reusedRows: z.number(),
+  /** `plan` is a hash of all that the shards of one run must agree on. */
+  shard: z.object({ index: z.int(), count: z.int(), plan: z.string(), command: z.string() })
+    .optional(),
 });
 
 export const manifestSchema = z.object({
   format: z.literal("lmibench-run"),
   version: z.literal(RUN_FORMAT),
   ...provenanceSchema.shape,
+  rows: z.int(),
   suites: z.array(z.object({
     name: z.string(),
     summary: z.string(),
@@ -54,6 +63,7 @@ export function manifestOf(
     format: "lmibench-run",
     version: RUN_FORMAT,
     ...provenance,
+    rows: results.length,
     suites: plans.map(({ suite, summary, settings }) => ({ name: suite, summary, ...settings })),
     methods: [...methods.values()].map(({ name, summary, origin, formulation }) => ({
       name,

@@ -1,7 +1,7 @@
 import type { Instance } from "../instances/family.ts";
-import { run } from "../methods/driver.ts";
+import { type Progress, run, type RunOptions } from "../methods/driver.ts";
 import type { Method } from "../methods/method.ts";
-import type { Outcome } from "../methods/outcome.ts";
+import { isVerdict, type Outcome } from "../methods/outcome.ts";
 import { Trace } from "../methods/trace.ts";
 import { prepare, type Prepared } from "../problem/prepared.ts";
 import { isLinearSystem, totalSize } from "../problem/problem.ts";
@@ -9,7 +9,8 @@ import { Audit, type Finding } from "../theory/audit.ts";
 import { guaranteeFor } from "../theory/theorems.ts";
 import { hashProblem } from "./hash.ts";
 import type { Case, Plan } from "./plan.ts";
-import type { Measurement, ResultRow } from "./rows.ts";
+import { type Measurement, type ResultRow, RUN_FORMAT } from "./rows.ts";
+import { median } from "./statistics.ts";
 
 /** A case whose instance is in memory, with the set-up that its methods share. */
 export interface LoadedCase extends Case, Instance {
@@ -17,13 +18,17 @@ export interface LoadedCase extends Case, Instance {
   readonly hash: string;
 }
 
-export async function loadCase(item: Case): Promise<LoadedCase> {
-  const instance = await item.load();
+export function loadCase(item: Case): LoadedCase {
+  const instance = item.load();
+  const { problem, known, expected, note } = instance;
   return {
     ...item,
-    ...instance,
-    prepared: prepare(instance.problem),
-    hash: hashProblem(instance.problem),
+    problem,
+    known,
+    expected,
+    note,
+    prepared: prepare(problem),
+    hash: hashProblem(problem),
   };
 }
 
@@ -61,27 +66,16 @@ function auditColumns(outcome: Outcome, finding?: Finding): Partial<ResultRow> {
   };
 }
 
-/** Runs one method on one instance, under the audit where a theorem covers the pair. */
-export function measure(
-  { suite, settings }: Pick<Plan, "suite" | "settings">,
+/** The row of an outcome, before any audit. */
+export function measurementOf(
+  suite: string,
   loaded: LoadedCase,
   method: Method,
+  outcome: Outcome,
 ): Measurement {
-  const { known, problem, prepared, misjudge, parameters: { seed } } = loaded;
-  const audit = auditFor(method, loaded, settings.tolerance), trace = new Trace();
-  const ran = run(method, prepared, {
-    ...settings,
-    ...known && { [known.name]: known.constant * misjudge },
-    observe(progress) {
-      audit?.observe(progress);
-      trace.observe(progress);
-    },
-  });
-  const opposite = loaded.expected === "feasible" ? "infeasible" : "feasible";
-  const outcome: Outcome = loaded.expected && ran.status === opposite
-    ? { ...ran, status: "wrong", reason: `it answers ${opposite}, against the known verdict` }
-    : ran;
-  const key = { suite, instance: loaded.name, method: method.name };
+  const { known, problem, prepared, parameters: { seed } } = loaded;
+  const key = { suite, instance: loaded.name, method: method.name },
+    seconds = rounded(outcome.solveSeconds);
   return {
     result: {
       ...key,
@@ -99,25 +93,77 @@ export function measure(
       checks: 0,
       violations: 0,
       constant: known?.constant,
-      misjudge,
+      misjudge: loaded.misjudge,
       strict: outcome.verification?.strict,
-      instance_hash: loaded.hash,
       expected: loaded.expected,
+      instance_hash: loaded.hash,
       note: outcome.reason ?? loaded.note,
-      ...auditColumns(outcome, outcome.x && audit?.finish(outcome.status === "feasible")),
+      format_version: RUN_FORMAT,
     },
     timing: {
       ...key,
       setup_seconds: rounded(outcome.setupSeconds),
-      solve_seconds: rounded(outcome.solveSeconds),
+      solve_seconds: seconds,
+      solve_seconds_min: seconds,
+      solve_seconds_max: seconds,
+      repeats: 1,
+    },
+    trace: [],
+  };
+}
+
+function againstVerdict(outcome: Outcome, expected: Instance["expected"]): Outcome {
+  if (!expected || outcome.status !== (expected === "feasible" ? "infeasible" : "feasible")) {
+    return outcome;
+  }
+  return {
+    ...outcome,
+    status: "wrong",
+    reason: `it answers ${outcome.status}, against the known verdict`,
+  };
+}
+
+/**
+ * Runs one method on one instance, under the audit where a theorem covers the pair. A run that
+ * reaches a verdict is done `repeats` times in all, for its time alone.
+ */
+export function measure(
+  { suite, settings }: Pick<Plan, "suite" | "settings">,
+  loaded: LoadedCase,
+  method: Method,
+  { repeats = 1, watch }: { repeats?: number } & Pick<RunOptions, "watch"> = {},
+): Measurement {
+  const { known, prepared, misjudge, expected } = loaded;
+  const audit = auditFor(method, loaded, settings.tolerance), trace = new Trace();
+  const options = { ...settings, ...known && { [known.name]: known.constant * misjudge }, watch };
+  const observe = (progress: Progress): void => {
+    audit?.observe(progress);
+    trace.observe(progress);
+  };
+  const outcome = againstVerdict(run(method, prepared, { ...options, observe }), expected);
+  const seconds = [outcome.solveSeconds];
+  while (seconds.length < repeats && isVerdict(outcome.status)) {
+    seconds.push(run(method, prepared, options).solveSeconds);
+  }
+  const { result, timing } = measurementOf(suite, loaded, method, outcome);
+  return {
+    result: {
+      ...result,
+      ...auditColumns(outcome, outcome.x && audit?.finish(outcome.status === "feasible")),
+    },
+    timing: {
+      ...timing,
+      solve_seconds: rounded(median(seconds)),
+      solve_seconds_min: rounded(Math.min(...seconds)),
+      solve_seconds_max: rounded(Math.max(...seconds)),
+      repeats: seconds.length,
     },
     trace: trace.points().map(({ iteration, oracleCalls, phase, objective, violation }) => ({
-      ...key,
       iteration,
       oracle_calls: oracleCalls,
       phase,
-      objective: rounded(objective),
-      violation: rounded(violation),
+      objective: Number(objective.toPrecision(4)),
+      violation: Number(violation.toPrecision(4)),
     })),
   };
 }

@@ -1,16 +1,18 @@
 import { assert } from "../../testing/assert.ts";
 import { SUITES } from "../../suites/mod.ts";
+import { loadCase, measure } from "./measure.ts";
 import { planSuite } from "./plan.ts";
-import { runPlans } from "./run_plans.ts";
 import type { Suite } from "./suite.ts";
 
-async function resultsOf(suite: Suite) {
-  const measurements = await runPlans([planSuite(suite)], { skipped: assert.ifError });
-  return measurements.map(({ result }) => result);
+function resultsOf(suite: Suite) {
+  const plan = planSuite(suite);
+  return plan.cases.map(loadCase).flatMap((loaded) =>
+    plan.methods.map((method) => measure(plan, loaded, method).result)
+  );
 }
 
-Deno.test("a method told too small a constant has no theorem; too large a one, a weaker bound", async () => {
-  const rows = await resultsOf({
+Deno.test("a method told too small a constant has no theorem; too large a one, a weaker bound", () => {
+  const rows = resultsOf({
     name: "t",
     instances: [{ family: "lmi", misjudge: [0.5, 1, 4] }],
     methods: ["nesterov", "level-smooth"],
@@ -26,8 +28,8 @@ Deno.test("a method told too small a constant has no theorem; too large a one, a
   assert.equal(new Set(level.map((row) => `${row.iterations} ${row.bound} ${row.checks}`)).size, 1);
 });
 
-Deno.test("a run cut off before any check does not claim that the bound holds", async () => {
-  const [row] = await resultsOf({
+Deno.test("a run cut off before any check does not claim that the bound holds", () => {
+  const [row] = resultsOf({
     name: "t",
     instances: [{ family: "lmi" }],
     methods: ["subgradient"],

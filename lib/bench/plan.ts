@@ -1,11 +1,11 @@
-import type { Instance, Parameters } from "../instances/family.ts";
+import type { Family, Instance, Parameters } from "../instances/family.ts";
 import { completeParameters, instanceName } from "../instances/parameters.ts";
 import { FAMILIES } from "../instances/registry.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../methods/driver.ts";
-import type { Method } from "../methods/method.ts";
-import { METHODS } from "../methods/registry.ts";
-import { findByName, InputError } from "../problem/input_error.ts";
+import { checkProblem } from "../problem/check_problem.ts";
+import { findByName, InputError, messageOf } from "../problem/input_error.ts";
 import { DEFAULT_TOLERANCE } from "../problem/verify.ts";
+import { chooseMethods, type Roster } from "./roster.ts";
 import type { Suite, Sweep } from "./suite.ts";
 
 export interface Settings {
@@ -24,11 +24,10 @@ export interface Case {
 }
 
 /** A suite with every name looked up and every sweep written out. */
-export interface Plan {
+export interface Plan extends Roster {
   readonly suite: string;
   readonly summary: string;
   readonly settings: Settings;
-  readonly methods: readonly Method[];
   readonly cases: readonly Case[];
 }
 
@@ -45,6 +44,18 @@ function combinations(axes: Omit<Sweep, "family">): Record<string, unknown>[] {
   );
 }
 
+function usersInstance(family: Family, parameters: Parameters): Instance {
+  try {
+    const instance = family.generate(parameters);
+    checkProblem(instance?.problem);
+    return instance;
+  } catch (error) {
+    throw new InputError(
+      `family ${family.name}, ${instanceName(family, parameters)}: ${messageOf(error)}`,
+    );
+  }
+}
+
 function casesOf({ family: chosen, ...axes }: Sweep): Case[] {
   const family = typeof chosen === "string" ? findByName("family", chosen, FAMILIES) : chosen;
   return combinations(axes).map(({ misjudge = 1, ...given }) => {
@@ -54,18 +65,21 @@ function casesOf({ family: chosen, ...axes }: Sweep): Case[] {
       family: family.name,
       parameters,
       misjudge: misjudge as number,
-      load: () => family.generate(parameters),
+      load: () =>
+        typeof chosen === "string"
+          ? family.generate(parameters)
+          : usersInstance(family, parameters),
     };
   });
 }
 
-/** A plan for the given cases, with the suite's methods and settings. */
+/** A plan for the given cases, with the suite's methods and settings. `here` is the suite's folder. */
 export function planCases(
-  suite: Omit<Suite, "instances">,
+  suite: Suite,
   cases: readonly Case[],
   overrides: Overrides = {},
+  here = ".",
 ): Plan {
-  const names = overrides.methods ?? suite.methods ?? METHODS.map(({ name }) => name);
   return {
     suite: suite.name,
     summary: suite.summary ?? "",
@@ -74,13 +88,13 @@ export function planCases(
       maxIterations: overrides.maxIterations ?? suite.maxIterations ?? DEFAULT_MAX_ITERATIONS,
       timeLimit: overrides.timeLimit ?? suite.timeLimit,
     },
-    methods: [...new Set(names)].map((name) => findByName("method", name, METHODS)),
+    ...chooseMethods(suite.methods, overrides.methods, here),
     cases,
   };
 }
 
-export function planSuite(suite: Suite, overrides: Overrides = {}): Plan {
-  const cases = suite.instances.flatMap((sweep, index) => {
+export function planSuite(suite: Suite, overrides: Overrides = {}, here = "."): Plan {
+  const cases = (suite.instances ?? []).flatMap((sweep, index) => {
     try {
       return casesOf(sweep);
     } catch (error) {
@@ -89,5 +103,10 @@ export function planSuite(suite: Suite, overrides: Overrides = {}): Plan {
     }
   });
   // Sweeps may cross at an instance, which then runs once.
-  return planCases(suite, [...new Map(cases.map((item) => [item.name, item])).values()], overrides);
+  return planCases(
+    suite,
+    [...new Map(cases.map((item) => [item.name, item])).values()],
+    overrides,
+    here,
+  );
 }

@@ -2,6 +2,9 @@
 import { z } from "zod";
 import { isVerdict, STATUSES } from "../methods/outcome.ts";
 
+/** The version of a run's folder, of a baseline and of a history. */
+export const RUN_FORMAT = 1;
+
 const key = { suite: z.string(), instance: z.string(), method: z.string() };
 const count = z.int().nonnegative();
 const measure = z.union([z.number(), z.literal(Infinity)]);
@@ -34,12 +37,16 @@ export const resultSchema = z.object({
   expected: z.string().optional(),
   instance_hash: z.string(),
   note: z.string().optional(),
+  format_version: z.literal(RUN_FORMAT),
 });
 
 export const timingSchema = z.object({
   ...key,
   setup_seconds: z.number(),
   solve_seconds: z.number(),
+  solve_seconds_min: z.number(),
+  solve_seconds_max: z.number(),
+  repeats: count,
 });
 
 export const traceSchema = z.object({
@@ -54,17 +61,25 @@ export const traceSchema = z.object({
 export type ResultRow = z.infer<typeof resultSchema>;
 export type TimingRow = z.infer<typeof timingSchema>;
 export type TraceRow = z.infer<typeof traceSchema>;
+export type TracePoint = Omit<TraceRow, keyof typeof key>;
 export type RowKey = Pick<ResultRow, keyof typeof key>;
 
 /** All that is kept of one method on one instance. */
 export interface Measurement {
   readonly result: ResultRow;
   readonly timing: TimingRow;
-  readonly trace: readonly TraceRow[];
+  readonly trace: readonly TracePoint[];
 }
 
-export function isSolved({ status }: ResultRow): boolean {
+export function isSolved({ status }: Pick<ResultRow, "status">): boolean {
   return isVerdict(status);
+}
+
+/** A violated bound or a rejected claim: what makes a run exit with 1. */
+export function failsCheck(
+  { bound_check, status }: Pick<ResultRow, "bound_check" | "status">,
+): boolean {
+  return bound_check === "violated" || status === "wrong";
 }
 
 export function instanceKey({ suite, instance }: Omit<RowKey, "method">): string {

@@ -1,3 +1,4 @@
+import type { HistoryRow } from "./history.ts";
 import { type Manifest, manifestOf, type Provenance } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
 import {
@@ -15,6 +16,7 @@ export interface RunRecord {
   readonly results: readonly ResultRow[];
   readonly timings: readonly TimingRow[];
   readonly traces: readonly TraceRow[];
+  readonly history?: readonly HistoryRow[];
 }
 
 export function recordOf(
@@ -28,6 +30,8 @@ export function recordOf(
     manifest: manifestOf(provenance, plans, results),
     results,
     timings: sorted.map(({ timing }) => timing),
-    traces: sorted.flatMap(({ trace }) => trace),
+    traces: sorted.flatMap(({ result: { suite, instance, method }, trace }) =>
+      trace.map((point) => ({ suite, instance, method, ...point }))
+    ),
   };
 }

@@ -2,8 +2,8 @@ import conditioning from "../../suites/conditioning.ts";
 import { assert, assertNear } from "../../testing/assert.ts";
 import { provenance } from "../cli/provenance.ts";
 import { METHODS } from "../methods/registry.ts";
+import { loadCase, measure } from "./measure.ts";
 import { planSuite } from "./plan.ts";
-import { runPlans } from "./run_plans.ts";
 import { recordOf } from "./run_record.ts";
 import { conditionFits, conditionSeries } from "./scaling.ts";
 import { fitPowerLaw } from "./statistics.ts";
@@ -14,14 +14,13 @@ Deno.test("a power law is recovered", () => {
   assertNear(factor, 3, 1e-12);
 });
 
-Deno.test("on the conditioning sweep, the paper's methods show their theorems' exponents", async () => {
+Deno.test("on the conditioning sweep, the paper's methods show their theorems' exponents", () => {
   const paper = METHODS.filter(({ origin }) => origin === "paper");
-  const plans = [planSuite(conditioning, { methods: paper.map(({ name }) => name) })];
-  const run = recordOf(
-    provenance("bench", []),
-    plans,
-    await runPlans(plans, { skipped: assert.ifError }),
+  const plan = planSuite(conditioning, { methods: paper.map(({ name }) => name) });
+  const measurements = plan.cases.map(loadCase).flatMap((loaded) =>
+    plan.methods.map((method) => measure(plan, loaded, method))
   );
+  const run = recordOf(provenance("bench", []), [plan], measurements);
   const fits = conditionSeries(run).flatMap(conditionFits);
   assert.equal(fits.length, paper.length);
   for (const { method, exponent, theory, unsolved } of fits) {

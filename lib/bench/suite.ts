@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { Family } from "../instances/family.ts";
+import type { Method } from "../methods/method.ts";
+import type { ExternalSolver } from "../peers/external.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 
 /** One value, or several to sweep over. */
@@ -15,16 +17,19 @@ export interface Sweep {
   readonly [parameter: string]: Axis | Family | undefined;
 }
 
+/** A method of your own. Its oracle evaluates the smooth objective unless it says otherwise. */
+export type UserMethod = Pick<Method, "name" | "iterate"> & Partial<Omit<Method, "origin">>;
+
 /** What to run: the default export of a suite file. */
 export interface Suite {
   /** Its name in results. */
   readonly name: string;
   /** One line on what it shows. */
   readonly summary?: string;
-  /** The instances. */
-  readonly instances: readonly Sweep[];
-  /** Names of methods. All built-in ones by default. */
-  readonly methods?: readonly string[];
+  /** The instances. With none, the suite's methods and settings apply to `--data`. */
+  readonly instances?: readonly Sweep[];
+  /** Built-in names, `peers` for those installed, and solvers of your own. All built-in methods by default. */
+  readonly methods?: readonly (string | UserMethod | ExternalSolver)[];
   /** The violation at which a point counts as feasible. 1e-6 by default. */
   readonly tolerance?: number;
   /** For each run. 100,000 by default. */
@@ -41,6 +46,23 @@ const family = z.looseObject({
   parameters: z.record(z.string(), z.looseObject({ default: value })),
   generate: z.function(),
 });
+const named = { name: z.string().min(1), summary: z.string().optional() };
+const method = z.union(
+  [
+    z.string(),
+    z.looseObject({
+      ...named,
+      iterate: z.function(),
+      formulation: z.enum(["smooth", "nonsmooth"]).optional(),
+    }),
+    z.strictObject({
+      ...named,
+      command: z.array(z.string()).min(1),
+      format: z.enum(["sdpa", "mps"]).optional(),
+    }),
+  ],
+  'expected a name, { name, iterate, formulation?: "smooth" | "nonsmooth" } or { name, command: [...], format?: "sdpa" | "mps" }',
+);
 
 const schema = z.strictObject({
   name: z.string().min(1),
@@ -56,8 +78,8 @@ const schema = z.strictObject({
       z.union([value, z.array(value).min(1)], "expected a number, a word or a list of them")
         .optional(),
     ),
-  ).min(1),
-  methods: z.array(z.string()).min(1).optional(),
+  ).min(1).optional(),
+  methods: z.array(method).min(1).optional(),
   tolerance: z.number().positive().optional(),
   maxIterations: z.int().nonnegative().optional(),
   timeLimit: z.number().positive().optional(),

@@ -28,6 +28,8 @@ export function wholeFrom(least: number, most: number = Number.MAX_SAFE_INTEGER)
 /** A command line, checked against the flags that its command has. */
 export class Arguments {
   readonly positionals: string[] = [];
+  /** The flag that each word belongs to. */
+  readonly #owners: string[] = [];
   readonly #values = new Map<string, string[]>();
 
   constructor(readonly words: readonly string[], flags: Readonly<Record<string, Flag>>) {
@@ -56,6 +58,8 @@ export class Arguments {
       if (flags[name].value && (!value || (!inlineValue && value.startsWith("--")))) {
         throw new InputError(`${rawName} needs a value: ${flags[name].help}`);
       }
+      this.#owners[token.index] = name;
+      if (value !== undefined && !inlineValue) this.#owners[token.index + 1] = name;
       this.#values.set(name, [...this.all(name), value ?? ""]);
     }
   }
@@ -67,6 +71,11 @@ export class Arguments {
     throw new InputError(
       length === 0 ? `expected ${what}` : `expected ${what}, but got ${this.positionals.join(" ")}`,
     );
+  }
+
+  /** The command line without some flags and their values. */
+  without(...names: string[]): string[] {
+    return this.words.filter((_, i) => !names.includes(this.#owners[i]));
   }
 
   has(name: string): boolean {

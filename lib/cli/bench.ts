@@ -1,64 +1,52 @@
-import { join, resolve } from "node:path";
-import type { Plan } from "../bench/plan.ts";
-import { planSuite } from "../bench/plan.ts";
-import type { ResultRow } from "../bench/rows.ts";
-import { runPlans } from "../bench/run_plans.ts";
-import { recordOf, type RunRecord } from "../bench/run_record.ts";
-import { conditionFits, conditionSeries } from "../bench/scaling.ts";
-import { sum } from "../bench/statistics.ts";
-import { DATA_LIMITS, DEFAULT_GAP, planData } from "../bench/store/data_plan.ts";
-import { writeAtomically } from "../bench/store/files.ts";
-import { loadSuite } from "../bench/store/load_suite.ts";
-import { claimFolder, REPORT_FILE, writeRun } from "../bench/store/run_folder.ts";
+import { join } from "node:path";
+import { recordOf } from "../bench/run_record.ts";
+import { DATA_LIMITS, DEFAULT_GAP } from "../bench/store/data_plan.ts";
+import { Journal } from "../bench/store/journal.ts";
+import type { Request } from "../bench/store/request.ts";
+import { RunFolder } from "../bench/store/run_folder.ts";
+import { scheduleOf, type Shard } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";
-import { auditSentence, exponentTable, summaryTable } from "../report/summary.ts";
-import { printable, textTable } from "../report/table.ts";
 import { type Arguments, NOT_NEGATIVE, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
-import { provenance } from "./provenance.ts";
-import { clearProgress, complain, showProgress, warn } from "./terminal.ts";
+import { commandLine, provenance } from "./provenance.ts";
+import { conclude, JOBS, jobsOf, save, sweepAloud } from "./running.ts";
+import { submit } from "./slurm.ts";
+import { warn } from "./terminal.ts";
 
 const DEFAULT_FOLDER = join("reports", "latest");
 
-async function plansOf(args: Arguments): Promise<Plan[]> {
-  const overrides = {
+const COMPANIONS = [["gap", "data"], ["primal-dual", "data"], ["partition", "slurm"], [
+  "sbatch",
+  "slurm",
+]];
+const RIVALS = [["gap", "primal-dual"], ["shard", "slurm"]];
+
+function requestOf(args: Arguments): Request {
+  for (const [flag, other] of COMPANIONS) {
+    if (args.has(flag) && !args.has(other)) throw new InputError(`--${flag} goes with --${other}`);
+  }
+  for (const [flag, other] of RIVALS) {
+    if (args.has(flag) && args.has(other)) {
+      throw new InputError(`--${flag} does not go with --${other}`);
+    }
+  }
+  return {
+    suites: args.positionals.length > 0 || args.has("data") ? args.positionals : ["default"],
+    data: args.all("data"),
+    gap: args.number("gap", NOT_NEGATIVE),
+    primalDual: args.has("primal-dual"),
     methods: args.list("methods"),
     tolerance: args.number("tol", POSITIVE),
     maxIterations: args.number("max-iterations", wholeFrom(0)),
     timeLimit: args.number("time-limit", POSITIVE),
   };
-  const gap = args.number("gap", NOT_NEGATIVE), paths = args.all("data");
-  const primalDual = args.has("primal-dual");
-  for (const flag of ["gap", "primal-dual"]) {
-    if (args.has(flag) && paths.length === 0) throw new InputError(`--${flag} goes with --data`);
-  }
-  if (primalDual && gap !== undefined) throw new InputError("--gap does not go with --primal-dual");
-  const words = args.positionals.length + paths.length > 0 ? args.positionals : ["default"];
-  const plans = [
-    ...(await Promise.all(words.map(loadSuite))).map((suite) => planSuite(suite, overrides)),
-    ...paths.map((path) => planData(path, { ...overrides, gap, primalDual, warn })),
-  ];
-  const twice = plans.find(({ suite }, i) => plans.findIndex((plan) => plan.suite === suite) < i);
-  if (twice) throw new InputError(`two suites are called ${twice.suite}; run them apart`);
-  return plans;
 }
 
-function announce({ instance, method, status, bound_check, theorem, note }: ResultRow): void {
-  if (bound_check === "violated") {
-    complain("violation", `${instance}, ${method}, ${theorem}, ${note}`);
-  }
-  if (status === "wrong" || status === "error") complain(status, `${instance}, ${method}: ${note}`);
-}
-
-function summaryText(run: RunRecord): string {
-  const suites = [...Map.groupBy(run.results, (row) => row.suite)].map(([name, rows]) =>
-    `Suite ${printable(name)}\n${textTable(summaryTable(rows))}`
-  );
-  const fits = conditionSeries(run).map((series) =>
-    printable(`Iterations against condition: ${series.family} (${series.fixed})`) +
-    `\n${textTable(exponentTable(conditionFits(series)))}`
-  );
-  return [...suites, ...fits, auditSentence(run.results)].join("\n\n");
+function shardOf(text: string | undefined): Shard | undefined {
+  if (text === undefined) return undefined;
+  const [, index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InputError(`--shard must be I/N with I from 1 to N, not ${JSON.stringify(text)}`);
 }
 
 export const bench: Command = {
@@ -66,10 +54,10 @@ export const bench: Command = {
     "Run methods on suites or problem files, check the theorems' bounds, and write a report.",
   operands: "[SUITE|FILE.ts ...]",
   flags: {
-    data: { value: "PATH", help: "a problem file, or a folder of them" },
+    data: { value: "PATH", help: "a problem file, or a folder of them; may be repeated" },
     gap: { value: "G", help: `how far from its optimum a file's level is (${DEFAULT_GAP})` },
     "primal-dual": { help: "solve each file's optimality conditions (§2), with no level" },
-    methods: { value: "a,b", help: "the methods to run, by name" },
+    methods: { value: "a,b", help: "the methods to run; `peers` stands for those installed" },
     out: { value: "DIR", help: `the folder for the results (${DEFAULT_FOLDER})` },
     tol: { value: "T", help: "the violation that counts as feasible (the suite's, or 1e-6)" },
     "max-iterations": {
@@ -80,32 +68,60 @@ export const bench: Command = {
       value: "S",
       help: `seconds for each run (the suite's; ${DATA_LIMITS.timeLimit} with --data)`,
     },
+    jobs: JOBS,
+    repeat: {
+      value: "N",
+      help: "time each solved run N times, and keep the median and the range (1)",
+    },
+    fresh: { help: "run every row, even one that the folder already holds" },
+    shard: { value: "I/N", help: "run the I-th of N parts, for `merge` to join" },
+    slurm: { value: "N", help: "submit N shards as a Slurm job array, and their merge" },
+    partition: { value: "NAME", help: "the Slurm partition" },
+    sbatch: {
+      value: "OPTION",
+      help: "passed on to sbatch, as in --sbatch=--time=30; may be repeated",
+    },
   },
-  examples: ["", "conditioning --methods nesterov,level-smooth", "--data data/sdplib --gap 0.05"],
+  examples: [
+    "",
+    "conditioning --methods nesterov,level-smooth",
+    "--data data/sdplib --methods rescaled,peers --jobs 1 --repeat 5",
+    "size --slurm 8 --partition short --out reports/size",
+  ],
   async run(args) {
-    const plans = await plansOf(args), folder = args.text("out") ?? DEFAULT_FOLDER;
-    claimFolder(folder);
-    const total = sum(plans.map(({ cases, methods }) => cases.length * methods.length));
-    let done = 0, skipped = 0;
-    const measurements = await runPlans(plans, {
-      starting: (instance, method) => showProgress(`${++done}/${total} ${instance} ${method}`),
-      finished: ({ result }) => announce(result),
-      skipped(error) {
-        skipped++;
-        complain("error", error.message);
-      },
-    });
-    clearProgress();
-    if (measurements.length === 0) return EXIT.badInput;
+    const request = requestOf(args), shard = shardOf(args.text("shard")), jobs = jobsOf(args);
+    const repeats = args.number("repeat", wholeFrom(1, 1000)),
+      shards = args.number("slurm", wholeFrom(1, 100_000));
+    const schedule = await scheduleOf(request, warn);
+    if (schedule.tasks().length === 0) throw new InputError("none of the methods is installed");
+    const out = args.text("out") ?? DEFAULT_FOLDER;
+    if (shards) return submit(args, shards, out);
 
-    const run = recordOf(provenance("bench", args.words), plans, measurements);
-    writeRun(folder, run);
-    const { renderReport } = await import("../report/page.ts");
-    writeAtomically(join(folder, REPORT_FILE), await renderReport(run));
-    console.log("%s", `${summaryText(run)}\nReport: ${resolve(folder, REPORT_FILE)}`);
-    if (run.results.some((row) => row.bound_check === "violated" || row.status === "wrong")) {
-      return EXIT.failed;
-    }
-    return skipped > 0 ? EXIT.badInput : EXIT.done;
+    using folder = new RunFolder(out);
+    using journal = new Journal(join(folder.state, "rows-1.log"));
+    const swept = await sweepAloud(schedule, {
+      jobs,
+      repeats,
+      shard,
+      journal,
+      fresh: args.has("fresh"),
+    });
+    const { measurements, unreadable, reusedRows, sharedMachine } = swept;
+    if (measurements.length === 0 && !shard) return EXIT.badInput;
+    const command = commandLine("bench", args.without("shard", "out", "jobs"));
+    const run = recordOf(
+      {
+        ...provenance("bench", args.words),
+        peers: schedule.peers,
+        reusedRows,
+        sharedMachine,
+        shard: shard && { ...shard, plan: schedule.fingerprint, command },
+      },
+      schedule.plans,
+      measurements,
+    );
+    await save(folder, run);
+    journal.tidy();
+    return conclude(folder, run) || (unreadable.length > 0 ? EXIT.badInput : EXIT.done);
   },
 };

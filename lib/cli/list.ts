@@ -3,10 +3,11 @@ import type { Family } from "../instances/family.ts";
 import { allowedValues } from "../instances/parameters.ts";
 import { FAMILIES } from "../instances/registry.ts";
 import { METHODS } from "../methods/registry.ts";
+import { PEERS } from "../peers/registry.ts";
 import { unknownChoice } from "../problem/input_error.ts";
 import { type Command, EXIT, listing } from "./command.ts";
 
-function familyRows({ name, summary, parameters }: Family): string[][] {
+function familyRows({ name, summary = "", parameters }: Family): string[][] {
   const axes = Object.entries(parameters).map(([axis, parameter]) => [
     `  ${axis}`,
     `${parameter.summary}: ${allowedValues(parameter)} (${parameter.default})`,
@@ -16,7 +17,11 @@ function familyRows({ name, summary, parameters }: Family): string[][] {
 
 const TOPICS = new Map<string, () => string[][]>([
   ["suites", () => SUITES.map(({ name, summary = "" }) => [name, summary])],
-  ["methods", () => METHODS.map(({ name, origin, summary }) => [name, `${origin}: ${summary}`])],
+  [
+    "methods",
+    () =>
+      [...METHODS, ...PEERS].map(({ name, origin, summary }) => [name, `${origin}: ${summary}`]),
+  ],
   ["families", () => FAMILIES.flatMap(familyRows)],
 ]);
 

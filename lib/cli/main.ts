@@ -3,12 +3,18 @@ import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { Arguments } from "./arguments.ts";
 import { bench } from "./bench.ts";
 import { type Command, EXIT, helpText, listing } from "./command.ts";
+import { compare } from "./compare.ts";
 import { generate } from "./generate.ts";
 import { list } from "./list.ts";
+import { merge } from "./merge.ts";
+import { regress } from "./regress.ts";
+import { report } from "./report.ts";
 import { solve } from "./solve.ts";
 import { complain } from "./terminal.ts";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ bench, solve, generate, list }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ bench, solve, generate, regress, compare, merge, report, list }),
+);
 
 function overview(): string {
   const commands = listing([...COMMANDS].map(([name, { summary }]) => [name, summary]));

@@ -27,19 +27,26 @@ export function shellWord(word: string): string {
   return /^[\w./:=,+@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+/** The command as one would type it. */
+export function commandLine(command: string, words: readonly string[]): string {
+  return [ownCommit() ? "deno task" : "lmibench", command, ...words.map(shellWord)].join(" ");
+}
+
 export function provenance(command: string, words: readonly string[]): Provenance {
-  const commit = ownCommit();
   return {
     lmibench: config.version,
-    commit,
+    commit: ownCommit(),
     deno: Deno.version.deno,
-    machine: {
-      os: Deno.build.os,
-      arch: Deno.build.arch,
-      cpu: cpus()[0]?.model.trim() ?? "unknown",
-      cores: availableParallelism(),
-    },
+    machine: thisMachine(),
     date: new Date().toISOString(),
-    command: [commit ? "deno task" : "lmibench", command, ...words.map(shellWord)].join(" "),
+    command: commandLine(command, words),
+    peers: {},
+    sharedMachine: false,
+    reusedRows: 0,
   };
+}
+
+export function thisMachine(): Provenance["machine"] {
+  const { os, arch } = Deno.build;
+  return { os, arch, cpu: cpus()[0]?.model.trim() ?? "unknown", cores: availableParallelism() };
 }

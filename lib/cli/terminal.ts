@@ -25,6 +25,10 @@ export function complain(label: string, message: string): void {
   console.error("%s", printable(`${label}: ${message}`));
 }
 
+const warned = new Set<string>();
+
+/** Each worker reads its own copy of a file, but its warnings are given once. */
 export function warn(message: string): void {
-  complain("warning", message);
+  if (!warned.has(message)) complain("warning", message);
+  warned.add(message);
 }

@@ -45,7 +45,7 @@ export interface Family<Given extends Parameters = Parameters> {
   /** Its name in suites and on the command line. */
   readonly name: string;
   /** One line on what it makes. */
-  readonly summary: string;
+  readonly summary?: string;
   /** Its axes. */
   readonly parameters: { readonly [Name in keyof Given]: Parameter };
   /** Why these values do not go together, if they do not. */

@@ -21,6 +21,8 @@ export interface RunOptions extends GivenConstants {
   readonly timeLimit?: number;
   /** An earlier stage, whose counts and time this run carries on. */
   readonly after?: Outcome;
+  /** Is told the seconds left whenever the method's code is entered, and Infinity when it is left. */
+  watch?(secondsLeft: number): void;
   /** Decides when to stop, in place of the tolerance. */
   until?(progress: Progress): boolean;
 }
@@ -72,21 +74,24 @@ class Run {
   }
 
   *steps(): Generator<Progress, Outcome, void> {
-    const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity } = this.options;
+    const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity, watch } = this.options;
     const progress = this.#progress, { value: evaluator } = this.prepared.evaluator();
+    watch?.(timeLimit);
     const iterates = this.#begin(evaluator);
+    watch?.(Infinity);
     this.#measure(evaluator, progress.x);
     for (let moved = true;;) {
       yield progress;
       const verdict = moved ? this.#stopHere() : undefined;
       if (verdict) return this.#outcome(verdict);
       if (progress.iteration >= maxIterations) return this.finish({ status: "iteration-limit" });
-      if (this.#setupSeconds() + this.#solveSeconds > timeLimit) {
-        return this.finish({ status: "time-limit" });
-      }
+      const left = timeLimit - this.#setupSeconds() - this.#solveSeconds;
+      if (left < 0) return this.finish({ status: "time-limit" });
 
+      watch?.(left);
       const start = performance.now(), next = iterates.next();
       this.#solveSeconds += (performance.now() - start) / 1000;
+      watch?.(Infinity);
       if (next.done) {
         return this.finish(next.value ?? { status: "iteration-limit", reason: NO_STEP });
       }
@@ -129,7 +134,7 @@ class Run {
     const { method, prepared } = this, progress = this.#progress;
     const { constants, seconds } = declaredConstants(method, prepared, this.options);
     this.#constantSeconds = seconds;
-    return method.iterate({
+    const iterates = method.iterate({
       // A user's code could change the data that its answer is verified on.
       problem: method.origin === "user" ? structuredClone(prepared.problem) : prepared.problem,
       start: progress.x.slice(),
@@ -146,6 +151,10 @@ class Run {
       },
       restart: () => void (this.#restarted = true),
     });
+    if (Symbol.iterator in Object(iterates)) return iterates;
+    throw new TypeError(
+      "a method's iterate must be a generator, written *iterate(context), and not async",
+    );
   }
 
   #measure(evaluator: Evaluator, x: Float64Array): void {
@@ -187,6 +196,7 @@ export function* drive(
     const reason = whyNotApplicable(method, prepared, options);
     return reason ? unrun("not-applicable", reason) : yield* state.steps();
   } catch (error) {
+    options.watch?.(Infinity);
     return state.finish({ status: "error", reason: messageOf(error) });
   }
 }

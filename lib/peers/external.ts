@@ -1,10 +1,11 @@
+import { isAbsolute } from "node:path";
 import { parseNumber } from "../formats/numbers.ts";
 import { writeProblem } from "../formats/write_problem.ts";
 import type { Context } from "../methods/method.ts";
 import { InputError } from "../problem/input_error.ts";
 import { declinesMatrices } from "./linear_rows.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";
-import { findProgram, Sandbox } from "./process.ts";
+import { findProgram, isFile, Sandbox } from "./process.ts";
 import { failure } from "./sdp_program.ts";
 
 /** Any program that reads a problem file and prints x. */
@@ -86,6 +87,10 @@ export function externalSolver(
       }
       return { version: "unknown" };
     },
+    files: () =>
+      [located()!, ...args].filter((path) => isAbsolute(path) && isFile(path)).map((path) =>
+        Deno.readFileSync(path)
+      ),
     iterate: inOneGo(solve),
   };
 }

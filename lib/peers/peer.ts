@@ -11,6 +11,8 @@ export interface PeerInfo {
 export interface Peer extends Method {
   /** Gets it ready. If it is missing, this throws an InputError that says how to install it. */
   load(): PeerInfo | Promise<PeerInfo>;
+  /** The contents of the files that a command names, so that a change in one makes its rows run again. */
+  files?(): Uint8Array[];
 }
 
 export function isPeer(method: Method): method is Peer {

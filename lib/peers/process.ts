@@ -2,22 +2,24 @@ import { spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { delimiter, isAbsolute, join, resolve } from "node:path";
 
+export function isFile(path: string): boolean {
+  try {
+    return Deno.statSync(path).isFile;
+  } catch {
+    return false;
+  }
+}
+
 /** The full path of a program: from PATH for a bare name, and else from the working folder. */
 export function findProgram(name: string): string | undefined {
   const endings = Deno.build.os === "windows" ? ["", ".exe"] : [""];
   const folders = isAbsolute(name) || /[\\/]/.test(name)
     ? [""]
     : (Deno.env.get("PATH") ?? "").split(delimiter).filter(Boolean);
-  return folders.flatMap((folder) => endings.map((ending) => resolve(folder, name + ending))).find(
-    (path) => {
-      try {
-        const { isFile, mode } = Deno.statSync(path);
-        return isFile && (Deno.build.os === "windows" || (mode! & 0o111) !== 0);
-      } catch {
-        return false;
-      }
-    },
-  );
+  return folders.flatMap((folder) => endings.map((ending) => resolve(folder, name + ending)))
+    .find((path) =>
+      isFile(path) && (Deno.build.os === "windows" || (Deno.statSync(path).mode! & 0o111) !== 0)
+    );
 }
 
 export interface Exit {

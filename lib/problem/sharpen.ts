@@ -37,18 +37,19 @@ export function* sharpened({ blocks }: Problem, Y: Multipliers): Generator<Multi
   }
 }
 
-/** The sharpened Y that proves most, or else comes nearest to proving infeasibility. */
-export function strongestCertificate(
-  problem: Problem,
-  Y: Multipliers,
-): CertificateCheck & { certificate: Multipliers } {
+export interface Evidence extends CertificateCheck {
+  readonly certificate: Multipliers;
+}
+
+/** The sharpened Y that proves most, or else comes nearest to proving something. */
+export function strongestCertificate(problem: Problem, Y: Multipliers): Evidence {
   let best = { certificate: Y, ...checkCertificate(problem, Y) };
+  if (best.error === Infinity) return best;
   for (const certificate of sharpened(problem, Y)) {
     if (best.proves === "infeasible") break;
     const check = checkCertificate(problem, certificate);
-    if (check.proves || (!best.proves && check.margin > 0 && check.error < best.error)) {
-      best = { certificate, ...check };
-    }
+    const nearer = Math.max(check.error, -check.margin) < Math.max(best.error, -best.margin);
+    if (check.proves || (!best.proves && nearer)) best = { certificate, ...check };
   }
   return best;
 }

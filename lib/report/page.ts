@@ -80,7 +80,7 @@ export async function renderReport(run: RunRecord): Promise<string> {
   const suites = [...Map.groupBy(run.results, (row) => row.suite)];
   return markup`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>lmibench report</title>
+<meta name="generator" content="lmibench"><title>lmibench report</title>
 <style>:root{color-scheme:light dark}body{font:16px system-ui;max-width:60rem;margin:auto;padding:1rem}
 svg{max-width:100%;height:auto}.scroll{overflow:auto}td,th{padding:0 .6em;text-align:left}.n{text-align:right}</style>
 <h1>lmibench report</h1><p>${auditSentence(run.results)}</p>

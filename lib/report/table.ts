@@ -45,3 +45,18 @@ export function htmlTable({ columns, rows }: Table): Html {
   return markup`<div class="scroll" tabindex="0"><table><thead><tr>${head}</tr></thead>
 <tbody>${body}</tbody></table></div>`;
 }
+
+/** A backslash makes any punctuation plain, in a table cell or out of one. */
+export function markdownText(text: string): string {
+  return printable(text).replace(/[\\`*_[\]<>|&~$!#@]|:(?=\S)|(?<=www)\./g, "\\$&");
+}
+
+export function markdownTable({ columns, rows }: Table): string {
+  const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
+  const rule = columns.map(({ numeric }) => numeric ? "---:" : "---");
+  return [
+    columns.map(({ title }) => markdownText(title)),
+    rule,
+    ...rows.map((cells) => cells.map(markdownText)),
+  ].map(line).join("\n");
+}

@@ -1,11 +1,14 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readOptima } from "../../formats/read_optima.ts";
 import type { Instance } from "../../instances/family.ts";
+import { METHODS } from "../../methods/registry.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { levelNear, withLevel } from "../../problem/level.ts";
 import { primalDual } from "../../problem/primal_dual.ts";
 import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
+import { ALL_PEERS } from "../roster.ts";
 import { sortedBy } from "../rows.ts";
+import type { Suite } from "../suite.ts";
 import { fileError, readProblemFile, readText } from "./files.ts";
 
 export const DEFAULT_GAP = 0.01;
@@ -19,6 +22,9 @@ export interface DataOptions extends Overrides {
   readonly gap?: number;
   /** Whether to run each file's optimality conditions, in place of its constraints. */
   readonly primalDual?: boolean;
+  /** A suite with no instances of its own, which lends its methods and settings, and its folder. */
+  readonly template?: Suite;
+  readonly here?: string;
   warn(message: string): void;
 }
 
@@ -86,5 +92,13 @@ export function planData(path: string, options: DataOptions): Plan {
   const summary = optima
     ? `Problem files, each with its objective held within ${gap} of the optimum, relatively.`
     : `Problem files, as ${options.primalDual ? "primal-dual systems" : "feasibility problems"}.`;
-  return planCases({ name: basename(resolve(folder)), summary, ...DATA_LIMITS }, cases, options);
+  const methods = [...METHODS.map(({ name }) => name), ALL_PEERS];
+  const suite = {
+    methods,
+    ...DATA_LIMITS,
+    ...options.template,
+    name: basename(resolve(folder)),
+    summary,
+  };
+  return planCases(suite, cases, options, options.here);
 }

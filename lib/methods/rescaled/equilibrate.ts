@@ -23,7 +23,8 @@ export function equilibrate(layout: Layout): Equilibrated {
   let rows = 0;
   for (const { first, count, members } of pieces) {
     for (let p = first; p < first + count; p++) {
-      [row[p], column[p]] = [row[p] + rows, column[p] + rows];
+      row[p] += rows;
+      column[p] += rows;
     }
     rows += members.length;
   }

@@ -1,8 +1,8 @@
 import type { Multipliers } from "../../problem/certificate.ts";
-import type { Problem } from "../../problem/problem.ts";
 import type { Context } from "../method.ts";
 import { type Equilibrated, originalMultipliers, originalPoint } from "./equilibrate.ts";
 import { Path } from "./path.ts";
+import type { PieceRows } from "./refine.ts";
 
 const MOST_STEPS = 200;
 /** With less than this left of the first residuals, only rounding error remains. */
@@ -13,12 +13,14 @@ export interface Stop {
   readonly x: Float64Array;
   /** The share of the first residuals that is left. */
   readonly remaining: number;
+  /** The dual point, and the same in the scaled problem and at any size. */
   multipliers(): Multipliers;
+  pieceRows(): PieceRows;
 }
 
 /** The stops of the path for minimising costs·x. Each step is billed as one call and one phase. */
 export function* followPath(
-  { problem, oracle, restart }: Pick<Context, "oracle" | "restart"> & { problem: Problem },
+  { problem, oracle, restart }: Context,
   data: Equilibrated,
   costs: Float64Array,
 ): Generator<Stop, void, void> {
@@ -35,6 +37,7 @@ export function* followPath(
     yield {
       x: originalPoint(data, path.x, path.tau),
       remaining: path.remaining,
+      pieceRows: () => path.cones.multiplierRows(),
       multipliers: () =>
         originalMultipliers(
           problem,

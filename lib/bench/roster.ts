@@ -1,0 +1,60 @@
+import type { Method } from "../methods/method.ts";
+import { METHODS } from "../methods/registry.ts";
+import { externalSolver } from "../peers/external.ts";
+import { PEERS } from "../peers/registry.ts";
+import { InputError, unknownChoice } from "../problem/input_error.ts";
+import type { Suite } from "./suite.ts";
+
+/** In a list of methods, this word stands for whichever peers are installed. */
+export const ALL_PEERS = "peers";
+
+export interface Roster {
+  readonly methods: readonly Method[];
+  /** The peers that were not asked for by name, and may be missing. */
+  readonly optional: readonly Method[];
+}
+
+type Entry = NonNullable<Suite["methods"]>[number];
+
+function usersMethod(entry: Exclude<Entry, string>, here: string): Method {
+  if ("command" in entry) return externalSolver(entry, here);
+  return {
+    name: entry.name,
+    summary: entry.summary ?? "a user's method",
+    origin: "user",
+    formulation: entry.formulation ?? "smooth",
+    seeksInterior: entry.seeksInterior,
+    needs: (problem) => entry.needs?.(problem) ?? [],
+    declines: (problem) => entry.declines?.(problem),
+    iterate: (context) => entry.iterate(context),
+  };
+}
+
+/** A suite's methods, or those that the command line names among them and the built-in ones. */
+export function chooseMethods(
+  listed: Suite["methods"],
+  asked: readonly string[] | undefined,
+  here: string,
+): Roster {
+  const known = new Map(
+    [...METHODS, ...PEERS].map((method): [string, Method] => [method.name, method]),
+  );
+  for (const entry of listed ?? []) {
+    if (typeof entry === "string") continue;
+    if (known.has(entry.name) || entry.name === ALL_PEERS) {
+      throw new InputError(`the method name ${JSON.stringify(entry.name)} is taken`);
+    }
+    known.set(entry.name, usersMethod(entry, here));
+  }
+  const names = asked ??
+    (listed ?? METHODS).map((entry) => typeof entry === "string" ? entry : entry.name);
+  const optional = names.includes(ALL_PEERS)
+    ? PEERS.filter(({ name }) => !names.includes(name))
+    : [];
+  const named = [...new Set(names)].filter((name) => name !== ALL_PEERS).map((name) => {
+    const method = known.get(name);
+    if (method) return method;
+    throw unknownChoice("method", name, [...known.keys(), ALL_PEERS]);
+  });
+  return { methods: [...named, ...optional], optional };
+}

@@ -1,0 +1,63 @@
+// A stored row is reused only while the code that made it is unchanged: the method's own files and
+// what they import, and the driver, the oracles and the audit.
+import { fileURLToPath } from "node:url";
+import config from "../../../deno.json" with { type: "json" };
+import type { Method } from "../../methods/method.ts";
+import { digest } from "../hash.ts";
+
+const IMPORT =
+  /(?<!import type [^;]{0,400})(?:\bfrom|\bimport)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"']+)["']/g;
+
+/** A module of ours, by its path from lib/ with no ending: a packed copy has .js files. */
+export function libraryUrl(path: string): string {
+  return new URL(
+    `../../${path}${import.meta.url.slice(import.meta.url.lastIndexOf("."))}`,
+    import.meta.url,
+  ).href;
+}
+
+export class CodeHashes {
+  readonly #sources = new Map<string, { hash: string; imports: string[] }>();
+  readonly #owners = new Map<unknown, string>();
+
+  /** `script` is the suite file, where the method is a user's. `extra` is what else it depends on. */
+  async of(method: Method, script: string | undefined, extra: unknown): Promise<string> {
+    const own = method.origin === "user" ? script : await this.#ownerOf(method);
+    const files = new Set([libraryUrl("bench/measure"), own ?? ""]);
+    for (const url of files) for (const imported of this.#source(url).imports) files.add(imported);
+    return digest(
+      JSON.stringify([
+        config.version,
+        method.name,
+        extra,
+        [...files].map((url) => this.#source(url).hash),
+      ]),
+    );
+  }
+
+  async #ownerOf(method: Method): Promise<string | undefined> {
+    if (this.#owners.size === 0) {
+      for (
+        const url of ["methods/registry", "peers/registry"].flatMap((path) =>
+          this.#source(libraryUrl(path)).imports
+        )
+      ) {
+        for (const exported of Object.values(await import(url))) this.#owners.set(exported, url);
+      }
+    }
+    return this.#owners.get(method);
+  }
+
+  /** A file that cannot be read, as in a copy run from the web, counts by the version alone. */
+  #source(url: string): { hash: string; imports: string[] } {
+    if (!this.#sources.has(url)) {
+      let text = "";
+      try {
+        text = Deno.readTextFileSync(fileURLToPath(url));
+      } catch { /* See above. */ }
+      const imports = [...text.matchAll(IMPORT)].map(([, target]) => new URL(target, url).href);
+      this.#sources.set(url, { hash: digest(text), imports });
+    }
+    return this.#sources.get(url)!;
+  }
+}

@@ -1,0 +1,89 @@
+import type { Status } from "../../methods/outcome.ts";
+import type { Measurement } from "../rows.ts";
+import { libraryUrl } from "../store/code_hash.ts";
+import type { Reply, Setup, Task } from "./protocol.ts";
+
+const POLL_MS = 50;
+
+/** What became of a task. A row that ran has the key to store it under. */
+export type Result =
+  | Extract<Reply, { type: "unreadable" | "stored" }>
+  | { readonly type: "finished"; readonly key: string; readonly measurement: Measurement };
+
+/** One worker that takes a task at a time, and is replaced if it hangs or dies. */
+export class Lane {
+  #worker?: Worker;
+  #deadline: Float64Array = new Float64Array(1);
+  #pending?: { resolve(result: Result): void; reject(error: Error): void; timeLimit: number };
+  #started?: Extract<Reply, { type: "started" }>;
+  readonly #timer = setInterval(() => this.#checkClock(), POLL_MS);
+
+  constructor(readonly setup: Omit<Setup, "deadline">, readonly warn: (message: string) => void) {}
+
+  run(task: Task, timeLimit = Infinity): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#pending = { resolve, reject, timeLimit };
+      this.#started = undefined;
+      (this.#worker ??= this.#spawn()).postMessage(task);
+    });
+  }
+
+  [Symbol.dispose](): void {
+    clearInterval(this.#timer);
+    this.#worker?.terminate();
+  }
+
+  #spawn(): Worker {
+    const worker = new Worker(libraryUrl("bench/workers/worker"), { type: "module" });
+    this.#deadline = new Float64Array(new SharedArrayBuffer(8)).fill(Infinity);
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (worker !== this.#worker) return;
+      if (data.type === "warning") this.warn(data.message);
+      else if (data.type === "started") this.#started = data;
+      else this.#settle(data.type === "finished" ? { ...data, key: this.#started!.key } : data);
+    };
+    worker.onerror = (event) => {
+      event.preventDefault();
+      if (worker === this.#worker) {
+        this.#abandon("error", event.message.replace(/^Uncaught (\(in promise\) )?/, ""));
+      }
+    };
+    worker.postMessage({ ...this.setup, deadline: this.#deadline });
+    return worker;
+  }
+
+  #settle(result: Result): void {
+    this.#pending?.resolve(result);
+    this.#pending = undefined;
+  }
+
+  #checkClock(): void {
+    if (this.#pending && this.#started && Date.now() > this.#deadline[0]) {
+      this.#abandon("time-limit", "it did not yield within the limit, and was ended");
+    }
+  }
+
+  #abandon(status: Status, note: string): void {
+    this.#worker!.terminate();
+    this.#worker = undefined;
+    if (!this.#started) {
+      return this.#pending?.reject(new Error(`A worker failed before its row began: ${note}`));
+    }
+    const { key, blank: { result, timing } } = this.#started,
+      seconds = status === "time-limit" ? this.#pending!.timeLimit : 0;
+    const times = {
+      solve_seconds: seconds,
+      solve_seconds_min: seconds,
+      solve_seconds_max: seconds,
+    };
+    this.#settle({
+      type: "finished",
+      key,
+      measurement: {
+        result: { ...result, status, note },
+        timing: { ...timing, ...times },
+        trace: [],
+      },
+    });
+  }
+}

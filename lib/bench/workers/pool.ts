@@ -1,0 +1,49 @@
+import { Lane, type Result } from "./lane.ts";
+import type { Setup, Task } from "./protocol.ts";
+
+export interface PoolOptions extends Omit<Setup, "deadline"> {
+  readonly jobs: number;
+  timeLimitOf(task: Task): number | undefined;
+  warn(message: string): void;
+  starting(task: Task): void;
+  done(task: Task, result: Result): void;
+}
+
+/**
+ * Runs the tasks of each group, which share an instance. A worker stays with its group, so that the
+ * instance is made once, and at the end joins a group that still has tasks.
+ */
+export async function runPool(
+  groups: readonly (readonly Task[])[],
+  options: PoolOptions,
+): Promise<void> {
+  const { jobs, request, repeats, stored, warn } = options, open = new Set<Task[]>();
+  let next = 0, failed = false;
+
+  function nextGroup(): Task[] | undefined {
+    if (next === groups.length) return [...open].find(({ length }) => length > 0);
+    const group = groups[next++].toReversed();
+    open.add(group);
+    return group;
+  }
+
+  async function work(lane: Lane): Promise<void> {
+    for (let group = nextGroup(); group && !failed; group = nextGroup()) {
+      for (let task = group.pop(); task && !failed; task = group.pop()) {
+        options.starting(task);
+        const result = await lane.run(task, options.timeLimitOf(task));
+        if (result.type === "unreadable") group.length = 0;
+        options.done(task, result);
+      }
+      open.delete(group);
+    }
+  }
+
+  const lanes = Array.from({ length: jobs }, () => new Lane({ request, repeats, stored }, warn));
+  try {
+    await Promise.all(lanes.map(work));
+  } finally {
+    failed = true;
+    for (const lane of lanes) lane[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,82 @@
+import { isPeer, type PeerInfo } from "../../peers/peer.ts";
+import { InputError } from "../../problem/input_error.ts";
+import { digest } from "../hash.ts";
+import { CodeHashes } from "../store/code_hash.ts";
+import { plansFor, type Request, type SourcedPlan } from "../store/request.ts";
+import type { Task } from "./protocol.ts";
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/** All that is settled before a row runs. */
+export interface Schedule {
+  readonly request: Request;
+  /** Without the peers that are missing. */
+  readonly plans: readonly SourcedPlan[];
+  readonly peers: Record<string, PeerInfo>;
+  /** A hash of the instances' descriptions, the settings and the methods' code. */
+  readonly fingerprint: string;
+  /** A shard's tasks, grouped by instance. */
+  tasks(shard?: Shard): Task[][];
+}
+
+export async function scheduleOf(
+  request: Request,
+  warn: (message: string) => void,
+): Promise<Schedule> {
+  const peers: Record<string, PeerInfo> = {}, hashes = new CodeHashes();
+  const plans: SourcedPlan[] = [], codes: string[][] = [];
+  for (const plan of await plansFor(request, warn)) {
+    const methods = [], own = [];
+    for (const method of plan.methods) {
+      let info: PeerInfo | undefined;
+      try {
+        if (isPeer(method)) info = peers[method.name] = await method.load();
+      } catch (error) {
+        if (!(error instanceof InputError && plan.optional.includes(method))) throw error;
+        warn(error.message);
+        continue;
+      }
+      methods.push(method);
+      own.push(
+        await hashes.of(method, plan.script, [
+          info?.version,
+          isPeer(method) && method.files?.().map(digest),
+        ]),
+      );
+    }
+    plans.push({ ...plan, methods });
+    codes.push(own);
+  }
+  const described = plans.map(({ suite, settings, cases }, p) =>
+    JSON.stringify([
+      suite,
+      settings,
+      codes[p].toSorted(),
+      cases.map(({ name, parameters }) => [name, parameters]),
+    ])
+  );
+  return {
+    request,
+    plans,
+    peers,
+    fingerprint: digest(described.join()),
+    tasks({ index, count } = { index: 1, count: 1 }) {
+      let instance = 0;
+      return plans.flatMap(({ cases, methods }, plan) =>
+        cases.map((_, item) => {
+          // Each instance starts one shard further on, so that no shard gets all of a slow method.
+          const first = instance++;
+          return methods.flatMap(({ name }, k) =>
+            (first + k) % count === index - 1
+              ? { plan, item, method: name, code: codes[plan][k] }
+              : []
+          );
+        })
+      ).filter(({ length }) => length > 0);
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { unrun } from "../../methods/outcome.ts";
+import { isPeer } from "../../peers/peer.ts";
+import { InputError } from "../../problem/input_error.ts";
+import { digest } from "../hash.ts";
+import { loadCase, type LoadedCase, measure, measurementOf } from "../measure.ts";
+import type { Case, Plan } from "../plan.ts";
+import { plansFor } from "../store/request.ts";
+import type { Reply, Setup, Task } from "./protocol.ts";
+
+const scope = globalThis as unknown as {
+  postMessage(reply: Reply): void;
+  onmessage(event: MessageEvent): void;
+};
+
+/** A method is ended this many ms after its limit, which lets one that yields stop by itself. */
+const GRACE = 500;
+
+function serve({ repeats, stored, deadline }: Setup, plans: Plan[]): (task: Task) => Promise<void> {
+  const known = new Set(stored);
+  let current: { item: Case; loaded: LoadedCase } | undefined;
+  return async ({ plan: p, item: i, method: name, code }) => {
+    const plan = plans[p],
+      item = plan.cases[i],
+      method = plan.methods.find((each) => each.name === name)!;
+    try {
+      if (current?.item !== item) current = { item, loaded: loadCase(item) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return scope.postMessage({ type: "unreadable", message: error.message });
+    }
+    const { loaded } = current,
+      blank = measurementOf(plan.suite, loaded, method, unrun("error", ""));
+    const key = digest(
+      JSON.stringify([
+        loaded.hash,
+        loaded.known,
+        loaded.expected,
+        loaded.note,
+        item.misjudge,
+        plan.settings,
+        repeats,
+        code,
+      ]),
+    );
+    const { suite, instance, family, seed } = blank.result;
+    if (known.has(key)) {
+      return scope.postMessage({ type: "stored", key, names: { suite, instance, family, seed } });
+    }
+
+    scope.postMessage({ type: "started", key, blank });
+    if (isPeer(method)) await method.load();
+    // A peer stops itself at the limit, but may be run several times for one answer.
+    const allowance = (seconds: number): number =>
+      isPeer(method) ? 4000 * seconds + 30_000 : 1000 * seconds + GRACE;
+    const watch = plan.settings.timeLimit === undefined
+      ? undefined
+      : (seconds: number): void =>
+        void (deadline[0] = seconds === Infinity ? seconds : Date.now() + allowance(seconds));
+    scope.postMessage({
+      type: "finished",
+      measurement: measure(plan, loaded, method, { repeats, watch }),
+    });
+  };
+}
+
+// In a worker it would end the thread without a word, and leave the pool waiting.
+Deno.exit = (code) => {
+  throw new Error(`it called Deno.exit(${code ?? ""})`);
+};
+
+let ready: Promise<(task: Task) => Promise<void>> | undefined;
+scope.onmessage = async ({ data }) => {
+  if (ready) return await (await ready)(data);
+  ready = plansFor(data.request, (message) => scope.postMessage({ type: "warning", message })).then(
+    (plans) => serve(data, plans),
+  );
+};

@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import { type ComparedRow, comparedSchema, compareRuns } from "../bench/compare.ts";
+import { rowKey } from "../bench/rows.ts";
+import { exists, fileError } from "../bench/store/files.ts";
+import { readStoredTable, RESULTS_FILE } from "../bench/store/run_folder.ts";
+import { InputError, unknownChoice } from "../problem/input_error.ts";
+import { COMPARISON_FORMATS, comparisonText } from "../report/comparison.ts";
+import { parseNumber } from "../formats/numbers.ts";
+import type { Arguments, Flag } from "./arguments.ts";
+import { type Command, EXIT } from "./command.ts";
+
+export const COMPARISON_FLAGS: Record<string, Flag> = {
+  threshold: { value: "SHARE", help: "how much a count may grow, as 0.05 or 5% (0)" },
+  format: { value: "F", help: `${COMPARISON_FORMATS.join(", ")} (text)` },
+};
+
+/** The rows of a run's folder, or of a CSV file with the same columns. */
+export function readRows(path: string): ComparedRow[] {
+  const file = exists(path) && Deno.statSync(path).isDirectory ? join(path, RESULTS_FILE) : path;
+  const rows = readStoredTable(comparedSchema, file),
+    [twice] = [...Map.groupBy(rows, rowKey).values()].filter(({ length }) => length > 1);
+  if (twice) {
+    throw new InputError(`${file}: it has two rows for ${twice[0].method} on ${twice[0].instance}`);
+  }
+  if (rows.length === 0) throw new InputError(`${file}: it has no rows to compare`);
+  return rows;
+}
+
+function thresholdOf(text = "0"): number {
+  const share = text.endsWith("%") ? parseNumber(text.slice(0, -1)) / 100 : parseNumber(text);
+  // A bare 5 is more likely meant as 5% than as 500%, which would let anything through.
+  if (share >= 0 && (share < 1 || (text.endsWith("%") && share < Infinity))) return share;
+  throw new InputError(
+    `--threshold must be a share below 1 or a percentage, as 0.05 or 5%, not ${
+      JSON.stringify(text)
+    }`,
+  );
+}
+
+/** Checks the flags, and returns what prints a comparison and gives its exit code. */
+export function comparer(
+  args: Arguments,
+): (old: readonly ComparedRow[], current: readonly ComparedRow[]) => number {
+  const threshold = thresholdOf(args.text("threshold")), asked = args.text("format") ?? "text";
+  const format = COMPARISON_FORMATS.find((name) => name === asked);
+  if (!format) throw unknownChoice("format", asked, COMPARISON_FORMATS);
+  return (old, current) => {
+    const comparison = compareRuns(old, current, threshold),
+      summary = Deno.env.get("GITHUB_STEP_SUMMARY");
+    console.log("%s", comparisonText(comparison, format));
+    try {
+      if (summary) {
+        Deno.writeTextFileSync(summary, `${comparisonText(comparison, "markdown")}\n\n`, {
+          append: true,
+        });
+      }
+    } catch (error) {
+      throw fileError("add to it", summary!, error);
+    }
+    return comparison.regressions > 0 ? EXIT.failed : EXIT.done;
+  };
+}
+
+export const compare: Command = {
+  summary:
+    "List what moved between two runs, and exit with 1 on a regression. Time is not compared.",
+  operands: "OLD NEW",
+  flags: COMPARISON_FLAGS,
+  examples: [
+    "reports/before reports/latest",
+    "baseline.csv reports/latest --threshold 5% --format markdown",
+  ],
+  run(args) {
+    const [old, current] = args.operands("two runs, each a folder or a CSV file", 2);
+    return comparer(args)(readRows(old), readRows(current));
+  },
+};

@@ -1,0 +1,89 @@
+// What `bench`, `regress` and `merge` share: running a sweep at a terminal, and telling how it went.
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { failsCheck, type ResultRow } from "../bench/rows.ts";
+import type { RunRecord } from "../bench/run_record.ts";
+import { conditionFits, conditionSeries } from "../bench/scaling.ts";
+import { REPORT_FILE, type RunFolder } from "../bench/store/run_folder.ts";
+import type { Schedule } from "../bench/workers/schedule.ts";
+import { sweep, type SweepOptions, type Swept } from "../bench/workers/sweep.ts";
+import { auditSentence, exponentTable, summaryTable } from "../report/summary.ts";
+import { printable, textTable } from "../report/table.ts";
+import { counted } from "../report/wording.ts";
+import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
+import { EXIT } from "./command.ts";
+import { clearProgress, complain, showProgress, warn } from "./terminal.ts";
+
+export const JOBS: Flag = {
+  value: "N",
+  help: "rows to run at once (all cores); use 1 to compare times",
+};
+
+export function jobsOf(args: Arguments): number {
+  return args.number("jobs", wholeFrom(1, 1024)) ?? availableParallelism();
+}
+
+export function announce(
+  { instance, method, status, bound_check, theorem, note }: ResultRow,
+): void {
+  if (bound_check === "violated") {
+    complain("violation", `${instance}, ${method}, ${theorem}, ${note}`);
+  }
+  if (status === "wrong" || status === "error") complain(status, `${instance}, ${method}: ${note}`);
+}
+
+export async function sweepAloud(
+  schedule: Schedule,
+  options: Omit<SweepOptions, "warn">,
+): Promise<Swept> {
+  const interrupted = (): void => {
+    complain(
+      "interrupted",
+      options.journal ? "the same command resumes from the finished rows" : "nothing was written",
+    );
+    Deno.exit(130);
+  };
+  Deno.addSignalListener("SIGINT", interrupted);
+  try {
+    const swept = await sweep(schedule, {
+      ...options,
+      warn,
+      progress: (done, total, running) => showProgress(`${done}/${total} ${running}`),
+      finished: ({ result }) => announce(result),
+    });
+    for (const message of swept.unreadable) complain("error", message);
+    return swept;
+  } finally {
+    Deno.removeSignalListener("SIGINT", interrupted);
+    clearProgress();
+  }
+}
+
+export async function save(folder: RunFolder, run: RunRecord): Promise<void> {
+  // vega takes a while to load, and only this needs it.
+  const { renderReport } = await import("../report/page.ts");
+  folder.write(run, await renderReport(run));
+}
+
+/** Prints the summary, and returns the exit code. */
+export function conclude(folder: RunFolder, run: RunRecord): number {
+  const { results, manifest: { reusedRows } } = run;
+  const suites = [...Map.groupBy(results, (row) => row.suite)].map(([name, rows]) =>
+    `Suite ${printable(name)}\n${textTable(summaryTable(rows))}`
+  );
+  const fits = conditionSeries(run).map((series) =>
+    `${printable(`Iterations against condition: ${series.family} (${series.fixed})`)}\n${
+      textTable(exponentTable(conditionFits(series)))
+    }`
+  );
+  const ending = [
+    auditSentence(results),
+    reusedRows > 0 &&
+    `${
+      counted(reusedRows, "row")
+    } of ${results.length} came from an earlier run; --fresh runs them again.`,
+    `Report: ${resolve(folder.path, REPORT_FILE)}`,
+  ];
+  console.log("%s", [...suites, ...fits, ending.filter(Boolean).join("\n")].join("\n\n"));
+  return results.some(failsCheck) ? EXIT.failed : EXIT.done;
+}

@@ -1,0 +1,23 @@
+import type { Suite } from "../lib/bench/suite.ts";
+
+const suite: Suite = {
+  name: "regression",
+  summary: "The fixed suite whose counts `regress` holds to suites/baseline.csv.",
+  instances: [
+    { family: "lmi", mu: [10, 30] },
+    { family: "lmi", size: 7, blocks: 3, variables: 6 },
+    { family: "lmi", size: 33, mu: 4, start: "random" },
+    { family: "slater", variables: 30 },
+    { family: "linear", shape: "wide", equalities: 5, start: "random" },
+    { family: "linear", shape: "two-sided", equalities: 4, hoffman: [10, 100] },
+    { family: "linear", shape: "tall", size: 40, variables: 12, blocks: 3, equalities: 3 },
+    { family: "lyapunov", size: 4, system: ["stable", "unstable"] },
+    { family: "polytopic", size: 4 },
+    { family: "state-feedback", size: 4 },
+    { family: "bounded-real", size: 4, ratio: [0.999, 1.001] },
+    { family: "theta", graph: "paley", size: 13 },
+  ],
+  maxIterations: 12_000,
+};
+
+export default suite;
