@@ -46,7 +46,7 @@ Deno.test("imports run from later layers to earlier ones", () => {
 
 Deno.test("nothing that reaches results uses arithmetic that differs between engines", () => {
   const inexact =
-    /Math\.(?!abs|max|min|sqrt|sign|floor|ceil|round|SQRT)\w+|[\w)] \*\* |relaxed_|localeCompare/;
+    /Math\.(?!abs|max|min|sqrt|sign|floor|ceil|round|SQRT|PI)\w+|[\w)] \*\* |relaxed_|localeCompare/;
   for (const { path, code } of within("formats")) assert.doesNotMatch(code, inexact, path);
 });
 

@@ -18,6 +18,8 @@ export async function finished(child: Deno.ChildProcess): Promise<Finished> {
 export class Scratch {
   readonly folder: string = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "lmibench test " }));
   env: Record<string, string> = {};
+  /** Words before the command, such as a wrapper that sets a limit. */
+  prefix: string[] = [];
 
   path(...parts: string[]): string {
     return join(this.folder, ...parts);
@@ -47,8 +49,16 @@ export class Scratch {
     const task = (config.tasks as Record<string, string>)[command] ?? "";
     const flags = task.split(" ").filter((word) => word.startsWith("--allow-"));
     const script = join(ROOT, "lib", "cli", "main.ts");
-    return new Deno.Command(Deno.execPath(), {
-      args: ["run", "--quiet", "--no-prompt", ...flags, script, command, ...args],
+    const [program, ...words] = [
+      ...this.prefix,
+      Deno.execPath(),
+      "run",
+      "--quiet",
+      "--no-prompt",
+      ...flags,
+    ];
+    return new Deno.Command(program, {
+      args: [...words, script, command, ...args],
       cwd: this.folder,
       env: { NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", ...this.env },
       stdin: "null",
@@ -63,5 +73,13 @@ export class Scratch {
 
   [Symbol.dispose](): void {
     Deno.removeSync(this.folder, { recursive: true });
+  }
+}
+
+/** Waits for something that another process brings about. */
+export async function eventually(condition: () => boolean, what: string): Promise<void> {
+  for (let tries = 0; !condition(); tries++) {
+    if (tries === 6000) throw new Error(`Gave up waiting for ${what}`);
+    await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }

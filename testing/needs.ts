@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { exists } from "../lib/bench/store/files.ts";
+import { findProgram } from "../lib/peers/process.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 
@@ -17,3 +18,7 @@ export function needs(present: boolean): { ignore: boolean } {
 }
 
 export const NEEDS_DATA: { ignore: boolean } = needs(exists(DATA));
+
+export function needsPrograms(...names: string[]): { ignore: boolean } {
+  return needs(names.every((name) => findProgram(name) !== undefined));
+}

@@ -1,5 +1,5 @@
 import type { Instance } from "../instances/family.ts";
-import { type Progress, run, type RunOptions } from "../methods/driver.ts";
+import { type Progress, run } from "../methods/driver.ts";
 import type { Method } from "../methods/method.ts";
 import { isVerdict, type Outcome } from "../methods/outcome.ts";
 import { Trace } from "../methods/trace.ts";
@@ -131,19 +131,19 @@ export function measure(
   { suite, settings }: Pick<Plan, "suite" | "settings">,
   loaded: LoadedCase,
   method: Method,
-  { repeats = 1, watch }: { repeats?: number } & Pick<RunOptions, "watch"> = {},
+  { repeats = 1, runner = run } = {},
 ): Measurement {
   const { known, prepared, misjudge, expected } = loaded;
   const audit = auditFor(method, loaded, settings.tolerance), trace = new Trace();
-  const options = { ...settings, ...known && { [known.name]: known.constant * misjudge }, watch };
+  const options = { ...settings, ...known && { [known.name]: known.constant * misjudge } };
   const observe = (progress: Progress): void => {
     audit?.observe(progress);
     trace.observe(progress);
   };
-  const outcome = againstVerdict(run(method, prepared, { ...options, observe }), expected);
+  const outcome = againstVerdict(runner(method, prepared, { ...options, observe }), expected);
   const seconds = [outcome.solveSeconds];
   while (seconds.length < repeats && isVerdict(outcome.status)) {
-    seconds.push(run(method, prepared, options).solveSeconds);
+    seconds.push(runner(method, prepared, options).solveSeconds);
   }
   const { result, timing } = measurementOf(suite, loaded, method, outcome);
   return {

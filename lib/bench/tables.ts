@@ -1,5 +1,5 @@
 // The stored tables, to and from CSV, by their schemas.
-import { z } from "zod";
+import type { z } from "zod";
 import { formatCsv, restoreText } from "../formats/csv.ts";
 import { Lines, quoted } from "../formats/lines.ts";
 import { parseNumber } from "../formats/numbers.ts";

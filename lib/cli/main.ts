@@ -34,10 +34,10 @@ async function dispatch([name = "--help", ...words]: string[]): Promise<number> 
   return EXIT.done;
 }
 
-try {
-  Deno.exitCode = await dispatch(Deno.args);
-} catch (error) {
+const code = await dispatch(Deno.args).catch((error) => {
   if (!(error instanceof InputError)) throw error;
   complain("error", error.message);
-  Deno.exitCode = EXIT.badInput;
-}
+  return EXIT.badInput;
+});
+// A worker that is stuck in a user's code would keep the process alive.
+Deno.exit(code);

@@ -15,6 +15,10 @@ function instantiate(): Kernels {
   return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
 }
 
+/** A lent arena up to this size is kept for the next borrower, who then waits for no fresh pages. */
+const MOST_KEPT = 64_000_000;
+let spare: Arena | undefined;
+
 /**
  * The kernels, with a memory of their own. Nothing in it is freed: all of it goes with the arena.
  * Allocating replaces `f64` and `u32`, so do not hold on to them across an allocation.
@@ -24,6 +28,21 @@ export class Arena {
   f64: Float64Array = new Float64Array(this.kernels.memory.buffer);
   u32: Uint32Array = new Uint32Array(this.kernels.memory.buffer);
   #top: Address = this.kernels.firstFreeAddress();
+  /** Below this address, memory may hold an earlier borrower's numbers. */
+  #used: Address = 0;
+
+  /** An empty arena, which may be an old one. Call `giveBack` once nothing refers to it. */
+  static borrow(): Arena {
+    const arena = spare ?? new Arena();
+    spare = undefined;
+    return arena;
+  }
+
+  giveBack(): void {
+    this.#used = Math.max(this.#used, this.#top);
+    this.#top = this.kernels.firstFreeAddress();
+    if (this.#used <= MOST_KEPT) spare = this;
+  }
 
   /** Room for `count` doubles, all zero. */
   doubles(count: number): Address {
@@ -31,14 +50,15 @@ export class Arena {
     const top = address + 8 * count;
     if (top > CAPACITY) throw new RangeError("the problem needs over 4 GB of working memory");
     this.#top = top;
-    const { memory } = this.kernels;
-    const held = memory.buffer.byteLength;
+    const held = this.f64.byteLength;
     if (top > held) {
       // Pages cost nothing until they are touched, but growing does.
+      const { memory } = this.kernels;
       memory.grow(Math.ceil((Math.min(Math.max(top, 1.25 * held), CAPACITY) - held) / PAGE));
       this.f64 = new Float64Array(memory.buffer);
       this.u32 = new Uint32Array(memory.buffer);
     }
+    if (address < this.#used) this.clear(address, (Math.min(top, this.#used) - address) / 8);
     return address;
   }
 

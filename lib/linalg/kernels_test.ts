@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { assert, assertNear } from "../../testing/assert.ts";
-import { readMatrix, writeMatrix } from "../../testing/matrices.ts";
+import { placed, readMatrix, writeMatrix } from "../../testing/matrices.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { Arena, rowStride } from "./arena.ts";
 
@@ -71,4 +71,30 @@ Deno.test("Cholesky refuses a matrix that is not positive definite", () => {
     const arena = new Arena(), a = writeMatrix(arena, Matrix.eye(n).set(n - 1, n - 1, entry));
     assert.equal(arena.kernels.cholesky(n, a, rowStride(n), 0), 0);
   }
+});
+
+Deno.test("a congruence is right for a sparse and for a dense middle factor", () => {
+  forRandom(40, (random) => {
+    const n = pick(random, [1, 2, 5, 30]), share = pick(random, [0.02, 1]), arena = new Arena();
+    const mask = random.symmetric(n).abs(),
+      S = random.symmetric(n).apply(function (this: Matrix, i, j) {
+        if (mask.get(i, j) > 3 * share) this.set(i, j, 0);
+      });
+    const U = random.matrix(n, n), u = arena.doublesFrom(U.to1DArray()), out = arena.doubles(n * n);
+    const { count, rows, columns, values } = placed(arena, S);
+    arena.kernels.congruence(n, count, rows, columns, values, u, out, arena.doubles(2 * n * n + n));
+    arena.kernels.mirror(n, out);
+    const result = Matrix.from1DArray(n, n, arena.read(out, new Float64Array(n * n)));
+    assertNear(difference(result, U.transpose().mmul(S).mmul(U)), 0, 1e-12);
+  });
+});
+
+Deno.test("a borrowed arena is all zeros, whatever its last borrower left", () => {
+  const first = Arena.borrow();
+  first.doublesFrom([1, 2, 3]);
+  first.giveBack();
+  const second = Arena.borrow();
+  assert.equal(second, first);
+  assert.deepEqual([...second.read(second.doubles(3), new Float64Array(3))], [0, 0, 0]);
+  assert.notEqual(Arena.borrow(), second);
 });

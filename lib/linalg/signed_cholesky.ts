@@ -81,6 +81,7 @@ export class SignedCholesky {
     for (let k = 0; k < count; k++) {
       const j = place[nodes[k]];
       if (j >= head && j < i) f64[row + j] += values[from + k];
+      else if (i >= head && j > i) f64[this.#tail.row(j - head) + i - head] += values[from + k];
       else this.add(node, nodes[k], values[from + k]);
     }
   }

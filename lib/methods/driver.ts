@@ -21,8 +21,6 @@ export interface RunOptions extends GivenConstants {
   readonly timeLimit?: number;
   /** An earlier stage, whose counts and time this run carries on. */
   readonly after?: Outcome;
-  /** Is told the seconds left whenever the method's code is entered, and Infinity when it is left. */
-  watch?(secondsLeft: number): void;
   /** Decides when to stop, in place of the tolerance. */
   until?(progress: Progress): boolean;
 }
@@ -41,6 +39,8 @@ export interface Progress {
   objective: number;
   /** The violation of x. */
   violation: number;
+  /** The time billed so far. */
+  seconds: number;
 }
 
 /** One method on one problem. It owns stopping and counting, and takes no number on trust. */
@@ -51,6 +51,7 @@ class Run {
   #leastViolation = Infinity;
   /** The last point that the verifier found feasible. */
   #accepted?: { x: Float64Array; verification: Verification };
+  #iterates?: ReturnType<Method["iterate"]>;
   #restarted = true;
   #usedOracle = false;
   #constantSeconds = 0;
@@ -67,6 +68,7 @@ class Run {
       x,
       objective: NaN,
       violation: NaN,
+      seconds: 0,
     };
     this.#solveSeconds = setupSeconds + solveSeconds;
     this.#best = x.slice();
@@ -74,24 +76,20 @@ class Run {
   }
 
   *steps(): Generator<Progress, Outcome, void> {
-    const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity, watch } = this.options;
+    const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity } = this.options;
     const progress = this.#progress, { value: evaluator } = this.prepared.evaluator();
-    watch?.(timeLimit);
-    const iterates = this.#begin(evaluator);
-    watch?.(Infinity);
+    const iterates = this.#iterates = this.#begin(evaluator);
     this.#measure(evaluator, progress.x);
     for (let moved = true;;) {
+      progress.seconds = this.#setupSeconds() + this.#solveSeconds;
       yield progress;
       const verdict = moved ? this.#stopHere() : undefined;
       if (verdict) return this.#outcome(verdict);
       if (progress.iteration >= maxIterations) return this.finish({ status: "iteration-limit" });
-      const left = timeLimit - this.#setupSeconds() - this.#solveSeconds;
-      if (left < 0) return this.finish({ status: "time-limit" });
+      if (progress.seconds > timeLimit) return this.finish({ status: "time-limit" });
 
-      watch?.(left);
       const start = performance.now(), next = iterates.next();
       this.#solveSeconds += (performance.now() - start) / 1000;
-      watch?.(Infinity);
       if (next.done) {
         return this.finish(next.value ?? { status: "iteration-limit", reason: NO_STEP });
       }
@@ -107,6 +105,11 @@ class Run {
       moved = !equal(next.value, progress.x);
       if (moved) this.#measure(evaluator, next.value);
     }
+  }
+
+  /** Lets the method's `finally` clauses run. */
+  close(): void {
+    this.#iterates?.return?.();
   }
 
   finish(claim: Claim): Outcome {
@@ -196,8 +199,9 @@ export function* drive(
     const reason = whyNotApplicable(method, prepared, options);
     return reason ? unrun("not-applicable", reason) : yield* state.steps();
   } catch (error) {
-    options.watch?.(Infinity);
     return state.finish({ status: "error", reason: messageOf(error) });
+  } finally {
+    state.close();
   }
 }
 

@@ -9,6 +9,7 @@ import type { Context, Method } from "./method.ts";
 import type { Outcome } from "./outcome.ts";
 import { equilibrate } from "./rescaled/equilibrate.ts";
 import { followPath } from "./rescaled/follow_path.ts";
+import { freeDirection } from "./rescaled/null_spaces.ts";
 import { rescaled } from "./rescaled/rescaled.ts";
 
 /** The last steps are cheap and gain digits fast, so the path goes on to this share of the tolerance. */
@@ -22,13 +23,8 @@ export type Stages = Generator<Progress, Outcome[], void>;
 function* improve(context: Context, incumbent: Incumbent): Generator<Float64Array, void, void> {
   const { problem, tolerance } = context, objective = objectiveOf(problem);
   const costs = objective.coefficients.map((cost) => senseSign(objective) * cost);
-  for (
-    const { x, remaining, multipliers } of followPath(
-      context,
-      equilibrate(layoutOf(problem)),
-      costs,
-    )
-  ) {
+  const data = equilibrate(layoutOf(problem), "path");
+  for (const { x, remaining, multipliers } of followPath(context, data, costs)) {
     const before = incumbent.gap, late = remaining <= CHECK_FROM;
     incumbent.offer(x, late ? multipliers() : undefined);
     if (late && !incumbent.bound) incumbent.offerRay(x);
@@ -36,6 +32,7 @@ function* improve(context: Context, incumbent: Incumbent): Generator<Float64Arra
     if (incumbent.ray || incumbent.gap <= POLISH * tolerance) return;
     if (incumbent.isOptimal && incumbent.gap > before / 2) return;
   }
+  if (!incumbent.bound) incumbent.offerRay(freeDirection(data, costs));
 }
 
 /** Moves the answer a little towards a strictly feasible point, if that makes it strict and keeps it optimal. */

@@ -1,6 +1,6 @@
 import type { Progress } from "./driver.ts";
 
-export type TracePoint = Omit<Progress, "x">;
+export type TracePoint = Omit<Progress, "x" | "seconds">;
 
 /** Each kept iteration is this much later than the one before, for an even look on a log scale. */
 const SPACING = 1.25;

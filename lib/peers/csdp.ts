@@ -13,7 +13,7 @@ const GAVE_UP = new Map([
 ]);
 
 /** CSDP reads these by their order. Only the dual residual has a limit, so it stops once x is feasible. */
-function parameters({ problem, tolerance }: Session, maxiter: number): string {
+function parameters({ problem, tolerance }: Session): string {
   let squares = 0;
   for (const { term, value } of problem.blocks) {
     value.forEach((v, p) => squares += term[p] === CONSTANT ? 2 * v * v : 0);
@@ -24,7 +24,7 @@ function parameters({ problem, tolerance }: Session, maxiter: number): string {
     objtol: 1e30,
     pinftol: 1e30,
     dinftol: 1e12,
-    maxiter,
+    maxiter: 100,
     minstepfrac: 0.9,
     maxstepfrac: 0.97,
     minstepp: 1e-8,
@@ -41,12 +41,13 @@ function parameters({ problem, tolerance }: Session, maxiter: number): string {
 
 function solve(session: Session): Answer {
   const { sandbox, run } = session;
-  // It has no clock of its own. So it is timed without writing a solution, less a run that only reads.
-  sandbox.write("param.csdp", parameters(session, 100));
-  const exit = run(INPUT, SOLUTION), { code, output } = exit, timed = run(INPUT).seconds;
-  sandbox.write("param.csdp", parameters(session, 0));
-  const seconds = Math.max(0, timed - run(INPUT).seconds),
+  sandbox.write("param.csdp", parameters(session));
+  const exit = run(INPUT, SOLUTION),
+    { code, output } = exit,
     { x, certificate } = readSolution(session);
+  // It has no clock of its own. So it is timed without writing a solution, less a run that reads the
+  // problem and then stops, for want of the starting point that it is told to read next.
+  const seconds = Math.max(0, run(INPUT).seconds - run(INPUT, "unused", "absent").seconds);
   const common = { iterations: Math.max(0, output.split("Iter:").length - 2), seconds };
   if (code === 0 && x) return { status: "feasible", x, ...common };
   if (code === 2) return { status: "infeasible", certificate: certificate(), ...common };

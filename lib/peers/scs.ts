@@ -12,7 +12,7 @@ interface Scs {
     data: object,
     cone: object,
     settings: object,
-  ): { x: number[]; y: number[]; status: number; info: { iter: number } };
+  ): { x?: number[]; statusVal: number; info: { iter: number } };
 }
 
 const SOLVED = 1, INFEASIBLE = -2;
@@ -20,7 +20,7 @@ const SOLVED = 1, INFEASIBLE = -2;
 let runtime: Scs | undefined;
 
 function solve({ problem, tolerance, timeLimit }: Context): Answer {
-  const { equalities, bounds, starts, rows, values, multipliers } = linearRows(problem),
+  const { equalities, bounds, starts, rows, values } = linearRows(problem),
     n = problem.variables;
   const data = {
     m: bounds.length,
@@ -37,12 +37,11 @@ function solve({ problem, tolerance, timeLimit }: Context): Answer {
   const limits = {
     epsAbs: tolerance,
     epsRel: 0,
-    epsInfeas: 1e-12,
     timeLimitSecs: Number.isFinite(timeLimit) ? timeLimit : 0,
   };
   Object.assign(settings, limits, { verbose: 0 });
   const start = performance.now();
-  const { x, y, status, info } = runtime!.solve(data, {
+  const { x, statusVal: status, info } = runtime!.solve(data, {
     z: equalities,
     l: bounds.length - equalities,
   }, settings);
@@ -50,9 +49,13 @@ function solve({ problem, tolerance, timeLimit }: Context): Answer {
   settings.delete?.();
   if (status === SOLVED) return { status: "feasible", x, ...common };
   if (status === INFEASIBLE) {
-    return { status: "infeasible", certificate: multipliers(y), ...common };
+    return {
+      status: "iteration-limit",
+      reason: "it reports infeasibility, but this build returns no certificate",
+      ...common,
+    };
   }
-  const reached = x.every(Number.isFinite) ? x : undefined;
+  const reached = x?.every(Number.isFinite) ? x : undefined;
   return {
     status: common.seconds >= timeLimit ? "time-limit" : "iteration-limit",
     x: reached,

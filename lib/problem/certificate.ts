@@ -100,7 +100,7 @@ export function checkCertificate(problem: Problem, Y: Multipliers): CertificateC
 
 /**
  * The bound on the objective that Y proves, in the objective's own sense, if Y is dual feasible.
- * What its equations are off by is charged against the bound at the scale of the point `near`.
+ * What its equations are off by is charged against the bound at twice the scale of the point `near`.
  */
 export function dualBound(
   problem: Problem,
@@ -120,7 +120,7 @@ export function dualBound(
       1000 * largestCost,
     );
     if (!(error <= BOUND_ACCURACY * scale)) return undefined;
-    doubt += error * Math.abs(near[i]);
+    doubt += 2 * error * Math.abs(near[i]);
   }
   return objective.constant - sign * (value[CONSTANT] + doubt);
 }

@@ -3,7 +3,8 @@ import type { Measurement } from "../rows.ts";
 import { libraryUrl } from "../store/code_hash.ts";
 import type { Reply, Setup, Task } from "./protocol.ts";
 
-const POLL_MS = 50;
+const POLL_MS = 200;
+const OVERRAN = "it did not yield within the limit, and was ended";
 
 /** What became of a task. A row that ran has the key to store it under. */
 export type Result =
@@ -40,6 +41,7 @@ export class Lane {
       if (worker !== this.#worker) return;
       if (data.type === "warning") this.warn(data.message);
       else if (data.type === "started") this.#started = data;
+      else if (data.type === "overran") this.#abandon("time-limit", OVERRAN);
       else this.#settle(data.type === "finished" ? { ...data, key: this.#started!.key } : data);
     };
     worker.onerror = (event) => {
@@ -59,7 +61,7 @@ export class Lane {
 
   #checkClock(): void {
     if (this.#pending && this.#started && Date.now() > this.#deadline[0]) {
-      this.#abandon("time-limit", "it did not yield within the limit, and was ended");
+      this.#abandon("time-limit", OVERRAN);
     }
   }
 

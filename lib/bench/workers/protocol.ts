@@ -27,4 +27,5 @@ export type Reply =
   | { readonly type: "stored"; readonly key: string; readonly names: Names }
   /** `blank` is the row to fill in if the worker has to be ended. */
   | { readonly type: "started"; readonly key: string; readonly blank: Measurement }
+  | { readonly type: "overran" }
   | { readonly type: "finished"; readonly measurement: Measurement };

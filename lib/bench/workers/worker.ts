@@ -5,6 +5,7 @@ import { digest } from "../hash.ts";
 import { loadCase, type LoadedCase, measure, measurementOf } from "../measure.ts";
 import type { Case, Plan } from "../plan.ts";
 import { plansFor } from "../store/request.ts";
+import { guardedRun, Overrun } from "./guarded_run.ts";
 import type { Reply, Setup, Task } from "./protocol.ts";
 
 const scope = globalThis as unknown as {
@@ -12,11 +13,12 @@ const scope = globalThis as unknown as {
   onmessage(event: MessageEvent): void;
 };
 
-/** A method is ended this many ms after its limit, which lets one that yields stop by itself. */
-const GRACE = 500;
+/** The pool steps in this many seconds after the guard should have, which a blocked call can evade. */
+const BACKSTOP = 2;
 
 function serve({ repeats, stored, deadline }: Setup, plans: Plan[]): (task: Task) => Promise<void> {
-  const known = new Set(stored);
+  const known = new Set(stored),
+    runner = guardedRun((seconds) => deadline[0] = Date.now() + 1000 * (seconds + BACKSTOP));
   let current: { item: Case; loaded: LoadedCase } | undefined;
   return async ({ plan: p, item: i, method: name, code }) => {
     const plan = plans[p],
@@ -49,17 +51,15 @@ function serve({ repeats, stored, deadline }: Setup, plans: Plan[]): (task: Task
 
     scope.postMessage({ type: "started", key, blank });
     if (isPeer(method)) await method.load();
-    // A peer stops itself at the limit, but may be run several times for one answer.
-    const allowance = (seconds: number): number =>
-      isPeer(method) ? 4000 * seconds + 30_000 : 1000 * seconds + GRACE;
-    const watch = plan.settings.timeLimit === undefined
-      ? undefined
-      : (seconds: number): void =>
-        void (deadline[0] = seconds === Infinity ? seconds : Date.now() + allowance(seconds));
-    scope.postMessage({
-      type: "finished",
-      measurement: measure(plan, loaded, method, { repeats, watch }),
-    });
+    try {
+      scope.postMessage({
+        type: "finished",
+        measurement: measure(plan, loaded, method, { repeats, runner }),
+      });
+    } catch (error) {
+      if (!(error instanceof Overrun)) throw error;
+      scope.postMessage({ type: "overran" });
+    }
   };
 }
 

@@ -1,18 +1,20 @@
 // The first stage: rounds of L-BFGS on the homogenised problem, with a rescaling between them.
-import { Arena } from "../../linalg/arena.ts";
-import { addScaled, dot } from "../../linalg/vector.ts";
+import type { Arena } from "../../linalg/arena.ts";
+import { combine } from "../../linalg/vector.ts";
 import type { Layout } from "../../problem/layout.ts";
 import type { Context } from "../method.ts";
-import { type Equilibrated, originalPoint } from "./equilibrate.ts";
+import { type Equilibrated, writeOriginalPoint } from "./equilibrate.ts";
 import { Gram } from "./gram.ts";
 import { homogenise } from "./homogenise.ts";
-import { Lbfgs, type Slope } from "./lbfgs.ts";
+import { Lbfgs } from "./lbfgs.ts";
 import { Penalty } from "./penalty.ts";
 import { Scaling } from "./scaling.ts";
 
-const FEWEST_STEPS = 8, MOST_STEPS = 40, MOST_ROUNDS = 20;
+const FEWEST_STEPS = 8, MOST_STEPS = 40, MOST_ROUNDS = 20, MOST_TRIES = 9;
 /** A direction that promises less than this share of f shows a minimum, and so no interior within reach. */
 const STALL = 1e-4;
+/** A scalar row starts out weighing this much more than one eigenvalue, of which a block has many. */
+const ROW_WEIGHT = 10;
 
 /** As many steps as cost about what the rescaling after them does, by a count of operations. */
 function stepsPerRound({ variables, pieces, starts }: Layout): number {
@@ -31,51 +33,63 @@ function stepsPerRound({ variables, pieces, starts }: Layout): number {
 export function* descend(
   { oracle, restart }: Context,
   data: Equilibrated,
+  arena: Arena,
 ): Generator<Float64Array, void, void> {
-  const layout = homogenise(data.layout), scaling = new Scaling(new Arena(), layout);
+  const layout = homogenise(data.layout), scaling = new Scaling(arena, layout, ROW_WEIGHT);
   const penalty = new Penalty(scaling), steps = stepsPerRound(layout), tau = layout.variables - 1;
-  let z: Float64Array = new Float64Array(layout.variables), x: Float64Array = new Float64Array(tau);
-  let gram = new Gram(scaling, true), gradient = z.slice();
-  const whiten = (plain: Float64Array): Slope => {
-    const whitened = plain.slice();
+  const vector = (): Float64Array => new Float64Array(layout.variables);
+  const z = vector(),
+    trial = vector(),
+    direction = vector(),
+    gradient = vector(),
+    whitened = vector();
+  const memory = new Lbfgs(arena, layout.variables), x = new Float64Array(tau);
+  let gram = new Gram(scaling, true);
+  const whiten = (): Float64Array => {
+    whitened.set(gradient);
     gram.solve(whitened);
-    return { plain, whitened };
+    return whitened;
   };
+
+  /** Backs off along the direction until f falls enough. Returns the length, and NaN if it never does. */
+  function* search(descent: number, evaluate: () => number): Generator<Float64Array, number, void> {
+    for (let length = 1, tries = 0; tries < MOST_TRIES; tries++) {
+      combine(trial, 1, z, length, direction);
+      if (trial[tau] > 0) writeOriginalPoint(data, trial, trial[tau], x);
+      oracle.bill();
+      // The driver ends the run here, unless rounding has deceived the test.
+      if (penalty.moveTo(trial)) yield x;
+      const value = evaluate();
+      yield x;
+      if (value <= f - 1e-4 * length * descent) {
+        z.set(trial);
+        f = value;
+        return length;
+      }
+      length *= Math.min(
+        Math.max(length * descent / (2 * (value - f + length * descent)), 0.1),
+        0.5,
+      );
+    }
+    return NaN;
+  }
 
   penalty.moveTo(z);
   let f = penalty.evaluate(gradient);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (round === 1) gram = new Gram(scaling);
     gram.factor((_, diagonal) => 1e-14 * diagonal || 1);
-    const memory = new Lbfgs();
-    let slope = whiten(gradient);
+    memory.begin(gradient, whiten());
     for (let step = 1, last = false; !last; step++) {
-      const direction = memory.direction(slope), descent = -dot(slope.plain, direction);
+      const descent = memory.direction(direction);
       if (step === 1 && !(descent > STALL * f)) return;
-      last = step >= steps || !(descent > STALL * f);
-      gradient = new Float64Array(z.length);
-      for (let length = 1, tries = 0;; tries++) {
-        const trial = z.slice();
-        addScaled(trial, length, direction);
-        if (trial[tau] > 0) x = originalPoint(data, trial, trial[tau]);
-        oracle.bill();
-        // The driver ends the run here, unless rounding has deceived the test.
-        if (penalty.moveTo(trial)) yield x;
-        const value = last ? penalty.survey() : penalty.evaluate(gradient);
-        yield x;
-        if (value <= f - 1e-4 * length * descent) {
-          if (!last) {
-            memory.learn(direction.map((entry) => length * entry), slope, slope = whiten(gradient));
-          }
-          [z, f] = [trial, value];
-          break;
-        }
-        if (tries === 8) return;
-        length *= Math.min(
-          Math.max(length * descent / (2 * (value - f + length * descent)), 0.1),
-          0.5,
-        );
-      }
+      last = step >= steps || !(descent > STALL * STALL * f);
+      const length = yield* search(
+        descent,
+        () => last ? penalty.survey() : penalty.evaluate(gradient),
+      );
+      if (Number.isNaN(length)) return;
+      if (!last) memory.advance(length, gradient, whiten());
     }
     f = penalty.rescale(gradient);
     restart();

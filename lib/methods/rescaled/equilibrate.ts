@@ -2,7 +2,11 @@ import type { Multipliers } from "../../problem/certificate.ts";
 import type { Layout } from "../../problem/layout.ts";
 import type { Problem } from "../../problem/problem.ts";
 
-const SWEEPS = 8;
+/** The Newton stage starts from slacks of 1, so B must be levelled too. Descent scales B by its τ. */
+const RECIPES = {
+  path: { sweeps: 8, constantWeight: 1 },
+  descent: { sweeps: 4, constantWeight: 0 },
+};
 
 /** A layout whose rows and columns have entries of about 1, and the way back from it. */
 export interface Equilibrated {
@@ -16,7 +20,8 @@ export interface Equilibrated {
 }
 
 /** Ruiz's iteration on the largest entries, with B as one more column. */
-export function equilibrate(layout: Layout): Equilibrated {
+export function equilibrate(layout: Layout, stage: keyof typeof RECIPES): Equilibrated {
+  const { sweeps, constantWeight } = RECIPES[stage];
   const { variables, pieces, starts, variable } = layout, positions = layout.row.length;
   const value = layout.value.slice(), constant = layout.constant.slice();
   const row = layout.row.slice(), column = layout.column.slice();
@@ -31,12 +36,13 @@ export function equilibrate(layout: Layout): Equilibrated {
   const rowScale = new Float64Array(rows).fill(1),
     columnScale = new Float64Array(variables + 1).fill(1);
   const byRow = new Float64Array(rows), byColumn = new Float64Array(variables + 1);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+  for (let sweep = 0; sweep < sweeps; sweep++) {
     byRow.fill(0);
     byColumn.fill(0);
     for (let p = 0; p < positions; p++) {
       let largest = Math.abs(constant[p]);
       if (largest > byColumn[variables]) byColumn[variables] = largest;
+      largest *= constantWeight;
       for (let q = starts[p]; q < starts[p + 1]; q++) {
         const size = Math.abs(value[q]);
         if (size > largest) largest = size;
@@ -67,12 +73,14 @@ export function equilibrate(layout: Layout): Equilibrated {
 }
 
 /** The original point behind a homogeneous one. */
-export function originalPoint(
+export function writeOriginalPoint(
   { variableScale }: Equilibrated,
   x: Float64Array,
   tau: number,
+  out: Float64Array,
 ): Float64Array {
-  return variableScale.map((scale, i) => scale * x[i] / tau);
+  for (let i = 0; i < out.length; i++) out[i] = variableScale[i] * x[i] / tau;
+  return out;
 }
 
 /** `factor` times the original Y, from the rows of each piece's share of the scaled one. */

@@ -1,6 +1,6 @@
 import type { Multipliers } from "../../problem/certificate.ts";
 import type { Context } from "../method.ts";
-import { type Equilibrated, originalMultipliers, originalPoint } from "./equilibrate.ts";
+import { type Equilibrated, originalMultipliers, writeOriginalPoint } from "./equilibrate.ts";
 import { Path } from "./path.ts";
 import type { PieceRows } from "./refine.ts";
 
@@ -35,7 +35,7 @@ export function* followPath(
     oracle.bill();
     restart();
     yield {
-      x: originalPoint(data, path.x, path.tau),
+      x: writeOriginalPoint(data, path.x, path.tau, new Float64Array(costs.length)),
       remaining: path.remaining,
       pieceRows: () => path.cones.multiplierRows(),
       multipliers: () =>

@@ -2,7 +2,7 @@ import { norm } from "../../linalg/vector.ts";
 import type { Layout } from "../../problem/layout.ts";
 
 /** The weight of τ ≥ 0 beside the norm of B. It is small, so that the first step takes τ large. */
-const TAU_WEIGHT = 1e-3;
+const TAU_WEIGHT = 1e-5;
 
 /** The layout of 𝒜x − τB ⪯ 0 and τ ≥ 0, in the variables (x, τ). */
 export function homogenise(layout: Layout): Layout {

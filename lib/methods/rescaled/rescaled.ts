@@ -1,4 +1,5 @@
 // Ours, not the paper's; docs/rescaled.md describes it. No rate is claimed.
+import { Arena } from "../../linalg/arena.ts";
 import { NumericalError } from "../../linalg/eigensolver.ts";
 import { layoutOf } from "../../problem/layout.ts";
 import type { Method } from "../method.ts";
@@ -13,12 +14,17 @@ export const rescaled: Method = {
   formulation: "nonsmooth",
   seeksInterior: true,
   *iterate(context) {
-    const data = equilibrate(layoutOf(context.problem));
-    try {
-      if (data.layout.pieces.some(({ kind }) => kind === "matrix")) yield* descend(context, data);
-    } catch (error) {
-      if (!(error instanceof NumericalError)) throw error;
+    const layout = layoutOf(context.problem);
+    if (layout.pieces.some(({ kind }) => kind === "matrix")) {
+      const arena = Arena.borrow();
+      try {
+        yield* descend(context, equilibrate(layout, "descent"), arena);
+      } catch (error) {
+        if (!(error instanceof NumericalError)) throw error;
+      } finally {
+        arena.giveBack();
+      }
     }
-    return yield* settle(context, data);
+    return yield* settle(context, equilibrate(layout, "path"));
   },
 };

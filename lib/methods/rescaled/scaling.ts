@@ -21,11 +21,11 @@ export class Scaling {
   readonly square: Address;
   readonly otherSquare: Address;
   readonly work: Address;
-  /** Whether every U is still the identity. */
+  /** Whether every matrix piece's U is still the identity. */
   identity = true;
   readonly #x: Address;
 
-  constructor(readonly arena: Arena, readonly layout: Layout) {
+  constructor(readonly arena: Arena, readonly layout: Layout, rowWeight = 1) {
     const n = largestMatrix(layout);
     this.operator = new Operator(arena, layout);
     this.spectral = new Spectral(arena, n);
@@ -43,7 +43,8 @@ export class Scaling {
         offset = end;
       end += 8 * lengthOf(piece);
       for (let i = 0; i < size; i++) {
-        arena.f64[((scales + offset) >>> 3) + (kind === "matrix" ? i * size + i : i)] = 1;
+        arena.f64[((scales + offset) >>> 3) + (kind === "matrix" ? i * size + i : i)] =
+          kind === "inequalities" ? rowWeight : 1;
       }
       return {
         kind,

@@ -3,6 +3,7 @@ import { verify } from "../../problem/verify.ts";
 import type { Claim, Context } from "../method.ts";
 import { type Equilibrated, originalMultipliers } from "./equilibrate.ts";
 import { followPath } from "./follow_path.ts";
+import { equalityClash } from "./null_spaces.ts";
 import { type PieceRows, refined } from "./refine.ts";
 
 /** Before the residuals have fallen this far, no multiplier is accurate enough to be worth checking. */
@@ -35,6 +36,8 @@ export function* settle(
     return evidence;
   };
 
+  const clash = equalityClash(data.layout);
+  if (clash && weigh(clash).proves === "infeasible") return claimOf(proof);
   for (
     const { x, remaining, pieceRows } of followPath(
       context,

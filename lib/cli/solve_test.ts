@@ -1,0 +1,122 @@
+import { assert, assertNear } from "../../testing/assert.ts";
+import { Scratch } from "../../testing/cli.ts";
+
+const PLAN =
+  "OBJSENSE\n MAX\nROWS\n N profit\n L wood\nCOLUMNS\n chairs profit 3 wood 2\n =desks profit 4 wood 5\nRHS\n r wood 10 profit -1\nENDATA\n";
+/** p ≥ 0 and 2p ≤ 0: the Lyapunov inequality of ẋ = x. */
+const UNSTABLE = "1\n2\n1 1\n0\n1 1 1 1 1\n1 2 1 1 -2\n";
+
+Deno.test("a generated file is solved in each format, and JSON brings its constant along", async () => {
+  using scratch = new Scratch();
+  const counts = await Promise.all(
+    [["a.json"], ["a.mps", "--hoffman", "30"], ["a.dat-s", "--hoffman", "30"]].map(
+      async ([file, ...flags]) => {
+        const made = await scratch.run(
+          "generate",
+          "linear",
+          "--hoffman",
+          "30",
+          "--seed",
+          "7",
+          "--out",
+          file,
+        );
+        assert.equal(made.stdout, `${file}: 30 variables, 20 rows, --hoffman 30 (exact)\n`);
+        const answer = JSON.parse(
+          (await scratch.run("solve", file, "--method", "nesterov", "--json", ...flags)).stdout,
+        );
+        assert.ok(
+          answer.status === "feasible" && answer.x.length === 30 && answer.violation <= 1e-6,
+        );
+        assert.ok(
+          typeof answer.strict === "boolean" && answer.seconds > 0 &&
+            answer.oracleCalls === answer.iterations,
+        );
+        return answer.iterations;
+      },
+    ),
+  );
+  assert.equal(new Set(counts).size, 1);
+});
+
+Deno.test("an optimum is in the file's own sense and names, and can be saved", async () => {
+  using scratch = new Scratch();
+  scratch.write("plan", PLAN);
+  const { code, stdout } = await scratch.run("solve", "plan", "--optimize", "--out", "x.csv");
+  assert.equal(code, 0);
+  assert.match(
+    stdout,
+    /^optimal: strictly feasible.*\n +objective +(16|15\.9999).*\n +dual bound +16.*\n.*\n +x +chairs = 5, /,
+  );
+  const [chairs, desks] = scratch.rows("x.csv");
+  assert.deepEqual([chairs.variable, desks.variable], ["chairs", "'=desks"]);
+  assertNear(Number(chairs.value), 5, 1e-6);
+  assert.match(
+    (await scratch.run("solve", "plan", "--level", "17", "--out", "proof.json")).stdout,
+    /^infeasible: no feasible point exists/,
+  );
+  assert.equal(JSON.parse(scratch.read("proof.json")).certificate.length, 2);
+});
+
+Deno.test("a point that is not strict is said not to be, by any method", async () => {
+  using scratch = new Scratch();
+  scratch.write("p", UNSTABLE);
+  assert.match(
+    (await scratch.run("solve", "p")).stdout,
+    /^feasible: not strictly feasible.* no point is strict/,
+  );
+  assert.match(
+    (await scratch.run("solve", "p", "--method", "polyak")).stdout,
+    /^feasible: not strictly feasible.* no strict point was found/,
+  );
+});
+
+Deno.test("no answer exits with 1, and bad input with 2 and one line", async () => {
+  using scratch = new Scratch();
+  scratch.write("plan", PLAN);
+  scratch.write("cut", PLAN.slice(0, 60));
+  const stalled = await scratch.run(
+    "solve",
+    "plan",
+    "--level",
+    "17",
+    "--method",
+    "polyak",
+    "--max-iterations",
+    "9",
+  );
+  assert.equal(stalled.code, 1);
+  assert.match(
+    stalled.stdout,
+    /^iteration-limit: no feasible point was found, which does not show/,
+  );
+  for (
+    const [args, message] of [
+      [["solve", "cut"], /^error: cut:7: /],
+      [["solve", "absent"], /absent: cannot read it/],
+      [["solve"], /expected a problem file/],
+      [
+        ["solve", "plan", "--method", "nesterov"],
+        /needs the Hoffman constant H; give it with --hoffman/,
+      ],
+      [["solve", "plan", "--out", "plan"], /would overwrite/],
+      [["generate", "lmi", "--out", "a.mps"], /linear systems only/],
+      [["generate", "lmi", "--out", "a.txt"], /choose from .dat-s, .mps, .json/],
+      [["generate", "lmi", "--hoffman", "3", "--out", "a.json"], /unknown lmi parameter "hoffman"/],
+      [["frobnicate"], /unknown command "frobnicate"; choose from bench, solve/],
+    ] as const
+  ) {
+    const { code, stderr } = await scratch.run(args[0], ...args.slice(1));
+    assert.deepEqual([code, stderr.split("\n").length], [2, 2], stderr);
+    assert.match(stderr, message);
+  }
+});
+
+Deno.test("the rows of a primal-dual system say that no theorem covers them", async () => {
+  using scratch = new Scratch();
+  scratch.write("plan.mps", PLAN);
+  await scratch.run("bench", "--data", "plan.mps", "--primal-dual", "--methods", "level-smooth");
+  const [{ status, bound_check, note }] = scratch.rows("reports/latest/results.csv");
+  assert.deepEqual([status, bound_check], ["feasible", "no-theorem"]);
+  assert.match(note, /no interior, so no theorem covers it/);
+});
