@@ -1,6 +1,6 @@
 import type { Suite } from "../lib/bench/suite.ts";
 
-const misjudge = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 100], seed = [1, 2, 3];
+const misjudge = [0.01, 0.1, 0.3, 1, 3, 10, 100], seed = [1, 2];
 
 const suite: Suite = {
   name: "misjudged",

@@ -1,54 +1,71 @@
-import { instanceKey, isSolved, type ResultRow } from "./rows.ts";
-import type { RunRecord } from "./run_record.ts";
+import { isSolved } from "./rows.ts";
 import { fitPowerLaw, type PowerLaw } from "./statistics.ts";
+import { ran, type Study, type StudyRow } from "./study.ts";
 
-/** Rows whose instances differ only in the swept parameters and the seed. */
+/** Rows whose instances differ only in the swept parameter and the seed. */
 export interface Series {
-  readonly suite: string;
-  readonly family: string;
+  readonly title: string;
   /** The other parameters, in words. */
   readonly fixed: string;
-  readonly rows: readonly ResultRow[];
+  readonly rows: readonly StudyRow[];
 }
 
 export interface ConditionFit extends PowerLaw {
   readonly method: string;
   /** The exponent of the method's theorem, if it has one here. */
   readonly theory?: number;
-  readonly solved: readonly ResultRow[];
+  readonly solved: readonly StudyRow[];
   /** Runs that were cut off. They are the slowest, so a fit without them is too low. */
   readonly unsolved: number;
 }
 
 const FEWEST_VALUES = 3;
 
-/** The series in which `valueOf` takes at least three values. */
-export function seriesOver(
-  { manifest, results }: Pick<RunRecord, "manifest" | "results">,
+function seriesOver(
+  rows: readonly StudyRow[],
   swept: readonly string[],
-  valueOf: (row: ResultRow) => number | undefined,
+  valueOf: (row: StudyRow) => number | undefined,
+  fewest = FEWEST_VALUES,
 ): Series[] {
-  const fixedOf = new Map(manifest.instances.map((item) => [
-    instanceKey(item),
-    Object.entries(item.parameters).filter(([name]) => name !== "seed" && !swept.includes(name))
-      .map((pair) => pair.join(" ")).join(", "),
-  ]));
-  const ran = results.filter((row) =>
-    row.status !== "not-applicable" && valueOf(row) !== undefined
-  );
-  const groups = Map.groupBy(
-    ran.filter((row) => swept.includes("misjudge") || row.misjudge === 1),
-    (row) => [row.suite, row.family, fixedOf.get(instanceKey(row))].join("\0"),
-  );
-  return [...groups.values()].filter((rows) => new Set(rows.map(valueOf)).size >= FEWEST_VALUES)
-    .map((rows) => {
-      const [{ suite, family }] = rows;
-      return { suite, family, fixed: fixedOf.get(instanceKey(rows[0])) ?? "", rows };
-    });
+  const fixedOf = ({ parameters }: StudyRow): string =>
+    Object.entries(parameters).filter(([name]) => name !== "seed" && !swept.includes(name)).map((
+      pair,
+    ) => pair.join(" ")).join(", ");
+  const usable = rows.filter((row) => ran(row) && valueOf(row) !== undefined);
+  return [
+    ...Map.groupBy(usable, (row) => [row.suite, row.family, row.tolerance, fixedOf(row)].join("\0"))
+      .values(),
+  ]
+    .filter((own) => new Set(own.map(valueOf)).size >= fewest)
+    .map((own) => ({
+      title: `${own[0].suite}, family ${own[0].family}`,
+      fixed: fixedOf(own[0]),
+      rows: own,
+    }));
 }
 
-export function conditionSeries(run: Pick<RunRecord, "manifest" | "results">): Series[] {
-  return seriesOver(run, ["mu", "hoffman"], (row) => row.constant);
+function firstOrderRows({ rows, methods }: Study): StudyRow[] {
+  return rows.filter((row) => methods.get(row.method)!.firstOrder);
+}
+
+export function conditionSeries(study: Study): Series[] {
+  return seriesOver(
+    firstOrderRows(study).filter((row) => row.misjudge === 1),
+    ["mu", "hoffman"],
+    (row) => row.constant,
+  )
+    .filter((series) => conditionFits(series).length > 0);
+}
+
+export function sizeSeries({ rows }: Study): Series[] {
+  const sized = rows.filter((row) =>
+    row.misjudge === 1 && isSolved(row) && "size" in row.parameters
+  );
+  return seriesOver(sized, ["size"], (row) => row.size);
+}
+
+export function misjudgedSeries(study: Study): Series[] {
+  return seriesOver(firstOrderRows(study), [], (row) => row.misjudge, 2);
 }
 
 /** For each method that solved enough of a series: how its iterations grow with the condition. */
@@ -59,7 +76,11 @@ export function conditionFits({ rows }: Series): ConditionFit[] {
     const theorem = own.find((row) => row.theorem)?.theorem;
     return {
       method,
-      theory: theorem === undefined ? undefined : /^Theorem (3|10\(2\))$/.test(theorem) ? 2 : 1,
+      theory: theorem === undefined
+        ? undefined
+        : ["Theorem 3", "Theorem 10(2)"].includes(theorem)
+        ? 2
+        : 1,
       solved,
       unsolved: own.filter((row) => !isSolved(row)).length,
       ...fitPowerLaw(solved.map((row) => ({ x: row.condition!, y: row.iterations }))),

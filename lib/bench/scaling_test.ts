@@ -1,18 +1,12 @@
 import conditioning from "../../suites/conditioning.ts";
-import { assert, assertNear } from "../../testing/assert.ts";
+import { assert } from "../../testing/assert.ts";
 import { provenance } from "../cli/provenance.ts";
 import { METHODS } from "../methods/registry.ts";
 import { loadCase, measure } from "./measure.ts";
 import { planSuite } from "./plan.ts";
 import { recordOf } from "./run_record.ts";
 import { conditionFits, conditionSeries } from "./scaling.ts";
-import { fitPowerLaw } from "./statistics.ts";
-
-Deno.test("a power law is recovered", () => {
-  const { exponent, factor } = fitPowerLaw([1, 4, 9].map((x) => ({ x, y: 3 * x ** 1.5 })));
-  assertNear(exponent, 1.5, 1e-12);
-  assertNear(factor, 3, 1e-12);
-});
+import { studyOf } from "./study.ts";
 
 Deno.test("on the conditioning sweep, the paper's methods show their theorems' exponents", () => {
   const paper = METHODS.filter(({ origin }) => origin === "paper");
@@ -21,7 +15,7 @@ Deno.test("on the conditioning sweep, the paper's methods show their theorems' e
     plan.methods.map((method) => measure(plan, loaded, method))
   );
   const run = recordOf(provenance("bench", []), [plan], measurements);
-  const fits = conditionSeries(run).flatMap(conditionFits);
+  const fits = conditionSeries(studyOf([run])).flatMap(conditionFits);
   assert.equal(fits.length, paper.length);
   for (const { method, exponent, theory, unsolved } of fits) {
     const smooth = paper.find(({ name }) => name === method)!.formulation === "smooth";

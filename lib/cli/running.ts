@@ -1,14 +1,17 @@
 // What `bench`, `regress` and `merge` share: running a sweep at a terminal, and telling how it went.
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
+import { contestsOf } from "../bench/ranking.ts";
 import { failsCheck, type ResultRow } from "../bench/rows.ts";
 import type { RunRecord } from "../bench/run_record.ts";
 import { conditionFits, conditionSeries } from "../bench/scaling.ts";
 import { REPORT_FILE, type RunFolder } from "../bench/store/run_folder.ts";
+import { ran, studyOf } from "../bench/study.ts";
 import type { Schedule } from "../bench/workers/schedule.ts";
 import { sweep, type SweepOptions, type Swept } from "../bench/workers/sweep.ts";
-import { auditSentence, exponentTable, summaryTable } from "../report/summary.ts";
-import { printable, textTable } from "../report/table.ts";
+import { auditSentence } from "../report/findings.ts";
+import { exponentTable, rankingTable } from "../report/tables.ts";
+import { printable, type Table, textTable } from "../report/table.ts";
 import { counted } from "../report/wording.ts";
 import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
 import { EXIT } from "./command.ts";
@@ -61,22 +64,24 @@ export async function sweepAloud(
 
 export async function save(folder: RunFolder, run: RunRecord): Promise<void> {
   // vega takes a while to load, and only this needs it.
-  const { renderReport } = await import("../report/page.ts");
-  folder.write(run, await renderReport(run));
+  const { pageOf } = await import("./report_page.ts");
+  folder.write(run, await pageOf([run]));
 }
 
 /** Prints the summary, and returns the exit code. */
 export function conclude(folder: RunFolder, run: RunRecord): number {
-  const { results, manifest: { reusedRows } } = run;
-  const suites = [...Map.groupBy(results, (row) => row.suite)].map(([name, rows]) =>
-    `Suite ${printable(name)}\n${textTable(summaryTable(rows))}`
+  const { results, manifest: { reusedRows } } = run, study = studyOf([run]);
+  const titled = (title: string, table: Table): string =>
+    `${printable(title)}\n${textTable(table)}`;
+  const rankings = contestsOf(study).map((contest) => titled(contest.title, rankingTable(contest)));
+  const fits = conditionSeries(study).map((series) =>
+    titled(`Iterations against condition: ${series.title}`, exponentTable(conditionFits(series)))
   );
-  const fits = conditionSeries(run).map((series) =>
-    `${printable(`Iterations against condition: ${series.family} (${series.fixed})`)}\n${
-      textTable(exponentTable(conditionFits(series)))
-    }`
+  const idle = new Set(results.map(({ method }) => method)).difference(
+    new Set(study.rows.filter(ran).map(({ method }) => method)),
   );
   const ending = [
+    idle.size > 0 && printable(`Not applicable to any instance: ${[...idle].join(", ")}.`),
     auditSentence(results),
     reusedRows > 0 &&
     `${
@@ -84,6 +89,6 @@ export function conclude(folder: RunFolder, run: RunRecord): number {
     } of ${results.length} came from an earlier run; --fresh runs them again.`,
     `Report: ${resolve(folder.path, REPORT_FILE)}`,
   ];
-  console.log("%s", [...suites, ...fits, ending.filter(Boolean).join("\n")].join("\n\n"));
+  console.log("%s", [...rankings, ...fits, ending.filter(Boolean).join("\n")].join("\n\n"));
   return results.some(failsCheck) ? EXIT.failed : EXIT.done;
 }

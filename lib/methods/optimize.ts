@@ -3,13 +3,13 @@ import { layoutOf } from "../problem/layout.ts";
 import { objectiveOf, senseSign } from "../problem/level.ts";
 import { prepare } from "../problem/prepared.ts";
 import { primalDual } from "../problem/primal_dual.ts";
+import { rayProblem } from "../problem/ray.ts";
 import { drive, type Progress, type RunOptions } from "./driver.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Context, Method } from "./method.ts";
 import type { Outcome } from "./outcome.ts";
 import { equilibrate } from "./rescaled/equilibrate.ts";
 import { followPath } from "./rescaled/follow_path.ts";
-import { freeDirection } from "./rescaled/null_spaces.ts";
 import { rescaled } from "./rescaled/rescaled.ts";
 
 /** The last steps are cheap and gain digits fast, so the path goes on to this share of the tolerance. */
@@ -32,7 +32,6 @@ function* improve(context: Context, incumbent: Incumbent): Generator<Float64Arra
     if (incumbent.ray || incumbent.gap <= POLISH * tolerance) return;
     if (incumbent.isOptimal && incumbent.gap > before / 2) return;
   }
-  if (!incumbent.bound) incumbent.offerRay(freeDirection(data, costs));
 }
 
 /** Moves the answer a little towards a strictly feasible point, if that makes it strict and keeps it optimal. */
@@ -58,7 +57,7 @@ export function* optimizeOnPath(incumbent: Incumbent, options: RunOptions): Stag
   );
   incumbent.offer(first.x!, free ? zero : undefined);
   if (free) return [first];
-  const second = yield* drive(
+  let second = yield* drive(
     { ...rescaled, iterate: (context) => improve(context, incumbent) },
     prepared,
     {
@@ -67,6 +66,18 @@ export function* optimizeOnPath(incumbent: Incumbent, options: RunOptions): Stag
       until: () => false,
     },
   );
+  if (!incumbent.bound && !incumbent.ray && second.status !== "time-limit") {
+    // The path misses a ray that lies in a null space of the data, so that is looked for outright.
+    const until = (
+      { x }: Progress,
+    ): boolean => (incumbent.offerRay(x), incumbent.ray !== undefined);
+    const third = yield* drive(rescaled, prepare(rayProblem(incumbent.problem)), {
+      ...options,
+      after: second,
+      until,
+    });
+    second = { ...third, status: second.status, reason: second.reason };
+  }
   if (first.verification!.interior && !incumbent.ray) nudgeInside(incumbent, first.x!);
   return [first, second];
 }

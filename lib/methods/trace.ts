@@ -3,8 +3,9 @@ import type { Progress } from "./driver.ts";
 export type TracePoint = Omit<Progress, "x" | "seconds">;
 
 /** Each kept iteration is this much later than the one before, for an even look on a log scale. */
-const SPACING = 1.25;
-const MOST_PHASES = 48;
+const SPACING = 1.4;
+/** The ends of this many phases are kept. */
+export const MOST_PHASES = 40;
 
 /** A thinned record of a run: the first and last points, the ends of phases, and some between. */
 export class Trace {
@@ -20,9 +21,7 @@ export class Trace {
     last.oracleCalls = progress.oracleCalls;
     last.objective = progress.objective;
     last.violation = progress.violation;
-    if (last.iteration < this.#due) return;
-    this.#keepLast();
-    this.#due = Math.floor(SPACING * last.iteration) + 1;
+    if (last.iteration >= this.#due) this.#keepLast();
   }
 
   points(): TracePoint[] {
@@ -33,6 +32,7 @@ export class Trace {
   #keepLast(): void {
     if (this.#last.iteration > (this.#kept.at(-1)?.iteration ?? -1)) {
       this.#kept.push({ ...this.#last });
+      this.#due = Math.floor(SPACING * this.#last.iteration) + 1;
     }
   }
 }

@@ -11,7 +11,7 @@ export async function loadHighs(): Promise<Highs> {
   return runtime ??= await load();
 }
 
-function solve({ problem, tolerance, timeLimit }: Context): Answer {
+function solve({ problem, tolerance, timeLimit }: Context, presolve: string): Answer {
   const { equalities, bounds, starts, rows, values, multipliers } = linearRows(problem);
   const shape = { numCols: problem.variables, numRows: bounds.length },
     { modelStatus: codes } = runtime!.constants;
@@ -28,6 +28,7 @@ function solve({ problem, tolerance, timeLimit }: Context): Answer {
   return runtime!.withModel(data, (model): Answer => {
     model.options.set({
       output_flag: false,
+      presolve,
       primal_feasibility_tolerance: Math.max(tolerance / 10, 1e-10),
       ...Number.isFinite(timeLimit) && { time_limit: timeLimit },
     });
@@ -65,5 +66,9 @@ export const highs: Peer = {
   formulation: "nonsmooth",
   declines: declinesMatrices,
   load: async () => ({ version: (await loadHighs()).version.string }),
-  iterate: inOneGo(solve),
+  iterate: inOneGo((context) => {
+    // After presolve it may have no ray to give. Only the second attempt is then timed.
+    const answer = solve(context, "choose");
+    return answer.status === "iteration-limit" ? solve(context, "off") : answer;
+  }),
 };

@@ -39,7 +39,8 @@ function solve({ problem, tolerance, timeLimit }: Context): Answer {
     epsRel: 0,
     timeLimitSecs: Number.isFinite(timeLimit) ? timeLimit : 0,
   };
-  Object.assign(settings, limits, { verbose: 0 });
+  // Its adaptive scale balances the two residuals. With no objective it runs away, and almost nothing is solved.
+  Object.assign(settings, limits, { verbose: 0, adaptiveScale: 0 });
   const start = performance.now();
   const { x, statusVal: status, info } = runtime!.solve(data, {
     z: equalities,

@@ -1,7 +1,7 @@
 import { CONSTANT } from "./block_builder.ts";
 import { CLEARANCE } from "./certificate.ts";
 import { provedBelow } from "./enclosure.ts";
-import { objectiveOf, senseSign } from "./level.ts";
+import { objectiveOf, senseSign, withLevel } from "./level.ts";
 import type { Block, Problem } from "./problem.ts";
 import { residual } from "./verify.ts";
 
@@ -37,4 +37,21 @@ export function provesUnbounded(problem: Problem, ray: Float64Array): boolean {
   const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
   return gain > CLEARANCE * ACCURACY * size &&
     problem.blocks.every((block) => recedes(block, ray));
+}
+
+/** The problem whose feasible points are the rays: B becomes 0, and the objective must gain 1. */
+export function rayProblem(problem: Problem): Problem {
+  const objective = { ...objectiveOf(problem), constant: 0 };
+  const blocks = problem.blocks.map(({ kind, size, term, row, column, value }) => {
+    const kept = (_: number, p: number): boolean => term[p] !== CONSTANT;
+    return {
+      kind,
+      size,
+      term: term.filter(kept),
+      row: row.filter(kept),
+      column: column.filter(kept),
+      value: value.filter(kept),
+    };
+  });
+  return withLevel({ ...problem, blocks, objective }, -senseSign(objective));
 }

@@ -15,3 +15,13 @@ function markupOf(content: Content): string {
 export function markup(parts: TemplateStringsArray, ...contents: Content[]): Html {
   return new Html(parts.map((part, i) => part + markupOf(contents[i])).join(""));
 }
+
+/** JSON that can stand inside a script element, whatever its strings hold. */
+export function embeddedJson(value: unknown): Html {
+  return new Html(
+    JSON.stringify(value).replace(
+      /[<\u2028\u2029]/g,
+      (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    ),
+  );
+}

@@ -1,91 +1,182 @@
-import { instanceKey, type ResultRow, rowKey, type TraceRow } from "../bench/rows.ts";
-import type { RunRecord } from "../bench/run_record.ts";
-import { conditionFits, conditionSeries, type Series } from "../bench/scaling.ts";
-import { drawChart } from "./chart.ts";
-import { type Html, markup } from "./html.ts";
-import { auditSentence, exponentTable, summaryTable } from "./summary.ts";
-import { htmlTable } from "./table.ts";
+import { type Contest, contestsOf } from "../bench/ranking.ts";
+import type { Study } from "../bench/study.ts";
+import { type ChartData, enlivenCharts } from "./browser/charts.ts";
+import { enlivenRows } from "./browser/rows.ts";
+import { methodsOf } from "./charts/chart.ts";
+import { curveValues } from "./charts/convergence.ts";
+import { drawSvg } from "./charts/draw.ts";
+import { dressed } from "./charts/dress.ts";
+import { htmlDocument } from "./document.ts";
+import { EXPORT_WIDTH, rankingFiles } from "./exports.ts";
+import { type Finding, findingsOf } from "./findings.ts";
+import { embeddedJson, Html, markup } from "./html.ts";
+import { provenanceOf } from "./provenance.ts";
+import {
+  type Figure,
+  figuresOf,
+  type Group,
+  type Layout,
+  layOut,
+  type Section,
+} from "./sections.ts";
+import { htmlTable, type Table } from "./table.ts";
+import { rowsTable } from "./tables.ts";
+import { counted, listed } from "./wording.ts";
 
-const LOG = { type: "log" } as const;
-const COLOUR = { field: "method", type: "nominal", scale: { scheme: "tableau20" } } as const;
+/** The browser builds of vega and vega-lite, and the licence that must travel with them. */
+export interface Runtime {
+  readonly scripts: readonly string[];
+  readonly licence: string;
+}
 
-async function conditionFigure(series: Series): Promise<Html> {
-  const fits = conditionFits(series);
-  const chart = await drawChart({
-    width: 460,
-    height: 300,
-    data: { values: fits.flatMap((fit) => fit.solved) },
-    mark: { type: "point", filled: true },
-    encoding: {
-      x: { field: "condition", type: "quantitative", scale: { ...LOG, nice: false } },
-      y: { field: "iterations", type: "quantitative", scale: LOG },
-      color: COLOUR,
-    },
+const ROWS_AT_A_TIME = 200, STILL_WIDTH = 480;
+
+async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promise<Html> {
+  const { id, title, caption, methods, spec } = figure,
+    picks = spec === convergence?.chart.spec,
+    drawn = methodsOf(spec.data.values);
+  const keys = methods.map((method) => {
+    const { colour, dash } = looks.get(method)!;
+    return markup`<button data-method="${method}" aria-pressed="true"${
+      !drawn.includes(method) && markup` hidden`
+    }><svg width="28" height="8" aria-hidden="true"><path d="M0 4H28" stroke="${colour}" stroke-width="2.5" stroke-dasharray="${
+      dash.join(" ")
+    }"/></svg>${method}</button>`;
   });
-  return markup`<h2>Iterations against condition: ${series.family}</h2>
-<p>${series.fixed}. A point is a solved run; the slope on these axes is the exponent.</p>
-${chart}${htmlTable(exponentTable(fits))}`;
+  const head = picks
+    ? markup`<label>Instance <select autocomplete="off">${
+      convergence.instances.map(({ label }, i) =>
+        markup`<option${i === convergence.first && markup` selected`}>${label}</option>`
+      )
+    }</select></label>`
+    : markup`<h4>${title}</h4>`;
+  return markup`<figure id="${id}">${head}<div class="plot">${new Html(
+    await drawSvg(dressed(spec, picks ? 760 : STILL_WIDTH)),
+  )}</div>
+<div class="legend">${keys}</div><figcaption>${caption}
+<span class="needs-script">Save as <button class="link" data-save="svg">SVG</button> or <button class="link" data-save="spec">vega-lite</button>.</span></figcaption></figure>`;
 }
 
-/** f as a share of its first value, and the theorem's promise that it halves every period. */
-function curves(row: ResultRow, trace: TraceRow[]): object[] {
-  const { method, period, bound } = row, steps = trace.filter((p) => p.iteration && p.objective);
-  const promised = period && bound
-    ? Array.from({ length: bound / period + 1 }, (_, k) => [Math.max(1, k * period), 0.5 ** k])
-    : [];
-  return [
-    ...steps.map((p) => ({
-      method,
-      line: "measured",
-      k: p.iteration,
-      f: p.objective / trace[0].objective,
-    })),
-    ...promised.map(([k, f]) => ({ method, line: "bound", k, f })),
-  ];
+function groupHtml(
+  { heading, charts = [], table, caption }: Group,
+  drawn: Map<unknown, Html>,
+): Html {
+  const tabled = table &&
+    markup`<div>${htmlTable(table)}${caption && markup`<p class="soft">${caption}</p>`}</div>`;
+  const body = charts.length > 0
+    ? markup`<div class="grid">${charts.map((chart) => drawn.get(chart))}${tabled}</div>`
+    : tabled;
+  return markup`${heading && markup`<h3>${heading}</h3>`}${body}`;
 }
 
-async function convergenceFigure(
-  rows: ResultRow[],
-  traces: Map<string, TraceRow[]>,
-): Promise<Html> {
-  const chart = await drawChart({
-    data: { values: rows.flatMap((row) => curves(row, traces.get(rowKey(row)) ?? [])) },
-    width: 200,
-    height: 130,
-    mark: "line",
-    encoding: {
-      facet: { field: "method", type: "nominal", columns: 3, title: null },
-      x: { field: "k", type: "quantitative", scale: LOG, title: "iteration" },
-      y: {
-        field: "f",
-        type: "quantitative",
-        scale: LOG,
-        title: "f / f(x₀)",
-        axis: { format: ".0e" },
-      },
-      strokeDash: { field: "line", type: "nominal", sort: "descending", title: null },
-    },
-  });
-  return markup`<h2>Convergence: ${rows[0].instance}</h2>
-<p>The dashed line is the theorem's promise: f halves at least once a period.</p>${chart}`;
+function sectionHtml(
+  { id, title, lead, groups, omitted }: Section,
+  drawn: Map<unknown, Html>,
+  contests: Contest[],
+): Html {
+  // Lone charts stand side by side.
+  const lone = groups.every(({ heading, table }) => !heading && !table);
+  const shown = lone ? [{ charts: groups.flatMap(({ charts = [] }) => charts) }] : groups;
+  const [markdown, latex] = id !== "ranking"
+    ? []
+    : rankingFiles(contests).map(([name, text], i) =>
+      markup`<a download="${name}" href="data:text/plain;charset=utf-8,${
+        encodeURIComponent(text.toWellFormed())
+      }">${["Markdown", "LaTeX"][i]}</a>`
+    );
+  return markup`<section id="${id}"><h2>${title}</h2>${lead && markup`<p class="soft">${lead}</p>`}
+${shown.map((group) => groupHtml(group, drawn))}
+${
+    omitted > 0 &&
+    markup`<p class="soft">${
+      counted(omitted, "further group")
+    } left out for room; the table of all rows has their data.</p>`
+  }
+${
+    markdown && markup`<p class="soft saves">Save the ranking as ${markdown} or ${latex}.</p>`
+  }</section>`;
 }
 
-/** The report: one page that loads nothing. */
-export async function renderReport(run: RunRecord): Promise<string> {
-  const ran = run.results.filter((row) => row.iterations > 0),
-    traces = Map.groupBy(run.traces, rowKey);
-  const shown = [...Map.groupBy(ran, (row) => row.family).values()].map((rows) =>
-    rows.filter((row) => instanceKey(row) === instanceKey(rows.at(-1)!))
+function rowsHtml(table: Table): Html {
+  const { length } = table.rows;
+  return markup`<section id="rows"><h2>All rows</h2>
+<label class="needs-script">Filter <input type="search" autocomplete="off" placeholder="words, all of which must match"></label>
+${htmlTable({ ...table, rows: table.rows.slice(0, ROWS_AT_A_TIME) })}
+<p class="soft"><output>${
+    Math.min(length, ROWS_AT_A_TIME)
+  } of ${length} rows shown; results.csv has them all.</output>
+<span class="needs-script"><button class="link" data-more>Show more.</button> Click a column's title to sort.</span></p></section>`;
+}
+
+export function findingsHtml(findings: readonly Finding[]): Html {
+  return markup`<ul>${
+    findings.map(({ topic, text }) => markup`<li><b>${topic}.</b> ${text}</li>`)
+  }</ul>`;
+}
+
+function scriptsHtml(charts: ChartData, rows: Table, { scripts }: Runtime): Html {
+  const script = (code: string): Html =>
+    new Html(`<script>${code.replace(/<(?=\/script|!--)/gi, "\\x3C")}</script>\n`);
+  const hasCharts = Object.keys(charts.figures).length > 0;
+  return markup`<script type="application/json" id="data">${embeddedJson({ charts, rows })}</script>
+${hasCharts && scripts.map(script)}${
+    script(`{
+const { charts, rows } = JSON.parse(document.getElementById("data").textContent);
+document.body.classList.add("live");
+(${enlivenRows})(rows, ${ROWS_AT_A_TIME});
+${
+      hasCharts
+        ? `(${enlivenCharts})(charts, { vega, vegaLite, dressed: ${dressed}, curveValues: ${curveValues} });`
+        : ""
+    }
+}`)
+  }`;
+}
+
+/** The report: one page that loads nothing, and whose charts show without scripts too. */
+export async function renderReport(study: Study, runtime: Runtime): Promise<string> {
+  const contests = contestsOf(study),
+    layout = layOut(study, contests),
+    figures = figuresOf(layout),
+    rows = rowsTable(study.rows);
+  const drawn = new Map<unknown, Html>();
+  for (const [chart, figure] of figures) drawn.set(chart, await figureHtml(figure, layout));
+  const suites = new Map(
+    study.runs.flatMap(({ manifest }) => manifest.suites).map((
+      { name, summary },
+    ) => [name, summary]),
   );
-  const suites = [...Map.groupBy(run.results, (row) => row.suite)];
-  return markup`<!doctype html>
-<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<meta name="generator" content="lmibench"><title>lmibench report</title>
-<style>:root{color-scheme:light dark}body{font:16px system-ui;max-width:60rem;margin:auto;padding:1rem}
-svg{max-width:100%;height:auto}.scroll{overflow:auto}td,th{padding:0 .6em;text-align:left}.n{text-align:right}</style>
-<h1>lmibench report</h1><p>${auditSentence(run.results)}</p>
-${suites.map(([name, rows]) => markup`<h2>Suite ${name}</h2>${htmlTable(summaryTable(rows))}`)}
-${await Promise.all(conditionSeries(run).map(conditionFigure))}
-${await Promise.all(shown.map((rows) => convergenceFigure(rows, traces)))}
-<p>To repeat this run: <code>${run.manifest.command}</code></p></html>`.markup;
+  const title = `lmibench: ${listed([...suites.keys()]) || "an empty run"}`,
+    hasRows = rows.rows.length > 0;
+  const links = [...layout.sections, ...hasRows ? [{ id: "rows", title: "All rows" }] : [], {
+    id: "provenance",
+    title: "Provenance",
+  }];
+  const charts = {
+    figures: Object.fromEntries(
+      [...figures.values()].map(({ id, spec, fullTitle }) => [id, { spec, title: fullTitle }]),
+    ),
+    instances: layout.convergence?.instances ?? [],
+    exportWidth: EXPORT_WIDTH,
+  };
+  return htmlDocument(
+    title,
+    markup`<header><h1>${title}</h1><p class="soft">${
+      [...new Set(suites.values())].slice(0, 6).join(" ")
+    }
+${
+      figures.size > 0 &&
+      markup`<span class="needs-script">Click a method in any legend to hide it from every chart.</span>`
+    }</p>
+<nav>${links.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav></header>
+<main><section id="findings"><h2>Findings</h2>${findingsHtml(findingsOf(study, contests))}</section>
+${layout.sections.map((section) => sectionHtml(section, drawn, contests))}
+${hasRows && rowsHtml(rows)}
+<section id="provenance"><h2>Provenance</h2>${provenanceOf(study)}</section></main>
+${
+      figures.size > 0 &&
+      markup`<footer><details><summary>Charts by Vega and Vega-Lite</summary><pre>${runtime.licence}</pre></details></footer>`
+    }
+<div id="tip" role="tooltip" hidden></div>${scriptsHtml(charts, rows, runtime)}`,
+  );
 }

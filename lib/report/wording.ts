@@ -22,3 +22,15 @@ export function percent(share: number | undefined): string {
 export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${whole(count)} ${count === 1 ? noun : plural}`;
 }
+
+export function milliseconds(seconds: number | undefined): string {
+  return brief(seconds === undefined ? undefined : 1000 * seconds);
+}
+
+/** Up to `most` items as a phrase, and a count of the rest. */
+export function listed(items: readonly string[], most = 4): string {
+  const shown = items.length > most
+    ? [...items.slice(0, most - 1), `${items.length - most + 1} more`]
+    : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
+}

@@ -1,9 +1,9 @@
 import { type Evidence, strongestCertificate } from "../../problem/sharpen.ts";
 import { verify } from "../../problem/verify.ts";
 import type { Claim, Context } from "../method.ts";
+import { equalityClash } from "./equality_clash.ts";
 import { type Equilibrated, originalMultipliers } from "./equilibrate.ts";
 import { followPath } from "./follow_path.ts";
-import { equalityClash } from "./null_spaces.ts";
 import { type PieceRows, refined } from "./refine.ts";
 
 /** Before the residuals have fallen this far, no multiplier is accurate enough to be worth checking. */

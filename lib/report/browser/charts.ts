@@ -1,0 +1,105 @@
+/// <reference lib="dom" />
+// This runs in the reader's browser, as its own source text. It must use nothing outside itself.
+import type * as Vega from "vega";
+import type * as VegaLite from "vega-lite";
+import type { Datum, Spec } from "../charts/chart.ts";
+import type { curveValues, InstanceCurves } from "../charts/convergence.ts";
+import type { dressed } from "../charts/dress.ts";
+
+export interface ChartData {
+  readonly figures: Record<string, { spec: Spec; title: string }>;
+  readonly instances: readonly InstanceCurves[];
+  readonly exportWidth: number;
+}
+
+interface Tools {
+  readonly vega: typeof Vega;
+  readonly vegaLite: typeof VegaLite;
+  readonly dressed: typeof dressed;
+  readonly curveValues: typeof curveValues;
+}
+
+/** Redraws each chart at its own width, with tooltips, and wires up its legend, list and buttons. */
+export function enlivenCharts(
+  data: ChartData,
+  { vega, vegaLite, dressed, curveValues }: Tools,
+): void {
+  const hidden = new Set<string>(), tip = document.getElementById("tip")!;
+  const viewOf = (whole: object, options: Vega.ViewOptions): Vega.View =>
+    new vega.View(
+      vega.parse(
+        vegaLite.compile(whole as VegaLite.TopLevelSpec, { logger: vega.logger(vega.None) }).spec,
+      ),
+      options,
+    );
+
+  const tooltip: Vega.TooltipHandler = (_handler, { clientX, clientY }, _item, value) => {
+    tip.hidden = !value;
+    if (!value) return;
+    tip.textContent = Object.entries(value).map((pair) => pair.join(": ")).join("\n");
+    tip.style.left = `${Math.max(0, Math.min(clientX + 12, innerWidth - tip.offsetWidth - 4))}px`;
+    tip.style.top = `${Math.min(clientY + 14, innerHeight - tip.offsetHeight - 4)}px`;
+  };
+
+  function save(name: string, text: string): void {
+    const link = document.createElement("a");
+    link.download = name;
+    link.href = URL.createObjectURL(new Blob([text]));
+    link.click();
+  }
+
+  const redraws = [...document.querySelectorAll<HTMLElement>("figure[id]")].map((figure) => {
+    const plot = figure.querySelector<HTMLElement>(".plot")!,
+      picker = figure.querySelector("select");
+    const keys = [...figure.querySelectorAll<HTMLElement>(".legend button")],
+      { spec, title } = data.figures[figure.id];
+    const picked = (): InstanceCurves | undefined =>
+      picker ? data.instances[picker.selectedIndex] : undefined;
+    const values = (): readonly Datum[] => picker ? curveValues(picked()!) : spec.data.values;
+    const current = (): Spec => ({
+      ...spec,
+      data: { values: values().filter(({ method }) => !hidden.has(method)) },
+    });
+    let view: Vega.View | undefined, drawnAt = 0;
+
+    async function redraw(): Promise<void> {
+      const present = new Set(values().map(({ method }) => method));
+      for (const key of keys) {
+        key.hidden = !present.has(key.dataset.method!);
+        key.setAttribute("aria-pressed", String(!hidden.has(key.dataset.method!)));
+      }
+      view?.finalize();
+      drawnAt = plot.clientWidth;
+      view = viewOf(dressed(current(), drawnAt), {
+        renderer: "svg",
+        container: plot,
+        hover: true,
+        tooltip,
+      });
+      await view.runAsync();
+      figure.dataset.drawn = "true";
+    }
+
+    picker?.addEventListener("change", redraw);
+    for (const key of keys) {
+      key.addEventListener("click", () => {
+        if (!hidden.delete(key.dataset.method!)) hidden.add(key.dataset.method!);
+        for (const each of redraws) each();
+      });
+    }
+    const alone = (): object =>
+      dressed(current(), data.exportWidth, picker ? `Convergence: ${picked()!.label}` : title);
+    figure.querySelector("[data-save=svg]")!.addEventListener(
+      "click",
+      async () => save(`${figure.id}.svg`, await viewOf(alone(), { renderer: "none" }).toSVG()),
+    );
+    figure.querySelector("[data-save=spec]")!.addEventListener(
+      "click",
+      () => save(`${figure.id}.vl.json`, JSON.stringify(alone(), null, 1)),
+    );
+    new ResizeObserver(() => plot.clientWidth !== drawnAt && requestAnimationFrame(redraw)).observe(
+      plot,
+    );
+    return redraw;
+  });
+}

@@ -1,0 +1,49 @@
+import type { StudyMethod } from "../../bench/study.ts";
+import { METHODS } from "../../methods/registry.ts";
+import { PEERS } from "../../peers/registry.ts";
+
+export interface Look {
+  readonly colour: string;
+  readonly dash: number[];
+  readonly shape: string;
+}
+
+export type Looks = ReadonlyMap<string, Look>;
+
+/** Okabe and Ito's colours, with grey for black and without yellow, so that all show on white and on black. */
+const COLOURS = ["#d55e00", "#1683c4", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#8c8c8c"];
+const DASHES = [[1, 0], [7, 3], [2, 2], [9, 3, 2, 3], [4, 6], [12, 2]];
+const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross"];
+
+/** A built-in method looks the same in every report. Ours comes first, so that no peer shares its colour. */
+const RESERVED = [
+  ...METHODS.filter(({ origin }) => origin === "ours"),
+  ...METHODS.filter(({ origin }) => origin !== "ours"),
+  undefined,
+  undefined,
+  ...PEERS,
+]
+  .map((method) => method?.name);
+
+export function looksOf(methods: Iterable<Pick<StudyMethod, "name" | "ownName">>): Looks {
+  const all = [...methods], taken = new Set<number>();
+  const places = all.map(({ ownName }) => {
+    const place = RESERVED.indexOf(ownName);
+    return place < 0 || taken.has(place) ? -1 : (taken.add(place), place);
+  });
+  return new Map(all.map(({ name }, i) => {
+    // Any other method takes the colour that is in least use, with the first dash that is free for it.
+    const uses = COLOURS.map((_, colour) =>
+      [...taken].filter((place) => place % COLOURS.length === colour).length
+    );
+    let place = places[i] >= 0 ? places[i] : uses.indexOf(Math.min(...uses));
+    while (places[i] < 0 && taken.has(place)) place += COLOURS.length;
+    taken.add(place);
+    const row = Math.floor(place / COLOURS.length) % DASHES.length;
+    return [name, {
+      colour: COLOURS[place % COLOURS.length],
+      dash: DASHES[row],
+      shape: SHAPES[row],
+    }];
+  }));
+}

@@ -1,0 +1,186 @@
+// The sentences that open a report. Each is computed from the rows.
+import { type Contest, rank, type Standing } from "../bench/ranking.ts";
+import { isSolved, type ResultRow } from "../bench/rows.ts";
+import { conditionFits, conditionSeries, misjudgedSeries, type Series } from "../bench/scaling.ts";
+import { largest, median, sum } from "../bench/statistics.ts";
+import { ran, type Study, type StudyRow } from "../bench/study.ts";
+import { brief, counted, listed, milliseconds, percent, whole } from "./wording.ts";
+
+export interface Finding {
+  readonly topic: string;
+  readonly text: string;
+}
+
+/** Beyond this many contests or series of a kind, the rest are left to the tables. */
+export const MOST_SHOWN = 8;
+
+export function auditSentence(results: readonly ResultRow[]): string {
+  const checks = sum(results.map((row) => row.checks));
+  if (checks === 0) return "No theorem covers these runs, so no bound was checked.";
+  const made = `${counted(checks, "check")} on ${
+    counted(results.filter((row) => row.checks > 0).length, "run")
+  }`;
+  const violated = results.filter((row) => row.bound_check === "violated");
+  if (violated.length === 0) return `No bound was violated in ${made}.`;
+  return `A bound was violated in ${counted(violated.length, "run")}, by ${
+    methodsIn(violated)
+  }, out of ${made}.`;
+}
+
+function methodsIn(rows: readonly ResultRow[]): string {
+  return listed([...new Set(rows.map((row) => row.method))]);
+}
+
+function answers(rows: readonly StudyRow[]): Finding {
+  const wrong = rows.filter((row) => row.status === "wrong"), solved = rows.filter(isSolved);
+  const lies = wrong.length === 0
+    ? "No answer was wrong."
+    : `Wrong answers: ${wrong.length}, from ${methodsIn(wrong)}.`;
+  return {
+    topic: "Answers",
+    text: `${whole(solved.length)} of ${
+      counted(rows.length, "run")
+    } reached a verified verdict. ${lies}`,
+  };
+}
+
+function theory(rows: readonly StudyRow[]): Finding[] {
+  if (!rows.some((row) => row.checks > 0)) return [];
+  const [step, total] = (["step_bound_used", "bound_used"] as const).map((column) =>
+    percent(largest(rows.map((row) => row[column])))
+  );
+  return [{
+    topic: "Theory",
+    text: `${
+      auditSentence(rows)
+    } The closest that any step came was ${step} of its bound, and any whole run ${total} of its iterations.`,
+  }];
+}
+
+/** The leaders by one mean, among those with the best record. */
+function cheapest(standings: Standing[], cost: "calls" | "time"): string {
+  const able = standings.filter((standing) => standing[cost] !== undefined);
+  const level = able.filter(({ solved, wrong }) =>
+    solved === able[0].solved && wrong === able[0].wrong
+  ).sort((a, b) => a[cost]! - b[cost]!);
+  if (able.length < 2) return "";
+  const best = level[0][cost]!,
+    tied = level.filter((standing) => standing[cost] === best),
+    next = level[tied.length];
+  const amount = cost === "time" ? `${milliseconds(best)} ms` : `${brief(best)} calls`;
+  const scope = able.length < standings.filter(({ solved }) => solved > 0).length
+    ? "Among first-order methods, "
+    : "";
+  const record = level.length < able.length ? `solved the most, ${level[0].solved}, and ` : "";
+  const lead = next
+    ? `; next is ${next.method.name}, with ${brief(next[cost]! / best)} times that`
+    : "";
+  return `${scope}${listed(tied.map(({ method }) => method.name))} ${record}took ${
+    next ? `the least ${cost === "time" ? "time" : "work"}, ` : ""
+  }a mean of ${amount}${lead}. `;
+}
+
+/** Where our own method is beaten, said as plainly as where it wins. */
+function losses({ methods, instances }: Contest): string {
+  return methods.map(({ name, origin }, k) => {
+    if (origin !== "ours" || methods.length < 2) return "";
+    const lost = instances.flatMap((rows) => {
+      const [best] = rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds);
+      return best && best !== rows[k]
+        ? {
+          best,
+          ratio: isSolved(rows[k]) ? rows[k].seconds / Math.max(best.seconds, 1e-4) : Infinity,
+        }
+        : [];
+    }).sort((a, b) => b.ratio - a.ratio);
+    if (lost.length === 0) return "";
+    const [{ best, ratio }] = lost;
+    const worst = ratio === Infinity
+      ? `it fails on ${best.instance}, which ${best.method} solves`
+      : `at worst it takes ${brief(ratio)} times as long as ${best.method}, on ${best.instance}`;
+    return `${name}, which is lmibench's own, is beaten on time on ${lost.length} of ${instances.length}; ${worst}. `;
+  }).join("");
+}
+
+function contest(given: Contest): Finding {
+  const standings = rank(given), total = given.instances.length, topic = `Suite ${given.title}`;
+  if (standings.every(({ solved }) => solved === 0)) {
+    return { topic, text: "No method solved any of them." };
+  }
+  const names = (wanted: (solved: number) => boolean): string[] =>
+    standings.filter(({ solved }) => wanted(solved)).map(({ method }) => method.name);
+  const complete = names((solved) => solved === total),
+    some = standings.filter(({ solved }) => solved > 0);
+  const record = complete.length === standings.length && complete.length > 1
+    ? "Every method solved all of them. "
+    : some.length === 1
+    ? `${standings.length > 1 ? "Only " : ""}${some[0].method.name} solved ${
+      complete.length ? "them" : `any: ${some[0].solved}`
+    }. `
+    : "";
+  return {
+    topic,
+    text: `${record}${cheapest(standings, "time")}${cheapest(standings, "calls")}${losses(given)}`
+      .trim(),
+  };
+}
+
+function exponents(series: Series): Finding[] {
+  const byTheory = Map.groupBy(
+    conditionFits(series).filter((fit) => fit.theory),
+    (fit) => fit.theory!,
+  );
+  const parts = [...byTheory].sort(([a], [b]) => a - b).map(([expected, fits]) => {
+    const values = fits.map(({ exponent }) => exponent),
+      range = new Set([Math.min(...values), Math.max(...values)].map((value) => value.toFixed(2)));
+    return `${[...range].join(" to ")} where the theorems give ${expected}`;
+  });
+  return parts.length === 0 ? [] : [{
+    topic: `Condition, suite ${series.title}`,
+    text: `Iterations grow with an exponent of ${listed(parts)}.`,
+  }];
+}
+
+function misjudging({ title, rows }: Series): Finding[] {
+  const parts = [...Map.groupBy(rows, (row) => row.method)].flatMap(([method, own]) => {
+    const costs = [...Map.groupBy(own, (row) => row.misjudge)].map(([factor, alike]) => ({
+      factor,
+      calls: median(alike.map((row) => isSolved(row) ? row.oracle_calls : Infinity)),
+    }));
+    const right = costs.find(({ factor }) => factor === 1)?.calls ?? Infinity;
+    const worst = costs.reduce((a, b) => b.calls > a.calls ? b : a);
+    if (right === Infinity || worst.calls === right) return [];
+    return `${method} ${
+      worst.calls === Infinity ? "fails" : `takes ${brief(worst.calls / right)} times the calls`
+    } when told ${worst.factor} times the constant`;
+  });
+  return parts.length === 0
+    ? []
+    : [{ topic: `A misjudged constant, suite ${title}`, text: `At worst, ${parts.join("; ")}.` }];
+}
+
+export function findingsOf(study: Study, contests: readonly Contest[]): Finding[] {
+  const rows = study.rows.filter(ran);
+  if (rows.length === 0) {
+    return [{ topic: "Nothing ran", text: "The run has no row to which a method applies." }];
+  }
+  const shared = study.runs.some(({ manifest }) => manifest.sharedMachine);
+  const machines = new Set(study.runs.map(({ manifest }) => manifest.machine.cpu)).size;
+  const caution = machines > 1
+    ? "These runs were made on different processors"
+    : shared && "Rows ran side by side on one machine";
+  return [
+    answers(rows),
+    ...contests.slice(0, MOST_SHOWN).map(contest),
+    ...theory(rows),
+    ...conditionSeries(study).slice(0, MOST_SHOWN).flatMap(exponents),
+    ...misjudgedSeries(study).slice(0, MOST_SHOWN).flatMap(misjudging),
+    ...caution
+      ? [{
+        topic: "Times",
+        text:
+          `${caution}, so times are rough. To compare them, use one run with --jobs 1 --repeat 5.`,
+      }]
+      : [],
+  ];
+}

@@ -1,0 +1,58 @@
+import type { LabelledRun, Study } from "../bench/study.ts";
+import { type Html, markup } from "./html.ts";
+import { htmlTable, tableOf } from "./table.ts";
+import { counted, milliseconds, whole } from "./wording.ts";
+
+function runFacts({ manifest, label }: LabelledRun): Html {
+  const { lmibench, commit, deno, machine, date, peers, suites, sharedMachine, reusedRows } =
+    manifest;
+  const facts = [
+    ["Date", date.replace("T", " ").slice(0, 16) + " UTC"],
+    [
+      "Software",
+      `lmibench ${lmibench}${
+        commit ? ` at commit ${commit.replace(/^(.{12})\w*/, "$1")}` : ""
+      }, Deno ${deno}`,
+    ],
+    [
+      "Machine",
+      `${machine.cpu}, ${counted(machine.cores, "core")}, ${machine.os} ${machine.arch}; rows ran ${
+        sharedMachine ? "side by side" : "one at a time"
+      }`,
+    ],
+    ...reusedRows > 0
+      ? [["Reused", `${counted(reusedRows, "row")} came from an earlier run, with their times`]]
+      : [],
+    ...Object.entries(peers).map(([name, { version, startupSeconds }]) => [
+      name,
+      `version ${version}${
+        startupSeconds === undefined
+          ? ""
+          : `; its start-up of ${
+            milliseconds(startupSeconds)
+          } ms, and reading and writing files, are not counted`
+      }`,
+    ]),
+    ...suites.map(({ name, summary, tolerance, maxIterations, timeLimit }) => [
+      `Suite ${name}`,
+      `${summary} Tolerance ${tolerance.toExponential()}, at most ${
+        whole(maxIterations)
+      } iterations${timeLimit ? ` and ${timeLimit} s` : ""}.`,
+    ]),
+  ];
+  return markup`${
+    label && markup`<h3>${label}</h3>`
+  }<p>To repeat this run:</p><pre><code>${manifest.command}</code></pre>
+<dl>${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+/** The methods, and for each run its command, software, machine and settings. */
+export function provenanceOf({ runs, methods }: Study): Html {
+  const table = tableOf([...methods.values()], [["method", ({ name }) => name], [
+    "origin",
+    ({ origin }) => origin,
+  ], ["what it is", ({ summary }) => summary]]);
+  return markup`${runs.map(runFacts)}<h3>Methods</h3>
+<p>The origin “paper” is Dang and Lan, <cite>Linearly Convergent First-Order Algorithms for Semi-definite Programming</cite>.
+“Ours” is lmibench's own, and not in the paper.</p>${htmlTable(table)}`;
+}

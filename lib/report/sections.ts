@@ -1,0 +1,167 @@
+// Which sections a study has data for, and what goes in each. page.ts lays them out.
+import { type Contest, PENALTY } from "../bench/ranking.ts";
+import { conditionFits, conditionSeries, misjudgedSeries, sizeSeries } from "../bench/scaling.ts";
+import type { Study, StudyMethod } from "../bench/study.ts";
+import type { Chart } from "./charts/chart.ts";
+import { type Convergence, convergenceOf } from "./charts/convergence.ts";
+import { type Looks, looksOf } from "./charts/looks.ts";
+import { profileCharts } from "./charts/profile_charts.ts";
+import { conditionChart, historyChart, misjudgedChart, sizeChart } from "./charts/sweep_charts.ts";
+import { MOST_SHOWN } from "./findings.ts";
+import type { Table } from "./table.ts";
+import { exponentTable, rankingTable, theoremTable, timesTable } from "./tables.ts";
+
+/** What stands side by side under one heading. */
+export interface Group {
+  readonly heading?: string;
+  readonly charts?: readonly Chart[];
+  readonly table?: Table;
+  /** How to read the table. */
+  readonly caption?: string;
+}
+
+export interface Section {
+  readonly id: string;
+  readonly title: string;
+  readonly lead?: string;
+  readonly groups: readonly Group[];
+  /** Groups left out for room. */
+  readonly omitted: number;
+}
+
+export interface Layout {
+  readonly sections: readonly Section[];
+  readonly looks: Looks;
+  readonly convergence?: Convergence;
+}
+
+const RANKING =
+  "Methods are ranked only on instances to which all of them apply: by fewest wrong answers, then most " +
+  "solved, then mean calls, or mean time where most have no calls. Only first-order methods have them, since an " +
+  "iteration that factors a matrix is another thing. Means are geometric, shifted by 10 calls or 10 ms, and a " +
+  `failed or wrong run counts as ${PENALTY} times the dearest solved one.`;
+
+const THEOREMS =
+  "Every step of a run is held to its theorem's bound on f, every phase to halving f, and the run to its total " +
+  "of iterations. The last two columns are the largest shares of those bounds that any run used; 100% would be tight.";
+
+const EXPONENTS =
+  "The fitted exponent with its 95% interval, beside the theorem's. Unsolved runs are left out of a fit, which makes it too low.";
+
+function section<Item>(
+  id: string,
+  title: string,
+  items: readonly Item[],
+  group: (item: Item) => Group,
+  lead?: string,
+): Section {
+  const most = id === "ranking" ? 5 * MOST_SHOWN : MOST_SHOWN;
+  const groups = items.slice(0, most).map(group).filter(({ charts, table }) =>
+    charts?.length || table?.rows.length
+  );
+  return { id, title, lead, groups, omitted: Math.max(0, items.length - most) };
+}
+
+/** The study's methods, and any others that only its history knows. */
+function everyMethod({ methods, history }: Study): Pick<StudyMethod, "name" | "ownName">[] {
+  const past = [...new Set(history.map(({ method }) => method))].filter((name) =>
+    !methods.has(name)
+  );
+  return [...methods.values(), ...past.map((name) => ({ name, ownName: name }))];
+}
+
+export function layOut(study: Study, contests: readonly Contest[]): Layout {
+  const looks = looksOf(everyMethod(study)), convergence = convergenceOf(study, looks);
+  const files = contests.filter(({ instances, methods }) =>
+    "file" in instances[0][0].parameters && methods.length > 1 && instances.length <= 200
+  );
+  const commits = new Set(study.history.map(({ commit }) => commit)).size;
+  const sections = [
+    section(
+      "ranking",
+      "Ranking",
+      contests,
+      (contest) => ({ heading: contest.title, table: rankingTable(contest) }),
+      RANKING,
+    ),
+    section(
+      "profiles",
+      "Profiles",
+      contests,
+      (contest) => ({ heading: contest.title, charts: profileCharts(contest, looks) }),
+    ),
+    section(
+      "times",
+      "Time on each problem",
+      files,
+      (contest) => ({ heading: contest.title, table: timesTable(contest) }),
+      "In ms, set-up included.",
+    ),
+    section(
+      "convergence",
+      "Convergence",
+      convergence ? [convergence] : [],
+      ({ chart }) => ({ charts: [chart] }),
+    ),
+    section("condition", "Condition", conditionSeries(study), (series) => {
+      const fits = conditionFits(series);
+      return {
+        charts: [conditionChart(series, fits, looks)],
+        table: exponentTable(fits),
+        caption: EXPONENTS,
+      };
+    }),
+    section(
+      "size",
+      "Size",
+      sizeSeries(study),
+      (series) => ({ charts: [sizeChart(series, looks)] }),
+    ),
+    section(
+      "theorems",
+      "The theorems' bounds",
+      [study],
+      ({ rows }) => ({ table: theoremTable(rows) }),
+      THEOREMS,
+    ),
+    section(
+      "misjudged",
+      "A misjudged constant",
+      misjudgedSeries(study),
+      (series) => ({ charts: [misjudgedChart(series, looks)] }),
+    ),
+    section(
+      "history",
+      "History",
+      commits > 1 ? [study.history] : [],
+      (history) => ({ charts: [historyChart(history, looks)] }),
+    ),
+  ];
+  return { sections: sections.filter(({ groups }) => groups.length > 0), looks, convergence };
+}
+
+export interface Figure extends Chart {
+  /** A name for its files. */
+  readonly id: string;
+  /** Its title with its group's heading, for use away from the page. */
+  readonly fullTitle: string;
+}
+
+export function figuresOf({ sections, convergence }: Layout): Map<Chart, Figure> {
+  return new Map(
+    sections.flatMap(({ id, groups }) =>
+      groups.flatMap(({ heading, charts = [] }) => charts.map((chart) => ({ chart, heading }))).map(
+        ({ chart, heading }, i) => {
+          const context = chart === convergence?.chart
+            ? convergence.instances[convergence.first].label
+            : heading;
+          return [chart, {
+            ...chart,
+            id: `${id}-${i + 1}`,
+            fullTitle: context ? `${chart.title}: ${context}` : chart.title,
+          }] as const;
+        },
+      )
+    ),
+  );
+}

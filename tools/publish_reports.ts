@@ -1,0 +1,78 @@
+// Reruns the published reports, or those named, and rebuilds their index and the README's figure.
+// The problem files must be in data/; docs/performance.md says where to get them.
+import { join } from "node:path";
+import { contestsOf } from "../lib/bench/ranking.ts";
+import { writeAtomically } from "../lib/bench/store/files.ts";
+import { readRun } from "../lib/bench/store/run_folder.ts";
+import { studyOf } from "../lib/bench/study.ts";
+import { htmlDocument } from "../lib/report/document.ts";
+import { exportedFiles } from "../lib/report/exports.ts";
+import { findingsOf } from "../lib/report/findings.ts";
+import { markup } from "../lib/report/html.ts";
+import { findingsHtml } from "../lib/report/page.ts";
+
+const REPORTS = [
+  {
+    name: "theory",
+    title: "The theory: condition, size and a misjudged constant",
+    args: "conditioning hoffman size misjudged",
+  },
+  {
+    name: "sdplib",
+    title: "SDPLIB against CSDP, SDPA and DSDP",
+    args: "--data data/sdplib --methods rescaled,csdp,sdpa,dsdp --repeat 5",
+  },
+  {
+    name: "netlib",
+    title: "Netlib against HiGHS and SCS",
+    args:
+      "--data data/netlib --data data/netlib-infeasible --methods rescaled,highs,scs,level-smooth,nesterov-adaptive " +
+      "--max-iterations 100000 --repeat 5",
+  },
+  {
+    name: "applications",
+    title: "Applications from control and graphs",
+    args:
+      "applications --methods rescaled,level-smooth,level-nonsmooth,nesterov-adaptive,polyak,csdp,sdpa,dsdp --repeat 3",
+  },
+];
+
+for (
+  const { name, args } of REPORTS.filter(({ name }) =>
+    Deno.args.length === 0 || Deno.args.includes(name)
+  )
+) {
+  const words = [
+    "task",
+    "bench",
+    ...args.split(" "),
+    "--jobs",
+    "1",
+    "--fresh",
+    "--out",
+    `reports/${name}`,
+  ];
+  const { code } = await new Deno.Command(Deno.execPath(), { args: words }).spawn().status;
+  if (code !== 0) Deno.exit(code);
+}
+
+const studies = REPORTS.map(({ name }) => studyOf([readRun(join("reports", name))]));
+const entries = REPORTS.map(({ name, title }, i) =>
+  markup`<h2><a href="${name}/index.html">${title}</a></h2>${
+    findingsHtml(findingsOf(studies[i], contestsOf(studies[i])))
+  }
+<p class="soft">Data: ${
+    ["results.csv", "timings.csv", "traces.csv", "manifest.json"].map((file, k) =>
+      markup`${k > 0 && ", "}<a href="${name}/${file}">${file}</a>`
+    )
+  }</p>`
+);
+const body = markup`<h1>lmibench: published reports</h1>
+<p>Benchmarks of solvers for linear matrix inequalities and linear systems. Every answer is verified on the original data,
+and each sentence below is computed from the results. The method <code>rescaled</code> is lmibench's own.</p>${entries}
+<footer>SDPLIB 1.2 is by Brian Borchers. The linear programs are from Netlib's lp/data and lp/infeas collections.</footer>`;
+writeAtomically(join("reports", "index.html"), htmlDocument("lmibench: published reports", body));
+writeAtomically(
+  join("docs", "condition.svg"),
+  new Map(await exportedFiles(studies[0])).get("condition-1.svg")!,
+);
