@@ -1,6 +1,8 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
+import config from "../deno.json" with { type: "json" };
 import { assert } from "../testing/assert.ts";
 import { ROOT } from "../testing/needs.ts";
+import { VERSION } from "./version.ts";
 
 const LAYERS = [
   "linalg",
@@ -54,4 +56,8 @@ Deno.test("the solvers and formats touch no file, process or terminal", () => {
   for (const { path, code } of within("formats")) {
     assert.doesNotMatch(code, /\bDeno\.|"node:|console\./, path);
   }
+});
+
+Deno.test("the version in the code is the package's", () => {
+  assert.equal(VERSION, config.version);
 });

@@ -48,9 +48,16 @@ function titleOf(instances: StudyRow[][], alone: boolean): string {
 }
 
 export function contestsOf({ rows, methods }: Study): Contest[] {
-  // A constant that was misjudged on purpose is no ground for a ranking, unless there is no other.
-  const judged = new Set(rows.filter((row) => row.misjudge === 1).map((row) => row.suite));
-  const fair = rows.filter((row) => ran(row) && (row.misjudge === 1 || !judged.has(row.suite)));
+  // A sweep over misjudged constants is no ground for a ranking, unless there is no other.
+  const misjudging = new Set(rows.filter((row) => row.misjudge !== 1).map((row) => row.suite));
+  const fair = [
+    (row: StudyRow) => !misjudging.has(row.suite),
+    (row: StudyRow) => row.misjudge === 1,
+    () => true,
+  ]
+    .map((wanted) => rows.filter((row) => ran(row) && wanted(row))).find(({ length }) =>
+      length > 0
+    ) ?? [];
   const instances = [...Map.groupBy(fair, problemKey).values()].map((own) =>
     own.toSorted((a, b) => a.method < b.method ? -1 : 1)
   );

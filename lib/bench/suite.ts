@@ -1,8 +1,13 @@
-import { z } from "zod";
+/**
+ * The types of a suite file, which `bench` and `regress` run.
+ *
+ * @module
+ */
 import type { Family } from "../instances/family.ts";
 import type { Method } from "../methods/method.ts";
 import type { ExternalSolver } from "../peers/external.ts";
-import { InputError, unknownChoice } from "../problem/input_error.ts";
+
+export type { ExternalSolver };
 
 /** One value, or several to sweep over. */
 export type Axis = number | string | readonly (number | string)[];
@@ -36,63 +41,4 @@ export interface Suite {
   readonly maxIterations?: number;
   /** Seconds for each run. None by default, which keeps the results the same on any machine. */
   readonly timeLimit?: number;
-}
-
-const value = z.union([z.number(), z.string()]);
-const factor = z.number().positive();
-
-const family = z.looseObject({
-  name: z.string().min(1),
-  parameters: z.record(z.string(), z.looseObject({ default: value })),
-  generate: z.function(),
-});
-const named = { name: z.string().min(1), summary: z.string().optional() };
-const method = z.union(
-  [
-    z.string(),
-    z.looseObject({
-      ...named,
-      iterate: z.function(),
-      formulation: z.enum(["smooth", "nonsmooth"]).optional(),
-    }),
-    z.strictObject({
-      ...named,
-      command: z.array(z.string()).min(1),
-      format: z.enum(["sdpa", "mps"]).optional(),
-    }),
-  ],
-  'expected a name, { name, iterate, formulation?: "smooth" | "nonsmooth" } or { name, command: [...], format?: "sdpa" | "mps" }',
-);
-
-const schema = z.strictObject({
-  name: z.string().min(1),
-  summary: z.string().optional(),
-  instances: z.array(
-    z.object({
-      family: z.union(
-        [z.string(), family],
-        "expected a name, or an object with name, parameters and generate",
-      ),
-      misjudge: z.union([factor, z.array(factor).min(1)], "expected positive numbers").optional(),
-    }).catchall(
-      z.union([value, z.array(value).min(1)], "expected a number, a word or a list of them")
-        .optional(),
-    ),
-  ).min(1).optional(),
-  methods: z.array(method).min(1).optional(),
-  tolerance: z.number().positive().optional(),
-  maxIterations: z.int().nonnegative().optional(),
-  timeLimit: z.number().positive().optional(),
-});
-
-/** Checks the shape of what a suite file exports. */
-export function checkSuite(exported: unknown, file: string): Suite {
-  if (exported === undefined) throw new InputError(`${file}: a suite must be the default export`);
-  const { error } = schema.safeParse(exported);
-  if (!error) return exported as Suite;
-  const [issue] = error.issues;
-  const cause = issue.code === "unrecognized_keys"
-    ? unknownChoice("setting", issue.keys[0], Object.keys(schema.shape)).message
-    : `${z.core.toDotPath(issue.path) || "the suite"}: ${issue.message}`;
-  throw new InputError(`${file}: ${cause}`);
 }

@@ -1,4 +1,4 @@
-import config from "../../deno.json" with { type: "json" };
+import { VERSION } from "../version.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { Arguments } from "./arguments.ts";
 import { bench } from "./bench.ts";
@@ -26,7 +26,7 @@ const asksForHelp = (word: string): boolean => word === "--help" || word === "-h
 
 async function dispatch([name = "--help", ...words]: string[]): Promise<number> {
   const command = COMMANDS.get(name);
-  if (name === "--version") console.log(config.version);
+  if (name === "--version") console.log(VERSION);
   else if (asksForHelp(name) || name === "help") console.log(overview());
   else if (!command) throw unknownChoice("command", name, COMMANDS.keys());
   else if (words.some(asksForHelp)) console.log("%s", helpText(name, command));

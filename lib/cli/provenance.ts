@@ -1,6 +1,6 @@
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
-import config from "../../deno.json" with { type: "json" };
+import { VERSION } from "../version.ts";
 import type { Provenance } from "../bench/manifest.ts";
 
 /** What git prints in a folder, or nothing where there is no git or no repository. */
@@ -34,7 +34,7 @@ export function commandLine(command: string, words: readonly string[]): string {
 
 export function provenance(command: string, words: readonly string[]): Provenance {
   return {
-    lmibench: config.version,
+    lmibench: VERSION,
     commit: ownCommit(),
     deno: Deno.version.deno,
     machine: thisMachine(),

@@ -11,15 +11,8 @@ import { findProgram } from "../peers/process.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Arguments } from "./arguments.ts";
 import { EXIT } from "./command.ts";
+import { PERMISSIONS } from "./permissions.ts";
 import { shellWord } from "./provenance.ts";
-
-const PERMISSIONS = [
-  "--allow-read",
-  "--allow-write",
-  "--allow-env",
-  "--allow-run",
-  "--allow-sys=cpus",
-];
 
 /** This very program, which the nodes must see at the same path. */
 function invocation(...words: string[]): string {

@@ -1,5 +1,4 @@
 import type { Problem } from "../problem/problem.ts";
-import type { Truth } from "../theory/theorems.ts";
 
 /** A value for each of a family's parameters. */
 export type Parameters = Readonly<Record<string, number | string>>;
@@ -16,7 +15,11 @@ export type Parameter =
   | { readonly summary: string; readonly default: string; readonly choices: readonly string[] };
 
 /** The error-bound constant of an instance. */
-export interface KnownConstant extends Truth {
+export interface KnownConstant {
+  /** Its value. */
+  readonly constant: number;
+  /** Where it holds, if not everywhere. */
+  readonly ball?: { readonly centre: Float64Array; readonly radius: number };
   /** Which constant it is. */
   readonly name: "mu" | "hoffman";
   /** Whether it is the least possible, and not only an upper bound. */

@@ -1,25 +1,32 @@
 import type { Multipliers } from "../problem/certificate.ts";
 import type { Verification } from "../problem/verify.ts";
 
-/** Every way for a run to end. */
-export const STATUSES = [
-  "feasible",
-  "optimal",
-  "infeasible",
-  "unbounded",
+/** How a run ended. `wrong` is a claim that the verifier rejected. */
+export type Status =
+  | "feasible"
+  | "optimal"
+  | "infeasible"
+  | "unbounded"
+  | "iteration-limit"
+  | "time-limit"
+  | "not-applicable"
+  | "error"
+  | "wrong";
+
+const VERDICTS = ["feasible", "optimal", "infeasible", "unbounded"] as const;
+
+export const STATUSES: readonly Status[] = [
+  ...VERDICTS,
   "iteration-limit",
   "time-limit",
   "not-applicable",
   "error",
   "wrong",
-] as const;
-
-/** How a run ended. `wrong` is a claim that the verifier rejected. */
-export type Status = (typeof STATUSES)[number];
+];
 
 /** Whether the status is a verified verdict. */
 export function isVerdict(status: Status): boolean {
-  return ["feasible", "optimal", "infeasible", "unbounded"].includes(status);
+  return VERDICTS.some((verdict) => verdict === status);
 }
 
 /** What a run found and what it cost. */

@@ -11,7 +11,7 @@ import { solveStrictly } from "./solve_strictly.ts";
 /** A solution that can also give the values of a model's expressions. */
 export interface ModelSolution extends Solution {
   /** The value of an expression at the answer. It throws unless a feasible point was found. */
-  value(expression: Expression): Matrix;
+  value(expression: Expression): import("ml-matrix").Matrix;
 }
 
 function checkSize(...sizes: number[]): void {

@@ -1,5 +1,5 @@
 // O'Donoghue's SCS, compiled to WebAssembly. That build has no semidefinite cone.
-import config from "../../deno.json" with { type: "json" };
+import { createRequire } from "node:module";
 import type { Context } from "../methods/method.ts";
 import { declinesMatrices, linearRows } from "./linear_rows.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";
@@ -72,7 +72,9 @@ export const scs: Peer = {
   declines: declinesMatrices,
   async load() {
     runtime ??= await (await import("scs-solver")).default();
-    return { version: config.imports["scs-solver"].slice("npm:".length) };
+    return {
+      version: `scs-solver ${createRequire(import.meta.url)("scs-solver/package.json").version}`,
+    };
   },
   iterate: inOneGo(solve),
 };

@@ -1,5 +1,6 @@
 /** Input that cannot be used: a flag, a file or a matrix. The message names the cause and the place. */
 export class InputError extends Error {
+  /** The name of the class. */
   override name = "InputError";
 }
 

@@ -68,16 +68,20 @@ function cheapest(standings: Standing[], cost: "calls" | "time"): string {
     tied = level.filter((standing) => standing[cost] === best),
     next = level[tied.length];
   const amount = cost === "time" ? `${milliseconds(best)} ms` : `${brief(best)} calls`;
-  const scope = able.length < standings.filter(({ solved }) => solved > 0).length
-    ? "Among first-order methods, "
-    : "";
-  const record = level.length < able.length ? `solved the most, ${level[0].solved}, and ` : "";
-  const lead = next
-    ? `; next is ${next.method.name}, with ${brief(next[cost]! / best)} times that`
-    : "";
-  return `${scope}${listed(tied.map(({ method }) => method.name))} ${record}took ${
-    next ? `the least ${cost === "time" ? "time" : "work"}, ` : ""
-  }a mean of ${amount}${lead}. `;
+  const kind = cost === "calls" && able.length < standings.filter(({ solved }) => solved > 0).length
+    ? "first-order methods"
+    : "methods";
+  const names = listed(tied.map(({ method }) => method.name)), { solved } = level[0];
+  if (!next) return `Of the ${kind}, ${names} solved the most, ${solved}, at a mean of ${amount}. `;
+  const field = level.length < able.length
+    ? `Of the ${kind} that solved ${solved}, `
+    : kind === "methods"
+    ? ""
+    : `Of the ${kind}, `;
+  const least = cost === "time" ? "least time" : "fewest calls";
+  return `${field}${names} took the ${least}, a mean of ${amount}; next is ${next.method.name}, with ${
+    brief(next[cost]! / best)
+  } times that. `;
 }
 
 /** Where our own method is beaten, said as plainly as where it wins. */
@@ -98,7 +102,7 @@ function losses({ methods, instances }: Contest): string {
     const worst = ratio === Infinity
       ? `it fails on ${best.instance}, which ${best.method} solves`
       : `at worst it takes ${brief(ratio)} times as long as ${best.method}, on ${best.instance}`;
-    return `${name}, which is lmibench's own, is beaten on time on ${lost.length} of ${instances.length}; ${worst}. `;
+    return `Our own ${name} is beaten on time on ${lost.length} of ${instances.length}; ${worst}. `;
   }).join("");
 }
 

@@ -50,7 +50,7 @@ async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promi
       )
     }</select></label>`
     : markup`<h4>${title}</h4>`;
-  return markup`<figure id="${id}">${head}<div class="plot">${new Html(
+  return markup`<figure id="${id}">${head}<div class="plot" role="img" aria-label="${title}">${new Html(
     await drawSvg(dressed(spec, picks ? 760 : STILL_WIDTH)),
   )}</div>
 <div class="legend">${keys}</div><figcaption>${caption}
@@ -100,7 +100,7 @@ ${
 function rowsHtml(table: Table): Html {
   const { length } = table.rows;
   return markup`<section id="rows"><h2>All rows</h2>
-<label class="needs-script">Filter <input type="search" autocomplete="off" placeholder="words, all of which must match"></label>
+<label class="needs-script">Filter <input type="search" autocomplete="off" placeholder="any words"></label>
 ${htmlTable({ ...table, rows: table.rows.slice(0, ROWS_AT_A_TIME) })}
 <p class="soft"><output>${
     Math.min(length, ROWS_AT_A_TIME)

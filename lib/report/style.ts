@@ -14,7 +14,7 @@ ul { padding-left: 1.2rem; }
 a { color: var(--link); }
 nav { display: flex; flex-wrap: wrap; gap: .1rem 1rem; margin: .8rem 0; font-size: .92rem; }
 .soft, figcaption, footer { color: var(--soft); font-size: .9rem; }
-.grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1.4rem 2.2rem; align-items: start; }
+.grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1.4rem 2.2rem; align-items: start; margin-bottom: 1.6rem; }
 .grid > * { min-width: 0; }
 #convergence .grid { grid-template-columns: minmax(0, 52rem); }
 figure { margin: 0; break-inside: avoid; }

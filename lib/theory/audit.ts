@@ -1,6 +1,12 @@
 import { distance } from "../linalg/vector.ts";
 import type { Progress } from "../methods/driver.ts";
-import { type Guarantee, totalBound, type Truth } from "./theorems.ts";
+import { type Guarantee, totalBound } from "./theorems.ts";
+
+/** Where a local constant holds. */
+interface Ball {
+  readonly centre: Float64Array;
+  readonly radius: number;
+}
 
 export interface Finding {
   readonly theorem: string;
@@ -35,7 +41,11 @@ export class Audit {
   #reached = NaN;
   #reachedInBall = true;
 
-  constructor(readonly guarantee: Guarantee, readonly truth: Truth, readonly tolerance: number) {}
+  constructor(
+    readonly guarantee: Guarantee,
+    readonly truth: { readonly ball?: Ball },
+    readonly tolerance: number,
+  ) {}
 
   observe({ iteration, phase, objective, x }: Progress): void {
     if (iteration === 0) {

@@ -3,14 +3,6 @@
 import { isLinearSystem } from "../problem/problem.ts";
 import type { Prepared } from "../problem/prepared.ts";
 
-/** An error-bound constant that an instance is known to have. */
-export interface Truth {
-  /** μ for an LMI, H for a linear system. */
-  readonly constant: number;
-  /** Where the constant holds, if not everywhere. */
-  readonly ball?: { readonly centre: Float64Array; readonly radius: number };
-}
-
 export interface Guarantee {
   /** The statement in the paper. */
   readonly theorem: string;

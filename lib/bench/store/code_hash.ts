@@ -1,7 +1,7 @@
 // A stored row is reused only while the code that made it is unchanged: the method's own files and
 // what they import, and the driver, the oracles and the audit.
 import { fileURLToPath } from "node:url";
-import config from "../../../deno.json" with { type: "json" };
+import { VERSION } from "../../version.ts";
 import type { Method } from "../../methods/method.ts";
 import { digest } from "../hash.ts";
 
@@ -9,7 +9,7 @@ const IMPORT =
   /(?<!import type [^;]{0,400})(?:\bfrom|\bimport)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"']+)["']/g;
 
 /** A module of ours, by its path from lib/ with no ending: a packed copy has .js files. */
-export function libraryUrl(path: string): string {
+function libraryUrl(path: string): string {
   return new URL(
     `../../${path}${import.meta.url.slice(import.meta.url.lastIndexOf("."))}`,
     import.meta.url,
@@ -27,7 +27,7 @@ export class CodeHashes {
     for (const url of files) for (const imported of this.#source(url).imports) files.add(imported);
     return digest(
       JSON.stringify([
-        config.version,
+        VERSION,
         method.name,
         extra,
         [...files].map((url) => this.#source(url).hash),

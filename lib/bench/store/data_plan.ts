@@ -90,7 +90,9 @@ export function planData(path: string, options: DataOptions): Plan {
     alike.map((file) => caseOf(file, stem, alike.length > 1 || stem === "" ? file : stem))
   );
   const summary = optima
-    ? `Problem files, each with its objective held within ${gap} of the optimum, relatively.`
+    ? `Problem files, each with its objective held within ${
+      Number((100 * gap).toPrecision(6))
+    }% of the optimum.`
     : `Problem files, as ${options.primalDual ? "primal-dual systems" : "feasibility problems"}.`;
   const methods = [...METHODS.map(({ name }) => name), ALL_PEERS];
   const suite = {

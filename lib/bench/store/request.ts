@@ -2,8 +2,9 @@ import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { SUITES } from "../../../suites/mod.ts";
 import { InputError, messageOf, unknownChoice } from "../../problem/input_error.ts";
+import { checkSuite } from "../check_suite.ts";
 import { type Overrides, type Plan, planSuite } from "../plan.ts";
-import { checkSuite, type Suite } from "../suite.ts";
+import type { Suite } from "../suite.ts";
 import { planData } from "./data_plan.ts";
 import { exists } from "./files.ts";
 

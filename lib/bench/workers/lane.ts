@@ -1,7 +1,7 @@
 import type { Status } from "../../methods/outcome.ts";
 import type { Measurement } from "../rows.ts";
-import { libraryUrl } from "../store/code_hash.ts";
 import type { Reply, Setup, Task } from "./protocol.ts";
+import { WORKER_URL } from "./worker.ts";
 
 const POLL_MS = 200;
 const OVERRAN = "it did not yield within the limit, and was ended";
@@ -35,7 +35,7 @@ export class Lane {
   }
 
   #spawn(): Worker {
-    const worker = new Worker(libraryUrl("bench/workers/worker"), { type: "module" });
+    const worker = new Worker(WORKER_URL, { type: "module" });
     this.#deadline = new Float64Array(new SharedArrayBuffer(8)).fill(Infinity);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (worker !== this.#worker) return;

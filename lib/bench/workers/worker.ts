@@ -63,15 +63,20 @@ function serve({ repeats, stored, deadline }: Setup, plans: Plan[]): (task: Task
   };
 }
 
-// In a worker it would end the thread without a word, and leave the pool waiting.
-Deno.exit = (code) => {
-  throw new Error(`it called Deno.exit(${code ?? ""})`);
-};
+function listen(): void {
+  // In a worker it would end the thread without a word, and leave the pool waiting.
+  Deno.exit = (code) => {
+    throw new Error(`it called Deno.exit(${code ?? ""})`);
+  };
+  let ready: Promise<(task: Task) => Promise<void>> | undefined;
+  scope.onmessage = async ({ data }) => {
+    if (ready) return await (await ready)(data);
+    ready = plansFor(data.request, (message) => scope.postMessage({ type: "warning", message }))
+      .then((plans) => serve(data, plans));
+  };
+}
 
-let ready: Promise<(task: Task) => Promise<void>> | undefined;
-scope.onmessage = async ({ data }) => {
-  if (ready) return await (await ready)(data);
-  ready = plansFor(data.request, (message) => scope.postMessage({ type: "warning", message })).then(
-    (plans) => serve(data, plans),
-  );
-};
+/** The pool imports this, so that whatever packs the pool packs the worker too. */
+export const WORKER_URL: string = import.meta.url;
+
+if ("WorkerGlobalScope" in globalThis) listen();

@@ -1,4 +1,3 @@
-/// <reference lib="dom" />
 // This runs in the reader's browser, as its own source text. It must use nothing outside itself.
 import type * as Vega from "vega";
 import type * as VegaLite from "vega-lite";
@@ -33,9 +32,10 @@ export function enlivenCharts(
       options,
     );
 
-  const tooltip: Vega.TooltipHandler = (_handler, { clientX, clientY }, _item, value) => {
+  const tooltip: Vega.TooltipHandler = (_handler, event, _item, value) => {
     tip.hidden = !value;
     if (!value) return;
+    const { clientX, clientY } = event;
     tip.textContent = Object.entries(value).map((pair) => pair.join(": ")).join("\n");
     tip.style.left = `${Math.max(0, Math.min(clientX + 12, innerWidth - tip.offsetWidth - 4))}px`;
     tip.style.top = `${Math.min(clientY + 14, innerHeight - tip.offsetHeight - 4)}px`;

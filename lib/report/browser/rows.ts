@@ -1,4 +1,3 @@
-/// <reference lib="dom" />
 // This runs in the reader's browser, as its own source text. It must use nothing outside itself.
 import type { Table } from "../table.ts";
 

@@ -55,7 +55,8 @@ export function channels(
   methods: readonly string[],
 ): Record<"color" | "strokeDash" | "shape", object> {
   const channel = (part: "colour" | "dash" | "shape"): object => ({
-    field: "method",
+    // Channels on one field share one legend, and the markers have no place in that of the lines.
+    field: part === "shape" ? "marker" : "method",
     type: "nominal",
     title: null,
     scale: { domain: methods, range: methods.map((method) => looks.get(method)?.[part]) },

@@ -109,7 +109,7 @@ export function convergenceOf({ rows, methods }: Study, looks: Looks): Convergen
       { transform: only("run"), mark: "line", encoding: { strokeDash } },
       {
         transform: only("run"),
-        mark: { type: "circle", size: 26, aria: false },
+        mark: { type: "circle", size: 26 },
         encoding: {
           opacity: { condition: { test: "datum.restart", value: 1 }, value: 0 },
           tooltip: tooltip({ iteration: "iteration", violation: "violation" }),

@@ -7,9 +7,10 @@ export async function drawSvg(whole: object): Promise<string> {
   });
   const svg = await view.toSVG();
   view.finalize();
-  // Vega writes coordinates to three decimals, of which a screen shows one. Quotes in text are escaped.
-  return svg.replace(
-    / (?:d|transform)="[^"<>]*"(?=[^<]*>)/g,
-    (attribute) => attribute.replace(/(\.\d)\d+/g, "$1"),
-  );
+  // Points that are there only for their tooltips go, and so do decimals that no screen shows.
+  return svg.replace(/<(path|line) [^<>]* opacity="0"\/>/g, "")
+    .replace(
+      / (?:d|transform)="[^"<>]*"(?=[^<]*>)/g,
+      (attribute) => attribute.replace(/(\.\d)\d+/g, "$1"),
+    );
 }

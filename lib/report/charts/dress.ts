@@ -34,6 +34,7 @@ export function dressed(spec: Spec, width: number, title?: string): object {
   return {
     ...spec,
     ...alone && { $schema: "https://vega.github.io/schema/vega-lite/v6.json", title },
+    transform: [{ calculate: "datum.method", as: "marker" }],
     encoding: { ...spec.encoding, x: axis("x"), y: axis("y") },
     width,
     height: Math.round(Math.min(Math.max(0.62 * width, 260), 420)),
@@ -41,6 +42,8 @@ export function dressed(spec: Spec, width: number, title?: string): object {
     background: alone ? "white" : "transparent",
     config: {
       font: "system-ui, sans-serif",
+      // A label on every point would make up most of a page. The caption and the tables say it better.
+      aria: false,
       view: { stroke: null },
       line: { strokeWidth: 2 },
       title: { color: ink, anchor: "start", fontSize: 14 },

@@ -12,7 +12,7 @@ export type Looks = ReadonlyMap<string, Look>;
 
 /** Okabe and Ito's colours, with grey for black and without yellow, so that all show on white and on black. */
 const COLOURS = ["#d55e00", "#1683c4", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#8c8c8c"];
-const DASHES = [[1, 0], [7, 3], [2, 2], [9, 3, 2, 3], [4, 6], [12, 2]];
+const DASHES = [[1, 0], [8, 4], [4, 1.5], [9, 3, 2, 3], [4, 6], [12, 2]];
 const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross"];
 
 /** A built-in method looks the same in every report. Ours comes first, so that no peer shares its colour. */

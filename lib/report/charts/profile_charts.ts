@@ -47,7 +47,7 @@ function profileChart(
         tooltip: tooltip({ at: words.axis, share: "share solved" }),
       },
       layer: [{ mark: { type: "line", interpolate: "step-after" }, encoding: { strokeDash } }, {
-        mark: { type: "circle", size: 90, opacity: 0, aria: false },
+        mark: { type: "circle", size: 90, opacity: 0 },
       }],
     },
   };

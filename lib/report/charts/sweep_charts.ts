@@ -55,7 +55,7 @@ function sweepSpec(
       { transform: only(lineKind), mark: "line", encoding: { strokeDash } },
       {
         transform: only("point"),
-        mark: { type: "rule", aria: false },
+        mark: "rule",
         encoding: { y: logAxis("low", axes.y), y2: { field: "high" } },
       },
       points(false),

@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Installs lmibench as the README says, from a tarball and from a git URL, and uses it there.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# Runs bench with its workers, the gate, solve, a user's suite and a user's script.
+exercise() {
+  "$@" bench --jobs 2 | grep "No bound was violated"
+  "$@" regress
+  "$@" generate bounded-real --out problem.dat-s
+  "$@" solve problem.dat-s | grep "^feasible: strictly feasible"
+  cp "$checkout/examples/own_family.ts" .
+  "$@" bench own_family.ts --methods rescaled,highs,scs --out own | grep "highs  *3/3"
+  cat >script.mjs <<'SCRIPT'
+import { generate, solve } from "lmibench";
+const { status, strict } = solve(generate("lyapunov").problem);
+const line = `${status} ${strict}`;
+if (globalThis.document) document.title = line;
+else console.log(line);
+SCRIPT
+  deno run script.mjs | grep -x "feasible true"
+}
+
+echo "From a tarball"
+mkdir "$work/from tarball" && cd "$work/from tarball"
+(cd "$checkout" && npx -y deno@2.9.6 task --quiet pack "$work/lmibench-0.1.0.tgz")
+npm init --yes >/dev/null
+npm install --silent deno@2.9.6 "$work/lmibench-0.1.0.tgz"
+export PATH="$PWD/node_modules/.bin:$PATH"
+exercise npx lmibench
+node script.mjs | grep -x "feasible true"
+
+echo "In a browser"
+deno bundle --quiet --platform browser --format iife --output bundle.js script.mjs
+if grep -E "node_modules/(vega|highs|scs-solver)" bundle.js; then exit 1; fi
+echo '<meta charset="utf-8"><script src="bundle.js"></script>' >page.html
+flags=(--headless --disable-gpu --no-first-run --disable-background-networking --disable-component-update)
+if [ "$(id -u)" = 0 ]; then flags+=(--no-sandbox); fi
+chromium "${flags[@]}" --user-data-dir="$work/profile" --dump-dom page.html 2>/dev/null | grep -o "<title>feasible true"
+
+echo "From a git URL"
+mkdir "$work/from git" && cd "$work/from git"
+git clone --quiet "file://$checkout" lmibench
+(cd lmibench && DENO_INSTALL_ROOT="$work/from git" deno task --quiet install-command)
+echo '{ "links": ["lmibench"], "imports": { "lmibench": "jsr:@lmibench/lmibench" } }' >deno.json
+exercise "$PWD/bin/lmibench"

@@ -1,0 +1,86 @@
+import type { ResultRow } from "../lib/bench/rows.ts";
+import type { RunRecord } from "../lib/bench/run_record.ts";
+import { provenance } from "../lib/cli/provenance.ts";
+
+const USUAL: ResultRow = {
+  suite: "made-up",
+  instance: "p",
+  family: "f",
+  size: 1,
+  variables: 1,
+  method: "m",
+  status: "feasible",
+  iterations: 30,
+  oracle_calls: 1,
+  phases: 1,
+  bound_check: "no-theorem",
+  checks: 0,
+  violations: 0,
+  misjudge: 1,
+  instance_hash: "h",
+  format_version: 1,
+};
+
+/** A made-up run, in which a call takes 1 ms and a method called csdp is a peer. */
+export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
+  const results = changes.map((row) => ({ ...USUAL, ...row }));
+  const distinct = (
+    column: "suite" | "method",
+  ): string[] => [...new Set(results.map((row) => row[column]))];
+  return {
+    manifest: {
+      format: "lmibench-run",
+      version: 1,
+      ...provenance("bench", []),
+      rows: results.length,
+      suites: distinct("suite").map((name) => ({
+        name,
+        summary: name,
+        tolerance: 1e-6,
+        maxIterations: 100,
+      })),
+      methods: distinct("method").map((name) => ({
+        name,
+        summary: name,
+        origin: name === "csdp" ? "peer" : "baseline",
+        formulation: "smooth",
+      })),
+      instances: results.map(({ suite, instance, family }) => ({
+        suite,
+        instance,
+        family,
+        parameters: {},
+        hash: "h",
+      })),
+    },
+    results,
+    timings: results.map(({ suite, instance, method, oracle_calls }) => {
+      const seconds = oracle_calls / 1000;
+      return {
+        suite,
+        instance,
+        method,
+        setup_seconds: 0,
+        solve_seconds: seconds,
+        solve_seconds_min: seconds,
+        solve_seconds_max: seconds,
+        repeats: 1,
+      };
+    }),
+    traces: results.flatMap(({ suite, instance, method, iterations }) =>
+      Array.from(
+        { length: iterations },
+        (_, k) => ({
+          suite,
+          instance,
+          method,
+          iteration: k,
+          oracle_calls: k,
+          phase: 1,
+          objective: 1 / (k + 1),
+          violation: 1 / (k + 1),
+        }),
+      )
+    ),
+  };
+}

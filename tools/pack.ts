@@ -1,0 +1,32 @@
+// Builds lmibench-VERSION.tgz. To what `deno pack` makes it adds the command and the short name, and
+// pins the dependencies, since another ml-matrix could change the instances' bits.
+import { join, resolve } from "node:path";
+import { PERMISSIONS } from "../lib/cli/permissions.ts";
+import { VERSION } from "../lib/version.ts";
+
+function run(program: string, ...args: string[]): void {
+  const { success, stderr } = new Deno.Command(program, { args }).outputSync();
+  if (!success) throw new Error(`${program} failed:\n${new TextDecoder().decode(stderr)}`);
+}
+
+const folder = Deno.makeTempDirSync(),
+  draft = join(folder, "draft.tgz"),
+  root = join(folder, "package");
+const target = resolve(Deno.args[0] ?? `lmibench-${VERSION}.tgz`);
+run(Deno.execPath(), "pack", "--allow-dirty", "--no-source-maps", "--output", draft);
+run("tar", "-xzf", draft, "-C", folder);
+
+const manifest = JSON.parse(Deno.readTextFileSync(join(root, "package.json")));
+for (const name in manifest.dependencies) {
+  manifest.dependencies[name] = manifest.dependencies[name].replace("^", "");
+}
+Object.assign(manifest, { name: "lmibench", bin: { lmibench: "lmibench.js" } });
+Deno.writeTextFileSync(join(root, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+const command = `#!/usr/bin/env -S deno run ${
+  PERMISSIONS.join(" ")
+}\nimport "./lib/cli/main.js";\n`;
+Deno.writeTextFileSync(join(root, "lmibench.js"), command, { mode: 0o755 });
+
+run("tar", "-czf", target, "-C", folder, "package");
+Deno.removeSync(folder, { recursive: true });
+console.log(target);
