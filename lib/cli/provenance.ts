@@ -46,7 +46,7 @@ export function provenance(command: string, words: readonly string[]): Provenanc
   };
 }
 
-export function thisMachine(): Provenance["machine"] {
+function thisMachine(): Provenance["machine"] {
   const { os, arch } = Deno.build;
   return { os, arch, cpu: cpus()[0]?.model.trim() ?? "unknown", cores: availableParallelism() };
 }

@@ -18,7 +18,7 @@ export function writeSdpa({ variables, blocks, objective }: Problem): Written {
     new Float64Array(variables);
   const lines = [`${variables}`, `${sizes.length || 1}`, sizes.join(" ") || "-1", costs.join(" ")];
   if (blocks.length === 0) lines.push("0 1 1 1 -1");
-  // DSDP's reader needs the entries of each matrix and block together.
+  // Matrix by matrix, and within that block by block, as SDPLIB's files have them.
   const byTerm = new Map<number, string[]>();
   blocks.forEach(({ kind, size, term, row, column, value }, block) => {
     for (let p = 0; p < value.length; p++) {

@@ -9,7 +9,7 @@ export type Blocks = Matrix[];
 
 const MOST_ENTRIES = 20_000_000;
 
-export function innerProduct(a: Blocks, b: Blocks): number {
+function innerProduct(a: Blocks, b: Blocks): number {
   return a.reduce((sum, block, k) => sum + block.dot(b[k]), 0);
 }
 

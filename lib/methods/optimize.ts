@@ -102,5 +102,7 @@ export function* optimizePrimalDual(
   };
   const outcome = yield* drive(method, prepare(system), { ...options, until });
   if (outcome.x && !incumbent.isOptimal) offer(outcome.x);
-  return [outcome];
+  const left = outcome.verification &&
+    `the primal-dual system's violation reached ${outcome.verification.violation.toExponential(1)}`;
+  return [{ ...outcome, reason: outcome.reason ?? left }];
 }

@@ -8,10 +8,13 @@ import { type Affine, Expression, expressionOf, type Operand } from "./expressio
 import { mirrorMean, shapeOf } from "./matrix_input.ts";
 import { solveStrictly } from "./solve_strictly.ts";
 
+/** @ignore The class of the ml-matrix package, which documents it. */
+type MlMatrix = Matrix;
+
 /** A solution that can also give the values of a model's expressions. */
 export interface ModelSolution extends Solution {
-  /** The value of an expression at the answer. It throws unless a feasible point was found. */
-  value(expression: Expression): import("ml-matrix").Matrix;
+  /** The value of an expression at the answer, as an ml-matrix. It throws unless a feasible point was found. */
+  value(expression: Expression): MlMatrix;
 }
 
 function checkSize(...sizes: number[]): void {

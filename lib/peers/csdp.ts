@@ -1,7 +1,15 @@
 // Borchers's CSDP. Our x is its dual variable y, so our infeasibility is its return code 2.
 import { CONSTANT } from "../problem/block_builder.ts";
-import type { Answer, Peer } from "./peer.ts";
-import { failure, INPUT, readSolution, sdpProgram, type Session, SOLUTION } from "./sdp_program.ts";
+import { type Answer, type Peer, UNPROVED } from "./peer.ts";
+import {
+  failure,
+  firstAccepted,
+  INPUT,
+  readSolution,
+  sdpProgram,
+  type Session,
+  SOLUTION,
+} from "./sdp_program.ts";
 
 const GAVE_UP = new Map([
   [3, "it reached only part of the accuracy"],
@@ -12,8 +20,11 @@ const GAVE_UP = new Map([
   [8, "a matrix became singular"],
 ]);
 
+/** Its usual demand on a certificate is too lax for the verifier at times, and a high one out of reach. */
+const CERTIFICATE_DEMANDS = [1e8, 1e9, 1e10, 1e12];
+
 /** CSDP reads these by their order. Only the dual residual has a limit, so it stops once x is feasible. */
-function parameters({ problem, tolerance }: Session): string {
+function parameters({ problem, tolerance }: Session, dinftol: number): string {
   let squares = 0;
   for (const { term, value } of problem.blocks) {
     value.forEach((v, p) => squares += term[p] === CONSTANT ? 2 * v * v : 0);
@@ -23,7 +34,7 @@ function parameters({ problem, tolerance }: Session): string {
     atytol: tolerance / (1 + Math.sqrt(squares)),
     objtol: 1e30,
     pinftol: 1e30,
-    dinftol: 1e12,
+    dinftol,
     maxiter: 100,
     minstepfrac: 0.9,
     maxstepfrac: 0.97,
@@ -39,9 +50,9 @@ function parameters({ problem, tolerance }: Session): string {
   return Object.entries(settings).map(([name, value]) => `${name}=${value}\n`).join("");
 }
 
-function solve(session: Session): Answer {
-  const { sandbox, run } = session;
-  sandbox.write("param.csdp", parameters(session));
+function attempt(session: Session, dinftol: number): Answer {
+  const { workFolder, run } = session;
+  workFolder.write("param.csdp", parameters(session, dinftol));
   const exit = run(INPUT, SOLUTION),
     { code, output } = exit,
     { x, certificate } = readSolution(session);
@@ -50,9 +61,9 @@ function solve(session: Session): Answer {
   const seconds = Math.max(0, run(INPUT).seconds - run(INPUT, "unused", "absent").seconds);
   const common = { iterations: Math.max(0, output.split("Iter:").length - 2), seconds };
   if (code === 0 && x) return { status: "feasible", x, ...common };
-  if (code === 2) return { status: "infeasible", certificate: certificate(), ...common };
-  if (GAVE_UP.has(code!)) {
-    return { status: "iteration-limit", reason: GAVE_UP.get(code!), x, ...common };
+  const reason = code === 2 ? UNPROVED : GAVE_UP.get(code!);
+  if (reason) {
+    return { status: "iteration-limit", reason, x, certificate: certificate(), ...common };
   }
   return failure(exit);
 }
@@ -63,5 +74,6 @@ export const csdp: Peer = sdpProgram({
   program: "csdp",
   debianPackage: "coinor-csdp",
   version: /CSDP (\d\S*)/,
-  solve,
+  solve: (session) =>
+    firstAccepted(session, CERTIFICATE_DEMANDS, (demand) => attempt(session, demand)),
 });

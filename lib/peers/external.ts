@@ -4,8 +4,8 @@ import { writeProblem } from "../formats/write_problem.ts";
 import type { Context } from "../methods/method.ts";
 import { InputError } from "../problem/input_error.ts";
 import { declinesMatrices } from "./linear_rows.ts";
-import { type Answer, inOneGo, type Peer } from "./peer.ts";
-import { findProgram, isFile, Sandbox } from "./process.ts";
+import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
+import { findProgram, isFile, WorkFolder } from "./process.ts";
 import { failure } from "./sdp_program.ts";
 
 /** Any program that reads a problem file and prints x. */
@@ -47,13 +47,13 @@ export function externalSolver(
     findProgram(/^\.\.?[\\/]/.test(program) ? `${here}/${program}` : program);
 
   function solve({ problem: { variables, blocks }, tolerance, timeLimit }: Context): Answer {
-    using sandbox = new Sandbox();
+    using workFolder = new WorkFolder();
     const file = format === "mps" ? "problem.mps" : "problem.dat-s";
-    sandbox.write(file, writeProblem({ variables, blocks }, format).text);
+    workFolder.write(file, writeProblem({ variables, blocks }, format).text);
     const words = args.map((word) =>
       word.replaceAll("{file}", file).replaceAll("{tolerance}", `${tolerance}`)
     );
-    const exit = sandbox.run(located()!, words, timeLimit), { seconds } = exit;
+    const exit = workFolder.run(located()!, words, timeLimit), { seconds } = exit;
     if (exit.timedOut) return { status: "time-limit", seconds };
     if (exit.code !== 0) return failure(exit);
     const x = trailingNumbers(exit.output, variables);
@@ -61,7 +61,7 @@ export function externalSolver(
     if (/^\s*infeasible\s*$/im.test(exit.output)) {
       return {
         status: "iteration-limit",
-        reason: "it reports infeasibility, for which a command can give no proof",
+        reason: UNPROVED,
         seconds,
       };
     }

@@ -2,7 +2,7 @@
 import type { Highs } from "highs";
 import type { Context } from "../methods/method.ts";
 import { declinesMatrices, linearRows } from "./linear_rows.ts";
-import { type Answer, inOneGo, type Peer } from "./peer.ts";
+import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
 
 let runtime: Highs | undefined;
 
@@ -53,7 +53,9 @@ function solve({ problem, tolerance, timeLimit }: Context, presolve: string): An
     if (modelStatus === codes.timeLimit) return { status: "time-limit", ...common };
     return {
       status: "iteration-limit",
-      reason: `it ended with model status ${modelStatus}, and no certificate`,
+      reason: modelStatus === codes.infeasible
+        ? UNPROVED
+        : `it ended with model status ${modelStatus}`,
       ...common,
     };
   });
@@ -69,6 +71,7 @@ export const highs: Peer = {
   iterate: inOneGo((context) => {
     // After presolve it may have no ray to give. Only the second attempt is then timed.
     const answer = solve(context, "choose");
-    return answer.status === "iteration-limit" ? solve(context, "off") : answer;
+    const second = answer.status === "iteration-limit" && solve(context, "off");
+    return second && second.status !== "iteration-limit" ? second : answer;
   }),
 };

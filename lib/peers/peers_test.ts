@@ -5,7 +5,7 @@ import { needsPrograms } from "../../testing/needs.ts";
 import { lmiOf, systemOf } from "../../testing/problems.ts";
 import { generate, solve, stack, writeProblem } from "../mod.ts";
 import { loadHighs } from "./highs.ts";
-import { findProgram, Sandbox } from "./process.ts";
+import { findProgram, WorkFolder } from "./process.ts";
 import { PEERS } from "./registry.ts";
 
 const PROGRAMS: Record<string, string> = { csdp: "csdp", sdpa: "sdpa", dsdp: "dsdp5" };
@@ -54,14 +54,14 @@ Deno.test("CSDP finds the known optimum of a file that we wrote", needsPrograms(
     lmiOf([[[-1, 0], [0, 0]], [[0, 0], [0, -1]]], [[0, 1], [1, 0]]),
     systemOf([[1, 0]], [1], 0),
   ]);
-  using sandbox = new Sandbox();
+  using workFolder = new WorkFolder();
   const objective = {
     sense: "minimize",
     coefficients: Float64Array.of(1, 4),
     constant: 0,
   } as const;
-  sandbox.write("ours.dat-s", writeProblem({ ...problem, objective }, "sdpa").text);
-  const { output } = sandbox.run(findProgram("csdp")!, ["ours.dat-s"], 60);
+  workFolder.write("ours.dat-s", writeProblem({ ...problem, objective }, "sdpa").text);
+  const { output } = workFolder.run(findProgram("csdp")!, ["ours.dat-s"], 60);
   assertNear(Number(/Dual objective value: (\S+)/.exec(output)![1]), 5, 1e-6);
 });
 

@@ -32,7 +32,7 @@ export interface Exit {
 }
 
 /** A temporary folder in which programs run, with no shell and one thread. */
-export class Sandbox {
+export class WorkFolder {
   readonly folder: string = Deno.makeTempDirSync({ prefix: "lmibench-" });
 
   write(name: string, text: string): void {

@@ -1,8 +1,9 @@
-// O'Donoghue's SCS, compiled to WebAssembly. That build has no semidefinite cone.
+// O'Donoghue's SCS, compiled to WebAssembly. That build has no semidefinite cone, and
+// returns no certificate.
 import { createRequire } from "node:module";
 import type { Context } from "../methods/method.ts";
 import { declinesMatrices, linearRows } from "./linear_rows.ts";
-import { type Answer, inOneGo, type Peer } from "./peer.ts";
+import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
 
 /** The part of the package that is used here. It has no types of its own. */
 interface Scs {
@@ -52,7 +53,7 @@ function solve({ problem, tolerance, timeLimit }: Context): Answer {
   if (status === INFEASIBLE) {
     return {
       status: "iteration-limit",
-      reason: "it reports infeasibility, but this build returns no certificate",
+      reason: UNPROVED,
       ...common,
     };
   }

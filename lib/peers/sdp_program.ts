@@ -7,13 +7,15 @@ import type { Multipliers } from "../problem/certificate.ts";
 import { InputError } from "../problem/input_error.ts";
 import { factorOf } from "../problem/primal_dual.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
+import { strongestCertificate } from "../problem/sharpen.ts";
+import { verify } from "../problem/verify.ts";
 import { type Answer, inOneGo, type Peer, type PeerInfo } from "./peer.ts";
-import { type Exit, findProgram, Sandbox } from "./process.ts";
+import { type Exit, findProgram, WorkFolder } from "./process.ts";
 
 export const INPUT = "problem.dat-s", SOLUTION = "solution.txt";
 
 export interface Session extends Pick<Context, "problem" | "tolerance"> {
-  readonly sandbox: Sandbox;
+  readonly workFolder: WorkFolder;
   run(...args: string[]): Exit;
 }
 
@@ -55,9 +57,9 @@ export function multipliersFrom({ blocks }: Problem, entries: number[][]): Multi
 
 /** CSDP's and DSDP's solution file: x, then the entries of the slack as matrix 1 and of Y as matrix 2. */
 export function readSolution(
-  { sandbox, problem }: Session,
+  { workFolder, problem }: Session,
 ): { x?: number[]; certificate(): Multipliers | undefined } {
-  const text = sandbox.read(SOLUTION),
+  const text = workFolder.read(SOLUTION),
     entries = (): number[][] => text.split("\n").slice(1).map(numbersIn);
   return {
     x: pointIn(text.slice(0, text.indexOf("\n")), problem),
@@ -67,6 +69,24 @@ export function readSolution(
         entries().filter(([matrix]) => matrix === 2).map((entry) => entry.slice(1)),
       ),
   };
+}
+
+/** Tries each setting until the verifier accepts a point or a certificate. Only that try is timed. */
+export function firstAccepted<Setting>(
+  session: Session,
+  settings: readonly Setting[],
+  attempt: (setting: Setting) => Answer,
+): Answer {
+  const { problem } = session, answers: Answer[] = [];
+  for (const setting of settings) {
+    const answer = attempt(setting), { x, certificate } = answer;
+    if (x && verify(problem, x, session).feasible) return { ...answer, certificate: undefined };
+    if (certificate && strongestCertificate(problem, certificate).proves === "infeasible") {
+      return { ...answer, status: "infeasible", reason: undefined };
+    }
+    answers.push(answer);
+  }
+  return answers.at(-1)!;
 }
 
 export function failure({ code, output, errors, seconds }: Exit): Answer {
@@ -100,20 +120,20 @@ export function sdpProgram(
     { problem, tolerance, timeLimit }: Pick<Context, "problem" | "tolerance" | "timeLimit">,
     seen?: Exit[],
   ): Answer {
-    using sandbox = new Sandbox();
+    using workFolder = new WorkFolder();
     const { used, compact } = withoutIdle(problem);
-    sandbox.write(INPUT, writeSdpa(compact).text);
+    workFolder.write(INPUT, writeSdpa(compact).text);
     const run = (...args: string[]): Exit => {
-      const exit = sandbox.run(path!, args, timeLimit);
+      const exit = workFolder.run(path!, args, timeLimit);
       seen?.push({
         ...exit,
-        output: exit.output + [...Deno.readDirSync(sandbox.folder)].map(({ name }) => name),
+        output: exit.output + [...Deno.readDirSync(workFolder.folder)].map(({ name }) => name),
       });
       if (exit.timedOut) throw new OutOfTime();
       return exit;
     };
     try {
-      const found = solve({ problem: compact, tolerance, sandbox, run }),
+      const found = solve({ problem: compact, tolerance, workFolder, run }),
         x = new Float64Array(problem.variables);
       used.forEach((term, i) => x[term - 1] = found.x?.[i] ?? 0);
       return { ...found, x: found.x && x };

@@ -1,9 +1,9 @@
 // SDPA, of Fujisawa, Kojima, Nakata and Yamashita. Our x is its primal variable.
-import { checkCertificate, type Multipliers } from "../problem/certificate.ts";
-import { verify } from "../problem/verify.ts";
-import type { Answer, Peer } from "./peer.ts";
+import type { Multipliers } from "../problem/certificate.ts";
+import { type Answer, type Peer, UNPROVED } from "./peer.ts";
 import {
   failure,
+  firstAccepted,
   INPUT,
   multipliersFrom,
   numbersIn,
@@ -50,10 +50,10 @@ function dualIn(text: string, { problem }: Session): Multipliers | undefined {
 }
 
 function attempt(session: Session, start: number): Answer {
-  const { problem, tolerance, sandbox, run } = session;
-  sandbox.write("parameters.txt", parameters(start, tolerance));
+  const { problem, tolerance, workFolder, run } = session;
+  workFolder.write("parameters.txt", parameters(start, tolerance));
   const exit = run("-ds", INPUT, "-o", SOLUTION, "-p", "parameters.txt", "-numThreads", "1"),
-    text = sandbox.read(SOLUTION);
+    text = workFolder.read(SOLUTION);
   const field = (name: string): string | undefined =>
     new RegExp(`${name} *= *(\\S+)`).exec(text)?.[1];
   const phase = field("phase.value"), x = pointIn(/xVec = \n(.*)/.exec(text)?.[1], problem);
@@ -65,23 +65,10 @@ function attempt(session: Session, start: number): Answer {
     return { status: "feasible", x, ...common };
   }
   // Its verdicts of infeasibility are only about that region, so they count only with a proof.
-  const certificate = /INF|dUNBD/.test(phase) && phase !== "noINFO"
-    ? dualIn(text, session)
-    : undefined;
-  if (certificate && checkCertificate(problem, certificate).proves === "infeasible") {
-    return { status: "infeasible", certificate, ...common };
-  }
-  return { status: "iteration-limit", reason: `it ended in phase ${phase}`, x, ...common };
-}
-
-/** Only the last attempt is timed, as if its user had known the right start. */
-function solve(session: Session): Answer {
-  let answer: Answer | undefined;
-  for (const start of STARTS) {
-    answer = attempt(session, start);
-    if (!answer.x || verify(session.problem, answer.x, session).feasible) break;
-  }
-  return answer!;
+  const reason = ["pdINF", "pINF_dFEAS", "dUNBD"].includes(phase)
+    ? UNPROVED
+    : `it ended in phase ${phase}`;
+  return { status: "iteration-limit", reason, x, certificate: dualIn(text, session), ...common };
 }
 
 export const sdpa: Peer = sdpProgram({
@@ -90,5 +77,5 @@ export const sdpa: Peer = sdpProgram({
   program: "sdpa",
   debianPackage: "sdpa",
   version: /Version (\d[\w.]*)/,
-  solve,
+  solve: (session) => firstAccepted(session, STARTS, (start) => attempt(session, start)),
 });

@@ -13,7 +13,7 @@ import type { Problem } from "./problem.ts";
 export type Multipliers = readonly (readonly Float64Array[])[];
 
 /** The share that an equation may be off by, in a proof of infeasibility and in a dual bound. */
-export const CERTIFICATE_ACCURACY = 1e-9, BOUND_ACCURACY = 1e-8;
+const CERTIFICATE_ACCURACY = 1e-9, BOUND_ACCURACY = 1e-8;
 
 /** What a certificate rests on must stand this many times above its error. */
 export const CLEARANCE = 1e5;

@@ -4,6 +4,7 @@ import { isSolved, type ResultRow } from "../bench/rows.ts";
 import { conditionFits, conditionSeries, misjudgedSeries, type Series } from "../bench/scaling.ts";
 import { largest, median, sum } from "../bench/statistics.ts";
 import { ran, type Study, type StudyRow } from "../bench/study.ts";
+import { UNPROVED } from "../peers/peer.ts";
 import { brief, counted, listed, milliseconds, percent, whole } from "./wording.ts";
 
 export interface Finding {
@@ -36,11 +37,17 @@ function answers(rows: readonly StudyRow[]): Finding {
   const lies = wrong.length === 0
     ? "No answer was wrong."
     : `Wrong answers: ${wrong.length}, from ${methodsIn(wrong)}.`;
+  const unproved = rows.filter((row) => row.note === UNPROVED && row.status !== "wrong");
+  const doubts = unproved.length === 0
+    ? ""
+    : ` ${counted(unproved.length, "run")} by ${
+      methodsIn(unproved)
+    } reported infeasibility without a proof, which counts as unsolved.`;
   return {
     topic: "Answers",
     text: `${whole(solved.length)} of ${
       counted(rows.length, "run")
-    } reached a verified verdict. ${lies}`,
+    } reached a verified verdict. ${lies}${doubts}`,
   };
 }
 
@@ -71,13 +78,18 @@ function cheapest(standings: Standing[], cost: "calls" | "time"): string {
   const kind = cost === "calls" && able.length < standings.filter(({ solved }) => solved > 0).length
     ? "first-order methods"
     : "methods";
-  const names = listed(tied.map(({ method }) => method.name)), { solved } = level[0];
-  if (!next) return `Of the ${kind}, ${names} solved the most, ${solved}, at a mean of ${amount}. `;
-  const field = level.length < able.length
-    ? `Of the ${kind} that solved ${solved}, `
-    : kind === "methods"
-    ? ""
-    : `Of the ${kind}, `;
+  const names = listed(tied.map(({ method }) => method.name)), { solved, rows } = level[0];
+  const among = kind === "methods" ? "" : `Of the ${kind}, `;
+  // With failures in it, a mean is mostly penalty, and is left to the ranking.
+  if (solved < rows.length) {
+    return `${among}${listed(level.map(({ method }) => method.name))} solved the most, ${solved}. `;
+  }
+  if (!next) {
+    return `${among}${
+      level.length < able.length ? "only " : ""
+    }${names} solved all, at a mean of ${amount}. `.replace(/^only/, "Only");
+  }
+  const field = level.length < able.length ? `Of the ${kind} that solved all, ` : among;
   const least = cost === "time" ? "least time" : "fewest calls";
   return `${field}${names} took the ${least}, a mean of ${amount}; next is ${next.method.name}, with ${
     brief(next[cost]! / best)

@@ -23,7 +23,7 @@ export function exists(path: string): boolean {
   }
 }
 
-export function readBytes(path: string): Uint8Array {
+function readBytes(path: string): Uint8Array {
   try {
     const { size } = Deno.statSync(path);
     if (size <= LIMITS.bytes) return Deno.readFileSync(path);

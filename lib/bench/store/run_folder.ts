@@ -11,7 +11,7 @@ import { exists, fileError, makeFolder, readText, replaceFiles } from "./files.t
 export const REPORT_FILE = "index.html",
   RESULTS_FILE = "results.csv",
   MANIFEST_FILE = "manifest.json";
-export const HISTORY_FILE = "history.csv";
+const HISTORY_FILE = "history.csv";
 
 /** How each of our files begins. One that begins otherwise is somebody else's. */
 export const SIGNATURES: Readonly<Record<string, RegExp>> = {

@@ -83,13 +83,20 @@ export function convergenceOf({ rows, methods }: Study, looks: Looks): Convergen
     tolerance: own[0].tolerance,
     curves: own.map((row) => curveOf(row, methods.get(row.method)!.formulation === "smooth")),
   }));
-  const promises = instances.map(({ curves }) => curves.filter(({ promise }) => promise).length);
-  const first = promises.indexOf(promises.reduce((a, b) => Math.max(a, b)));
+  // It starts with an instance that has the most theorems to show, and then the most solved runs.
+  const scores = instances.map(({ curves, tolerance }) =>
+    curves.reduce(
+      (sum, { promise, violations }) =>
+        sum + (promise ? 100 : 0) + Number(violations.at(-1)! <= tolerance),
+      0,
+    )
+  );
+  const first = scores.indexOf(scores.reduce((a, b) => Math.max(a, b)));
   const names = [...new Set(shown.map((row) => row.method))],
     { color, strokeDash } = channels(looks, names);
   const caption = [
     "Each line is a run, and each dot a restart. A run that falls below a tenth of the tolerance is drawn there.",
-    promises[first] > 0 &&
+    instances[first].curves.some(({ promise }) => promise) &&
     "The pale staircase of the same colour is what its theorem promises after each whole period.",
     firstOrder.length > 0
       ? "The level methods make two oracle calls an iteration."
