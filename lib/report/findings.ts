@@ -1,5 +1,5 @@
 // The sentences that open a report. Each is computed from the rows.
-import { type Contest, rank, type Standing } from "../bench/ranking.ts";
+import { type Contest, rank, type Standing, TIME } from "../bench/ranking.ts";
 import { isSolved, type ResultRow } from "../bench/rows.ts";
 import { conditionFits, conditionSeries, misjudgedSeries, type Series } from "../bench/scaling.ts";
 import { largest, median, sum } from "../bench/statistics.ts";
@@ -101,19 +101,20 @@ function losses({ methods, instances }: Contest): string {
   return methods.map(({ name, origin }, k) => {
     if (origin !== "ours" || methods.length < 2) return "";
     const lost = instances.flatMap((rows) => {
-      const [best] = rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds);
-      return best && best !== rows[k]
-        ? {
-          best,
-          ratio: isSolved(rows[k]) ? rows[k].seconds / Math.max(best.seconds, 1e-4) : Infinity,
-        }
-        : [];
+      const [best] = rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds), own = rows[k];
+      // Shifted as the means are, so that the worst loss is not a matter of noise.
+      const ratio = best && isSolved(own)
+        ? (own.seconds + TIME.shift) / (best.seconds + TIME.shift)
+        : Infinity;
+      return best && best !== own ? { best, own, ratio } : [];
     }).sort((a, b) => b.ratio - a.ratio);
     if (lost.length === 0) return "";
-    const [{ best, ratio }] = lost;
-    const worst = ratio === Infinity
-      ? `it fails on ${best.instance}, which ${best.method} solves`
-      : `at worst it takes ${brief(ratio)} times as long as ${best.method}, on ${best.instance}`;
+    const [{ best, own }] = lost;
+    const worst = isSolved(own)
+      ? `its worst loss is on ${best.instance}, with ${milliseconds(own.seconds)} ms against ${
+        milliseconds(best.seconds)
+      } for ${best.method}`
+      : `it fails on ${best.instance}, which ${best.method} solves`;
     return `Our own ${name} is beaten on time on ${lost.length} of ${instances.length}; ${worst}. `;
   }).join("");
 }
@@ -153,7 +154,7 @@ function exponents(series: Series): Finding[] {
   });
   return parts.length === 0 ? [] : [{
     topic: `Condition, suite ${series.title}`,
-    text: `Iterations grow with an exponent of ${listed(parts)}.`,
+    text: `Iterations grow with an exponent of ${parts.join(", and of ")}.`,
   }];
 }
 
