@@ -38,7 +38,7 @@ function seriesOver(
   ]
     .filter((own) => new Set(own.map(valueOf)).size >= fewest)
     .map((own) => ({
-      title: `${own[0].suite}, family ${own[0].family}`,
+      title: `${own[0].family} (suite ${own[0].suite})`,
       fixed: fixedOf(own[0]),
       rows: own,
     }));

@@ -153,7 +153,7 @@ function exponents(series: Series): Finding[] {
     return `${[...range].join(" to ")} where the theorems give ${expected}`;
   });
   return parts.length === 0 ? [] : [{
-    topic: `Condition, suite ${series.title}`,
+    topic: `Condition on ${series.title}`,
     text: `Iterations grow with an exponent of ${parts.join(", and of ")}.`,
   }];
 }
@@ -173,7 +173,7 @@ function misjudging({ title, rows }: Series): Finding[] {
   });
   return parts.length === 0
     ? []
-    : [{ topic: `A misjudged constant, suite ${title}`, text: `At worst, ${parts.join("; ")}.` }];
+    : [{ topic: `A misjudged constant on ${title}`, text: `At worst, ${parts.join("; ")}.` }];
 }
 
 export function findingsOf(study: Study, contests: readonly Contest[]): Finding[] {

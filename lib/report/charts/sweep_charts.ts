@@ -86,7 +86,7 @@ export function conditionChart(
   return {
     title: `Iterations against condition: ${title}`,
     caption:
-      `Points are medians over seeds, bars their range, and lines the fits, whose slope is the exponent. Fixed: ${fixed}.`,
+      `Points are medians over seeds, bars their range, and lines the fits, whose slope is the exponent. Methods with equal counts cover each other. Fixed: ${fixed}.`,
     ...sweepSpec(looks, values, { x: "condition", y: "iterations" }, "fit"),
   };
 }
