@@ -117,6 +117,7 @@ export function rank({ methods, instances }: Contest): Standing[] {
     time: time[k],
   })).sort((a, b) =>
     a.wrong - b.wrong || b.solved - a.solved ||
-    (a[by] ?? Number.MAX_VALUE) - (b[by] ?? Number.MAX_VALUE)
+    (a[by] ?? Number.MAX_VALUE) - (b[by] ?? Number.MAX_VALUE) ||
+    (a.calls === undefined ? (a.time ?? 0) - (b.time ?? 0) : 0)
   );
 }

@@ -68,3 +68,17 @@ Deno.test("an exponent's interval is Student's", () => {
   assertNear(factor, Math.exp(1 / 3), 1e-12);
   assertNear(margin, 12.7062 * Math.sqrt(1 / 3), 1e-4);
 });
+
+Deno.test("methods without calls follow the first-order ones, in order of time", () => {
+  const run = runOf(
+    [["a", 7], ["b", 8], ["c", 9], ["csdp", 5], ["sdpa", 1]].map(([method, calls]) => ({
+      method: `${method}`,
+      oracle_calls: +calls,
+    })),
+  );
+  const methods = run.manifest.methods.map((method) =>
+    method.name === "sdpa" ? { ...method, origin: "peer" } : method
+  );
+  const [contest] = contestsOf(studyOf([{ ...run, manifest: { ...run.manifest, methods } }]));
+  assert.equal(rank(contest).map(({ method }) => method.name).join(), "a,b,c,sdpa,csdp");
+});
