@@ -114,8 +114,17 @@ class Run {
 
   finish(claim: Claim): Outcome {
     const { problem } = this.prepared, tolerance = this.#tolerance;
-    this.#progress.iteration = claim.iterations ?? this.#progress.iteration;
-    this.#solveSeconds = Math.max(0, this.#solveSeconds - (claim.overhead ?? 0));
+    const { iterations = this.#progress.iteration, overhead = 0 } = claim;
+    if (!Number.isSafeInteger(iterations) || iterations < 0) {
+      throw new RangeError(
+        `a claim's iterations must be a whole number from 0 up, not ${iterations}`,
+      );
+    }
+    if (!Number.isFinite(overhead)) {
+      throw new RangeError(`a claim's overhead must be a finite number, not ${overhead}`);
+    }
+    this.#progress.iteration = iterations;
+    this.#solveSeconds = Math.max(0, this.#solveSeconds - overhead);
     const x = this.#leastViolation < Infinity ? this.#best : undefined;
     const fallback = () =>
       this.#accepted ?? (x && { x, verification: verify(problem, x, { tolerance }) });

@@ -158,3 +158,21 @@ Deno.test("a trace is thin, and keeps both ends and the end of every phase", () 
   assert.ok(kept.length < outcome.iterations / 4);
   for (let phase = 1; phase < outcome.phases; phase++) assert.ok(kept.includes(29 * phase));
 });
+
+Deno.test("a claim with a count or an overhead that cannot be stored is an error", () => {
+  const bad = { iterations: [2.5, -1, NaN], overhead: [NaN, Infinity] };
+  for (const [name, values] of Object.entries(bad)) {
+    for (const value of values) {
+      const { status, reason, iterations, solveSeconds } = run(
+        custom(function* ({ start }) {
+          yield start;
+          return { status: "iteration-limit", [name]: value };
+        }),
+        lmi,
+      );
+      assert.deepEqual([status, iterations], ["error", 1]);
+      assert.match(reason!, new RegExp(`${name} must be .*, not ${value}`));
+      assert.ok(Number.isFinite(solveSeconds));
+    }
+  }
+});
