@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { readProblemFile, writeAtomically } from "../bench/store/files.ts";
 import { formatCsv } from "../formats/csv.ts";
+import { jsonText } from "../formats/json_text.ts";
 import { isVerdict } from "../methods/outcome.ts";
 import { METHODS } from "../methods/registry.ts";
 import type { Solution } from "../methods/solution.ts";
@@ -45,15 +46,13 @@ function withProgress(run: ReturnType<typeof iterate>): Solution {
 }
 
 function jsonOf({ x, violation, ...rest }: Solution, more: object): string {
-  const plain = (_: string, value: unknown): unknown =>
-    value instanceof Float64Array ? [...value] : value;
-  return JSON.stringify({
+  return jsonText({
     version: 1,
     ...rest,
     x: x ?? null,
     violation: violation ?? null,
     ...more,
-  }, plain);
+  });
 }
 
 export const solve: Command = {

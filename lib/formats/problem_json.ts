@@ -4,6 +4,7 @@ import type { Instance, Numbers } from "../instances/family.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
 import type { Block } from "../problem/problem.ts";
 import { JsonDocument } from "./json_document.ts";
+import { jsonText } from "./json_text.ts";
 import { LIMITS } from "./limits.ts";
 import type { ProblemFile } from "./problem_file.ts";
 import type { Written } from "./written.ts";
@@ -117,10 +118,8 @@ export function writeProblemJson(
     expected,
     certificate,
   };
-  const plain = (_: string, value: unknown): unknown =>
-    value instanceof Float64Array ? [...value] : value;
   const fields = Object.entries(head).filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `  "${name}": ${JSON.stringify(value, plain)},\n`);
+    .map(([name, value]) => `  "${name}": ${jsonText(value)},\n`);
   const blocks = problem.blocks.map(({ kind, size, term, row, column, value }) => {
     const entries = Array.from(
       value,

@@ -1,6 +1,6 @@
 import type { Multipliers } from "../problem/certificate.ts";
 import type { Formulation } from "../problem/evaluator.ts";
-import type { Problem } from "../problem/problem.ts";
+import { isLinearSystem, type Problem } from "../problem/problem.ts";
 
 /** The numbers that a method may declare a need for. */
 export interface Constants {
@@ -74,4 +74,8 @@ export interface Method {
   declines?(problem: Problem): string | undefined;
   /** Yields one point an iteration, and may reuse the array. It returns a claim, or if it has no step left. */
   iterate(context: Context): Generator<Float64Array, Claim | void, void>;
+}
+
+export function declinesMatrices(problem: Problem): string | undefined {
+  return isLinearSystem(problem) ? undefined : "it solves linear systems only";
 }

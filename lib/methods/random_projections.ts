@@ -1,8 +1,7 @@
 // Leventhal and Lewis (2010): project on one row, drawn with probability ‖aᵢ‖²/‖A‖²_F.
 import { uniformStream } from "../linalg/uniform_stream.ts";
 import { layoutOf } from "../problem/layout.ts";
-import { isLinearSystem } from "../problem/problem.ts";
-import type { Method } from "./method.ts";
+import { declinesMatrices, type Method } from "./method.ts";
 
 /** The first index whose running total exceeds `target`. */
 function search(totals: Float64Array, target: number): number {
@@ -21,7 +20,7 @@ export const randomProjections: Method = {
     "Leventhal and Lewis's random projections; an iteration is as many of them as there are rows",
   origin: "baseline",
   formulation: "smooth",
-  declines: (problem) => isLinearSystem(problem) ? undefined : "it solves linear systems only",
+  declines: declinesMatrices,
   *iterate({ problem, start: x, oracle }) {
     const { pieces, starts, variable, value, constant } = layoutOf(problem);
     const isEquality = new Uint8Array(constant.length), uniform = uniformStream(1);

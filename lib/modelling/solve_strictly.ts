@@ -5,7 +5,7 @@ import { solve, type SolveOptions } from "../methods/solve.ts";
 import { BlockBuilder, CONSTANT } from "../problem/block_builder.ts";
 import { objectiveValue, withLevel } from "../problem/level.ts";
 import type { Block, Problem } from "../problem/problem.ts";
-import { verify } from "../problem/verify.ts";
+import { DEFAULT_TOLERANCE, verify } from "../problem/verify.ts";
 
 function withMargins({ variables, blocks }: Problem, strict: ReadonlySet<Block>): Problem {
   const tau = variables + 1, least = new BlockBuilder("inequalities", 1);
@@ -80,7 +80,7 @@ export function solveStrictly(
     seconds: seconds + inside.seconds,
   };
   // The optimum of the closure is approached from inside, by the least move that makes it strict.
-  const from = best.x ?? inside.x, { tolerance = 1e-6 } = options;
+  const from = best.x ?? inside.x, { tolerance = DEFAULT_TOLERANCE } = options;
   for (let share = 0;; share = Math.min(10 * share || 1e-14, 1)) {
     const x = share === 1
       ? inside.x

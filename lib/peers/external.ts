@@ -1,9 +1,8 @@
 import { isAbsolute } from "node:path";
 import { parseNumber } from "../formats/numbers.ts";
 import { writeProblem } from "../formats/write_problem.ts";
-import type { Context } from "../methods/method.ts";
+import { type Context, declinesMatrices } from "../methods/method.ts";
 import { InputError } from "../problem/input_error.ts";
-import { declinesMatrices } from "./linear_rows.ts";
 import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
 import { findProgram, isFile, WorkFolder } from "./process.ts";
 import { failure } from "./sdp_program.ts";

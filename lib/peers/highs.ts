@@ -1,7 +1,7 @@
 // HiGHS, compiled to WebAssembly. With no objective it stops at its first feasible point.
 import type { Highs } from "highs";
-import type { Context } from "../methods/method.ts";
-import { declinesMatrices, linearRows } from "./linear_rows.ts";
+import { type Context, declinesMatrices } from "../methods/method.ts";
+import { linearRows } from "./linear_rows.ts";
 import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
 
 let runtime: Highs | undefined;

@@ -1,7 +1,7 @@
 import { sortedOrder } from "../linalg/sorted_order.ts";
 import { CONSTANT } from "../problem/block_builder.ts";
 import type { Multipliers } from "../problem/certificate.ts";
-import { isLinearSystem, type Problem } from "../problem/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 
 /** A linear system as LP solvers take it: compressed columns, with the equalities as the first rows. */
 export interface LinearRows {
@@ -12,10 +12,6 @@ export interface LinearRows {
   readonly values: number[];
   /** One multiplier a row, put back into blocks. Stray negative ones on inequalities become 0. */
   multipliers(y: ArrayLike<number>): Multipliers;
-}
-
-export function declinesMatrices(problem: Problem): string | undefined {
-  return isLinearSystem(problem) ? undefined : "it solves linear systems only";
 }
 
 export function linearRows({ variables, blocks }: Problem): LinearRows {

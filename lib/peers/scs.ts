@@ -1,8 +1,8 @@
 // O'Donoghue's SCS, compiled to WebAssembly. That build has no semidefinite cone, and
 // returns no certificate.
 import { createRequire } from "node:module";
-import type { Context } from "../methods/method.ts";
-import { declinesMatrices, linearRows } from "./linear_rows.ts";
+import { type Context, declinesMatrices } from "../methods/method.ts";
+import { linearRows } from "./linear_rows.ts";
 import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
 
 /** The part of the package that is used here. It has no types of its own. */
