@@ -108,10 +108,11 @@ export const bench: Command = {
     });
     const { measurements, unreadable, reusedRows, sharedMachine } = swept;
     if (measurements.length === 0 && !shard) return EXIT.badInput;
-    const command = commandLine("bench", args.without("shard", "out", "jobs"));
+    const origin = provenance("bench", args.words);
+    const command = commandLine(["bench", ...args.without("shard", "out", "jobs")], origin.commit);
     const run = recordOf(
       {
-        ...provenance("bench", args.words),
+        ...origin,
         peers: schedule.peers,
         reusedRows,
         sharedMachine,

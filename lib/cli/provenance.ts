@@ -27,19 +27,20 @@ export function shellWord(word: string): string {
   return /^[\w./:=,+@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** The command as one would type it. */
-export function commandLine(command: string, words: readonly string[]): string {
-  return [ownCommit() ? "deno task" : "lmibench", command, ...words.map(shellWord)].join(" ");
+/** The command as one would type it: as a task where lmibench has a `commit`, and so is a checkout. */
+export function commandLine(words: readonly string[], commit: string | undefined): string {
+  return [commit ? "deno task" : "lmibench", ...words.map(shellWord)].join(" ");
 }
 
 export function provenance(command: string, words: readonly string[]): Provenance {
+  const commit = ownCommit();
   return {
     lmibench: VERSION,
-    commit: ownCommit(),
+    commit,
     deno: Deno.version.deno,
     machine: thisMachine(),
     date: new Date().toISOString(),
-    command: commandLine(command, words),
+    command: commandLine([command, ...words], commit),
     peers: {},
     sharedMachine: false,
     reusedRows: 0,

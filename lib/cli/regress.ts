@@ -1,7 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { historySchema, withEntry } from "../bench/history.ts";
-import { failsCheck, type ResultRow, resultSchema } from "../bench/rows.ts";
-import { recordOf } from "../bench/run_record.ts";
+import { failsCheck, type ResultRow, resultSchema, rowKey, sortedBy } from "../bench/rows.ts";
 import { exists, writeAtomically } from "../bench/store/files.ts";
 import { isSuiteFile } from "../bench/store/request.ts";
 import {
@@ -17,7 +16,7 @@ import { counted } from "../report/wording.ts";
 import { type Arguments, POSITIVE } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { comparer, COMPARISON_FLAGS, readRows } from "./compare.ts";
-import { git, provenance } from "./provenance.ts";
+import { git } from "./provenance.ts";
 import { JOBS, jobsOf, sweepAloud } from "./running.ts";
 import { complain, warn } from "./terminal.ts";
 
@@ -92,7 +91,7 @@ export const regress: Command = {
 
     const { measurements, unreadable } = await sweepAloud(schedule, { jobs });
     if (unreadable.length > 0) return EXIT.badInput;
-    const { results } = recordOf(provenance("regress", args.words), schedule.plans, measurements);
+    const results = sortedBy(measurements.map(({ result }) => result), rowKey);
     record(results);
     if (!update) return compare(baseline, results);
     if (results.some(failsCheck)) {
