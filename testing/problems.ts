@@ -16,6 +16,9 @@ export function lmiOf(A: number[][][], B: number[][]): Problem {
   return denseProblem(A.map((term) => [new Matrix(term)]), [new Matrix(B)]);
 }
 
+/** x₁x₂ ≥ 1, with both positive. */
+export const HYPERBOLA: Problem = lmiOf([[[-1, 0], [0, 0]], [[0, 0], [0, -1]]], [[0, 1], [1, 0]]);
+
 /** Ax ≤ b, of which the first rows are equalities. */
 export function systemOf(A: number[][], b: number[], equalities = 0): Problem {
   const builders = [new BlockBuilder("equalities", 0), new BlockBuilder("inequalities", 0)];

@@ -1,4 +1,4 @@
-import { senseSign } from "../problem/level.ts";
+import { costsToMinimize } from "../problem/level.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Written } from "./written.ts";
 
@@ -14,8 +14,7 @@ export function writeSdpa({ variables, blocks, objective }: Problem): Written {
   const sizes = blocks.map(({ kind, size }) =>
     kind === "matrix" ? size : kind === "equalities" ? -2 * size : -size
   );
-  const costs = objective?.coefficients.map((c) => senseSign(objective) * c) ??
-    new Float64Array(variables);
+  const costs = objective ? costsToMinimize(objective) : new Float64Array(variables);
   const lines = [`${variables}`, `${sizes.length || 1}`, sizes.join(" ") || "-1", costs.join(" ")];
   if (blocks.length === 0) lines.push("0 1 1 1 -1");
   // Matrix by matrix, and within that block by block, as SDPLIB's files have them.

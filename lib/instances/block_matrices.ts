@@ -1,5 +1,6 @@
 // Block-diagonal matrices as lists of their blocks, for the families that build dense LMIs.
 import { Matrix } from "ml-matrix";
+import { triangleCount } from "../linalg/sparse_symmetric.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
 import type { Problem } from "../problem/problem.ts";
 import { evenSplit } from "./family.ts";
@@ -53,7 +54,7 @@ export function denseProblem(terms: Blocks[], constant: Blocks): Problem {
 
 /** The dimension of the space of symmetric matrices with these blocks. */
 export function dimensionOf(size: number, blocks: number): number {
-  return evenSplit(size, blocks).reduce((sum, rows) => sum + rows * (rows + 1) / 2, 0);
+  return evenSplit(size, blocks).reduce((sum, rows) => sum + triangleCount(rows), 0);
 }
 
 export function shapeConflict(size: number, variables: number, blocks: number): string | undefined {

@@ -14,6 +14,9 @@ interface Checked {
 /** A certificate this near to valid is an honest one that is too coarse, not a false claim. */
 const NEAR_MISS = 1e-5;
 
+/** The note on an `infeasible` without proof. A method is then wrong; a peer is only unsolved. */
+export const UNPROVED = "it reports infeasibility, with no certificate that the verifier accepts";
+
 const CLAIMS = ["feasible", "infeasible", "iteration-limit", "time-limit", "error"];
 
 export function rejected(x: Float64Array, verification: Verification): Verdict {
@@ -42,7 +45,7 @@ export function judge(
       }
       : {
         status: "wrong",
-        reason: "it reports infeasibility, with no certificate that the verifier accepts",
+        reason: UNPROVED,
       };
   }
   const point = x ? { x, verification: verify(problem, x, { tolerance }) } : fallback();

@@ -1,6 +1,6 @@
 // The two routes to an optimum. Both hand what they find to an Incumbent, which verifies it.
 import { layoutOf } from "../problem/layout.ts";
-import { objectiveOf, senseSign } from "../problem/level.ts";
+import { costsToMinimize, objectiveOf } from "../problem/level.ts";
 import { prepare } from "../problem/prepared.ts";
 import { primalDual } from "../problem/primal_dual.ts";
 import { rayProblem } from "../problem/ray.ts";
@@ -22,7 +22,7 @@ export type Stages = Generator<Progress, Outcome[], void>;
 
 function* improve(context: Context, incumbent: Incumbent): Generator<Float64Array, void, void> {
   const { problem, tolerance } = context, objective = objectiveOf(problem);
-  const costs = objective.coefficients.map((cost) => senseSign(objective) * cost);
+  const costs = costsToMinimize(objective);
   const data = equilibrate(layoutOf(problem), "path");
   for (const { x, remaining, multipliers } of followPath(context, data, costs)) {
     const before = incumbent.gap, late = remaining <= CHECK_FROM;

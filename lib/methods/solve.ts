@@ -132,20 +132,14 @@ export function iterate(
   );
 }
 
-export function finish<Result>(
-  run: Generator<Progress, Result, void>,
-  signal?: AbortSignal,
-): Result {
+/** Looks for a feasible point, or for the optimum. A run that fails has a status, and does not throw. */
+export function solve(problem: Problem, options: SolveOptions = {}): Solution {
+  const run = iterate(problem, options);
   while (true) {
-    signal?.throwIfAborted();
+    options.signal?.throwIfAborted();
     const next = run.next();
     if (next.done) return next.value;
   }
-}
-
-/** Looks for a feasible point, or for the optimum. A run that fails has a status, and does not throw. */
-export function solve(problem: Problem, options: SolveOptions = {}): Solution {
-  return finish(iterate(problem, options), options.signal);
 }
 
 /** `solve`, with pauses in which timers and events run, and can abort `options.signal`. */

@@ -1,5 +1,5 @@
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
-import { lmiOf, systemOf } from "../../testing/problems.ts";
+import { HYPERBOLA, systemOf } from "../../testing/problems.ts";
 import { generate, iterate, type Objective, type Problem, solve, solveAsync } from "../mod.ts";
 
 const aiming = (
@@ -12,7 +12,7 @@ const aiming = (
   objective: { sense, coefficients: Float64Array.from(costs), constant },
 });
 /** x₁x₂ ≥ 1, where x₁ + 4x₂ is least at (2, ½), with the dual [1, −2; −2, 4]. */
-const sdp = aiming(lmiOf([[[-1, 0], [0, 0]], [[0, 0], [0, -1]]], [[0, 1], [1, 0]]), "minimize", [
+const sdp = aiming(HYPERBOLA, "minimize", [
   1,
   4,
 ]);

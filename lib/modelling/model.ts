@@ -1,4 +1,5 @@
 import { Matrix } from "ml-matrix";
+import { triangleCount } from "../linalg/sparse_symmetric.ts";
 import type { Solution } from "../methods/solution.ts";
 import type { SolveOptions } from "../methods/solve.ts";
 import { BlockBuilder, CONSTANT } from "../problem/block_builder.ts";
@@ -34,7 +35,7 @@ export class Model {
   /** A new symmetric matrix variable. */
   symmetric(size: number): Expression {
     checkSize(size);
-    const place = (i: number, j: number): number => i < j ? place(j, i) : i * (i + 1) / 2 + j;
+    const place = (i: number, j: number): number => i < j ? place(j, i) : triangleCount(i) + j;
     return this.#variable(size, size, place);
   }
 

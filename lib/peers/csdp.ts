@@ -1,6 +1,7 @@
 // Borchers's CSDP. Our x is its dual variable y, so our infeasibility is its return code 2.
+import { UNPROVED } from "../methods/judge.ts";
 import { CONSTANT } from "../problem/block_builder.ts";
-import { type Answer, type Peer, UNPROVED } from "./peer.ts";
+import type { Answer, Peer } from "./peer.ts";
 import {
   failure,
   firstAccepted,

@@ -1,5 +1,6 @@
 // Benson and Ye's DSDP. Our x is its dual variable y, with the sign of the SDPA file.
-import { type Answer, type Peer, UNPROVED } from "./peer.ts";
+import { UNPROVED } from "../methods/judge.ts";
+import type { Answer, Peer } from "./peer.ts";
 import {
   failure,
   firstAccepted,

@@ -1,8 +1,9 @@
 // HiGHS, compiled to WebAssembly. With no objective it stops at its first feasible point.
 import type { Highs } from "highs";
+import { UNPROVED } from "../methods/judge.ts";
 import { type Context, declinesMatrices } from "../methods/method.ts";
 import { linearRows } from "./linear_rows.ts";
-import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
+import { type Answer, inOneGo, type Peer } from "./peer.ts";
 
 let runtime: Highs | undefined;
 

@@ -30,6 +30,3 @@ export function inOneGo(solve: (context: Context) => Answer): Method["iterate"] 
     return { ...claim, overhead: (performance.now() - start) / 1000 - seconds };
   };
 }
-
-/** The note on a run that says infeasible without proof. It is unsolved, but not called wrong. */
-export const UNPROVED = "it reports infeasibility, with no certificate that the verifier accepts";

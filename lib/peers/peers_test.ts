@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { assert, assertNear } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
 import { needsPrograms } from "../../testing/needs.ts";
-import { lmiOf, systemOf } from "../../testing/problems.ts";
+import { HYPERBOLA, lmiOf, systemOf } from "../../testing/problems.ts";
 import { generate, solve, stack, writeProblem } from "../mod.ts";
 import { loadHighs } from "./highs.ts";
 import { findProgram, WorkFolder } from "./process.ts";
@@ -51,7 +51,7 @@ Deno.test("a peer is killed at the time limit", needsPrograms("csdp"), async () 
 
 Deno.test("CSDP finds the known optimum of a file that we wrote", needsPrograms("csdp"), () => {
   const problem = stack([
-    lmiOf([[[-1, 0], [0, 0]], [[0, 0], [0, -1]]], [[0, 1], [1, 0]]),
+    HYPERBOLA,
     systemOf([[1, 0]], [1], 0),
   ]);
   using workFolder = new WorkFolder();

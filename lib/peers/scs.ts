@@ -1,9 +1,10 @@
 // O'Donoghue's SCS, compiled to WebAssembly. That build has no semidefinite cone, and
 // returns no certificate.
 import { createRequire } from "node:module";
+import { UNPROVED } from "../methods/judge.ts";
 import { type Context, declinesMatrices } from "../methods/method.ts";
 import { linearRows } from "./linear_rows.ts";
-import { type Answer, inOneGo, type Peer, UNPROVED } from "./peer.ts";
+import { type Answer, inOneGo, type Peer } from "./peer.ts";
 
 /** The part of the package that is used here. It has no types of its own. */
 interface Scs {

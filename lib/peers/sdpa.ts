@@ -1,6 +1,7 @@
 // SDPA, of Fujisawa, Kojima, Nakata and Yamashita. Our x is its primal variable.
+import { UNPROVED } from "../methods/judge.ts";
 import type { Multipliers } from "../problem/certificate.ts";
-import { type Answer, type Peer, UNPROVED } from "./peer.ts";
+import type { Answer, Peer } from "./peer.ts";
 import {
   failure,
   firstAccepted,

@@ -1,5 +1,5 @@
 import { assert, assertNear } from "../../testing/assert.ts";
-import { lmiOf, randomProblem, systemOf } from "../../testing/problems.ts";
+import { HYPERBOLA, randomProblem, systemOf } from "../../testing/problems.ts";
 import { forRandom } from "../../testing/property.ts";
 import { checkCertificate, dualBound } from "./certificate.ts";
 import { withLevel } from "./level.ts";
@@ -14,7 +14,7 @@ const minimizing = (problem: Problem, ...costs: number[]): Problem => ({
   objective: { sense: "minimize", coefficients: Float64Array.from(costs), constant: 0 },
 });
 /** x₁x₂ ≥ 1 with both positive: x₁ can be any positive number, but not 0. */
-const hyperbola = minimizing(lmiOf([[[-1, 0], [0, 0]], [[0, 0], [0, -1]]], [[0, 1], [1, 0]]), 1, 0);
+const hyperbola = minimizing(HYPERBOLA, 1, 0);
 
 Deno.test("a certificate proves infeasibility or no interior, by the sign of ⟨B, Y⟩", () => {
   const between = (upper: number) =>

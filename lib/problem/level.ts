@@ -13,6 +13,11 @@ export function senseSign(objective: Objective): number {
   return objective.sense === "minimize" ? 1 : -1;
 }
 
+/** The coefficients, negated where more is better. */
+export function costsToMinimize(objective: Objective): Float64Array {
+  return objective.coefficients.map((cost) => senseSign(objective) * cost);
+}
+
 export function objectiveValue(
   { coefficients, constant }: Objective,
   x: ArrayLike<number>,
@@ -27,7 +32,7 @@ export function objectiveValue(
 export function withLevel(problem: Problem, level: number): Problem {
   const objective = objectiveOf(problem), sign = senseSign(objective);
   const row = new BlockBuilder("inequalities", 0);
-  row.addRow(objective.coefficients.map((c) => sign * c), sign * (level - objective.constant));
+  row.addRow(costsToMinimize(objective), sign * (level - objective.constant));
   return { ...problem, blocks: [...problem.blocks, row.build()] };
 }
 

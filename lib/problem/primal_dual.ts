@@ -5,7 +5,7 @@ import { triangleCount } from "../linalg/sparse_symmetric.ts";
 import { BlockBuilder, CONSTANT } from "./block_builder.ts";
 import type { Multipliers } from "./certificate.ts";
 import { InputError } from "./input_error.ts";
-import { objectiveOf, senseSign } from "./level.ts";
+import { costsToMinimize, objectiveOf } from "./level.ts";
 import type { Block, Problem } from "./problem.ts";
 
 const MOST_UNKNOWNS = 5_000_000;
@@ -68,7 +68,7 @@ export function primalDual(problem: Problem): PrimalDual {
   }
   const stationary = new BlockBuilder("equalities", variables),
     gap = new BlockBuilder("inequalities", 0);
-  const costs = objective.coefficients.map((cost) => senseSign(objective) * cost);
+  const costs = costsToMinimize(objective);
   gap.addRow(costs, 0);
   costs.forEach((cost, i) => stationary.add(CONSTANT, i, i, -cost));
   const cones = blocks.flatMap((block, k) => {

@@ -4,7 +4,7 @@ import { isSolved, type ResultRow } from "../bench/rows.ts";
 import { conditionFits, conditionSeries, misjudgedSeries, type Series } from "../bench/scaling.ts";
 import { largest, median, sum } from "../bench/statistics.ts";
 import { ran, type Study, type StudyRow } from "../bench/study.ts";
-import { UNPROVED } from "../peers/peer.ts";
+import { UNPROVED } from "../methods/judge.ts";
 import { brief, counted, listed, milliseconds, percent, whole } from "./wording.ts";
 
 export interface Finding {

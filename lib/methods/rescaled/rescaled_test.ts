@@ -1,5 +1,5 @@
 import { assert, assertNear } from "../../../testing/assert.ts";
-import { denseSum, lmiOf, randomProblem, systemOf } from "../../../testing/problems.ts";
+import { denseSum, HYPERBOLA, lmiOf, randomProblem, systemOf } from "../../../testing/problems.ts";
 import { forRandom, pick } from "../../../testing/property.ts";
 import { generate } from "../../instances/generate.ts";
 import type { Random } from "../../instances/random.ts";
@@ -84,7 +84,7 @@ Deno.test("with no interior it falls back to the tolerance, and proves that it h
 });
 
 Deno.test("equalities are met, and contradictory ones certified", () => {
-  const positive = lmiOf([[[-1, 0], [0, 0]], [[0, 0], [0, -1]]], [[0, 1], [1, 0]]);
+  const positive = HYPERBOLA;
   const { x, interior } = solve(stack([positive, systemOf([[1, 1], [2, 2]], [2.001, 4.002], 2)]));
   assert.ok(interior);
   assertNear(x![0] + x![1], 2.001, 1e-6);
