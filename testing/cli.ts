@@ -14,6 +14,19 @@ export async function finished(child: Deno.ChildProcess): Promise<Finished> {
   return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
 
+/** Checks a script's types and runs it, with no permission. */
+export function runScript(path: string): Promise<Finished> {
+  const config = join(ROOT, "deno.json");
+  return finished(
+    new Deno.Command(Deno.execPath(), {
+      args: ["run", "--quiet", "--no-prompt", "--check", "--config", config, path],
+      env: { NO_COLOR: "1" },
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn(),
+  );
+}
+
 /** A temporary folder to run commands in, removed when it goes out of scope. */
 export class Scratch {
   readonly folder: string = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "lmibench test " }));

@@ -3,7 +3,7 @@
 import { dirname, join } from "node:path";
 import config from "../../deno.json" with { type: "json" };
 import { assert } from "../../testing/assert.ts";
-import { finished, Scratch } from "../../testing/cli.ts";
+import { runScript, Scratch } from "../../testing/cli.ts";
 import { ROOT } from "../../testing/needs.ts";
 import { exists } from "../bench/store/files.ts";
 import { readProblem } from "../mod.ts";
@@ -15,24 +15,8 @@ const PAGES = [
   ) => `docs/${name}`),
 ];
 
-async function runScript(scratch: Scratch, code: string) {
-  const args = [
-    "run",
-    "--quiet",
-    "--no-prompt",
-    "--check",
-    "--config",
-    join(ROOT, "deno.json"),
-    scratch.write("script.ts", code),
-  ];
-  const { stdout, stderr } = await finished(
-    new Deno.Command(Deno.execPath(), {
-      args,
-      env: { NO_COLOR: "1" },
-      stdout: "piped",
-      stderr: "piped",
-    }).spawn(),
-  );
+async function runExample(scratch: Scratch, code: string) {
+  const { stdout, stderr } = await runScript(scratch.write("script.ts", code));
   assert.equal(stderr, "");
   assert.equal(
     stdout.trim(),
@@ -51,7 +35,7 @@ for (const page of PAGES) {
     for (const [, language, code] of text.matchAll(/^```(\w+)\n(.*?)^```/gms)) {
       const file = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1];
       if (file) scratch.write(file, code);
-      else if (language === "ts") await runScript(scratch, code);
+      else if (language === "ts") await runExample(scratch, code);
       else if (language === "json") assert.ok(readProblem(code).problem.blocks.length > 0);
       for (const line of language === "sh" ? code.trim().split("\n") : []) {
         const [, , command, ...args] = line.split(" "),
