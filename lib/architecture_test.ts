@@ -7,17 +7,28 @@ import { VERSION } from "./version.ts";
 const LAYERS = [
   "linalg",
   "problem",
+  "verify",
+  "oracles",
   "methods",
+  "solve",
   "theory",
   "modelling",
   "instances",
   "formats",
   "peers",
   "bench",
+  "analysis",
   "report",
   "cli",
 ];
 const LIB = join(ROOT, "lib");
+
+const layerOf = (path: string) => relative(LIB, path).split(sep)[0];
+const importsOf = ({ path, code }: { path: string; code: string }) =>
+  Array.from(
+    code.matchAll(/(?:from |import\()"(\.[^"]+)"/g),
+    ([, to]) => resolve(dirname(path), to),
+  );
 
 function* sources(folder: string): Generator<{ path: string; layer: string; code: string }> {
   for (const { name, isDirectory } of Deno.readDirSync(folder)) {
@@ -28,7 +39,7 @@ function* sources(folder: string): Generator<{ path: string; layer: string; code
       /(^|\s)\/\/.*$/gm,
       "",
     );
-    yield { path, layer: relative(LIB, path).split(sep)[0], code };
+    yield { path, layer: layerOf(path), code };
   }
 }
 
@@ -39,9 +50,27 @@ const within = (last: string) =>
 Deno.test("imports run from later layers to earlier ones", () => {
   assert.ok(files.length > 50);
   for (const { path, layer, code } of files) {
-    for (const [, target] of code.matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
-      const imported = relative(LIB, resolve(dirname(path), target)).split(sep)[0];
-      assert.ok(LAYERS.indexOf(imported) <= LAYERS.indexOf(layer), `${path} imports ${target}`);
+    for (const target of importsOf({ path, code })) {
+      const imported = layerOf(target);
+      const allowed = LAYERS.includes(imported)
+        ? LAYERS.indexOf(imported) <= LAYERS.indexOf(layer)
+        : imported === "version.ts" || layer === "cli";
+      assert.ok(allowed, `${path} imports ${target}`);
+    }
+  }
+});
+
+Deno.test("the verifier reaches no kernel, oracle or method, by any chain of imports", () => {
+  const reached = new Set(files.filter(({ layer }) => layer === "verify"));
+  assert.ok(reached.size > 5);
+  for (const file of reached) {
+    for (const target of importsOf(file)) {
+      const sorts = target.endsWith("sorted_order.ts");
+      assert.ok(
+        sorts || ["verify", "problem"].includes(layerOf(target)),
+        `${file.path}: ${target}`,
+      );
+      reached.add(files.find(({ path }) => path === target)!);
     }
   }
 });

@@ -24,17 +24,17 @@ export type {
   Parameters,
 } from "./instances/family.ts";
 export { generate } from "./instances/generate.ts";
-export type { Progress } from "./methods/driver.ts";
+export type { Progress } from "./solve/driver.ts";
 export type { Claim, Constants, Context, Method, Oracle } from "./methods/method.ts";
-export type { Status } from "./methods/outcome.ts";
-export type { Solution } from "./methods/solution.ts";
-export { iterate, solve, solveAsync, type SolveOptions } from "./methods/solve.ts";
+export type { Status } from "./solve/outcome.ts";
+export type { Solution } from "./solve/solution.ts";
+export { iterate, solve, solveAsync, type SolveOptions } from "./solve/solve.ts";
 export { equalities, inequalities, lmi, stack } from "./modelling/constraints.ts";
 export { blockMatrix, type Expression, type Operand, product } from "./modelling/expression.ts";
 export type { MatrixLike } from "./modelling/matrix_input.ts";
 export { Model, type ModelSolution } from "./modelling/model.ts";
-export type { Multipliers } from "./problem/certificate.ts";
-export type { Formulation } from "./problem/evaluator.ts";
+export type { Multipliers } from "./problem/multipliers.ts";
+export type { Formulation } from "./oracles/evaluator.ts";
 export { InputError } from "./problem/input_error.ts";
 export type { Block, BlockKind, Objective, Problem } from "./problem/problem.ts";
-export { type Verification, verify } from "./problem/verify.ts";
+export { type Verification, verify } from "./verify/verify.ts";

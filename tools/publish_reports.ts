@@ -1,10 +1,10 @@
 // Reruns the published reports, or those named, and rebuilds their index and the README's figure.
 // The problem files must be in data/; docs/performance.md says where to get them.
 import { join } from "node:path";
-import { contestsOf } from "../lib/bench/ranking.ts";
+import { testSetsOf } from "../lib/analysis/ranking.ts";
+import { studyOf } from "../lib/analysis/study.ts";
 import { writeAtomically } from "../lib/bench/store/files.ts";
 import { readRun } from "../lib/bench/store/run_folder.ts";
-import { studyOf } from "../lib/bench/study.ts";
 import { htmlDocument } from "../lib/report/document.ts";
 import { exportedFiles } from "../lib/report/exports.ts";
 import { findingsOf } from "../lib/report/findings.ts";
@@ -59,7 +59,7 @@ for (
 const studies = REPORTS.map(({ name }) => studyOf([readRun(join("reports", name))]));
 const entries = REPORTS.map(({ name, title }, i) =>
   markup`<h2><a href="${name}/index.html">${title}</a></h2>${
-    findingsHtml(findingsOf(studies[i], contestsOf(studies[i])))
+    findingsHtml(findingsOf(studies[i], testSetsOf(studies[i])))
   }
 <p class="soft">Data: ${
     ["results.csv", "timings.csv", "traces.csv", "manifest.json"].map((file, k) =>

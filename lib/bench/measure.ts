@@ -1,16 +1,16 @@
 import type { Instance } from "../instances/family.ts";
-import { type Progress, run } from "../methods/driver.ts";
 import type { Method } from "../methods/method.ts";
-import { isVerdict, type Outcome } from "../methods/outcome.ts";
-import { Trace } from "../methods/trace.ts";
-import { prepare, type Prepared } from "../problem/prepared.ts";
+import { prepare, type Prepared } from "../oracles/prepared.ts";
 import { isLinearSystem, totalSize } from "../problem/problem.ts";
+import { type Progress, run } from "../solve/driver.ts";
+import { isVerdict, type Outcome } from "../solve/outcome.ts";
+import { Trace } from "../solve/trace.ts";
 import { Audit, type Finding } from "../theory/audit.ts";
 import { guaranteeFor } from "../theory/theorems.ts";
 import { hashProblem } from "./hash.ts";
+import { median } from "./median.ts";
 import type { Case, Plan } from "./plan.ts";
 import { type Measurement, type ResultRow, RUN_FORMAT } from "./rows.ts";
-import { median } from "./statistics.ts";
 
 /** A case whose instance is in memory, with the set-up that its methods share. */
 export interface LoadedCase extends Case, Instance {

@@ -1,10 +1,10 @@
 import type { Family, Instance, Parameters } from "../instances/family.ts";
 import { completeParameters, instanceName } from "../instances/parameters.ts";
 import { FAMILIES } from "../instances/registry.ts";
-import { DEFAULT_MAX_ITERATIONS } from "../methods/driver.ts";
 import { checkProblem } from "../problem/check_problem.ts";
 import { findByName, InputError, messageOf } from "../problem/input_error.ts";
-import { DEFAULT_TOLERANCE } from "../problem/verify.ts";
+import { DEFAULT_MAX_ITERATIONS } from "../solve/driver.ts";
+import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { chooseMethods, type Roster } from "./roster.ts";
 import type { Suite, Sweep } from "./suite.ts";
 

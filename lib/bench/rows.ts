@@ -1,6 +1,6 @@
 // The three tables of a run's folder. The order of the fields is the order of the columns.
 import { z } from "zod";
-import { isVerdict, STATUSES } from "../methods/outcome.ts";
+import { isVerdict, STATUSES } from "../solve/outcome.ts";
 
 /** The version of a run's folder, of a baseline and of a history. */
 export const RUN_FORMAT = 1;
@@ -39,6 +39,21 @@ export const resultSchema = z.object({
   note: z.string().optional(),
   format_version: z.literal(RUN_FORMAT),
 });
+
+/** The columns that a comparison reads. Time is not among them. */
+export const comparedSchema = resultSchema.pick({
+  suite: true,
+  instance: true,
+  method: true,
+  status: true,
+  iterations: true,
+  oracle_calls: true,
+  bound_check: true,
+  instance_hash: true,
+  format_version: true,
+});
+
+export type ComparedRow = z.infer<typeof comparedSchema>;
 
 export const timingSchema = z.object({
   ...key,

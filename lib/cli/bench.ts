@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { SUITES } from "../../suites/mod.ts";
 import { recordOf } from "../bench/run_record.ts";
 import { DATA_LIMITS, DEFAULT_GAP } from "../bench/store/data_plan.ts";
 import { Journal } from "../bench/store/journal.ts";
@@ -32,6 +33,7 @@ function requestOf(args: Arguments): Request {
   }
   return {
     suites: args.positionals.length > 0 || args.has("data") ? args.positionals : ["default"],
+    builtIn: SUITES,
     data: args.all("data"),
     gap: args.number("gap", NOT_NEGATIVE),
     primalDual: args.has("primal-dual"),

@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { type ComparedRow, comparedSchema, compareRuns } from "../bench/compare.ts";
-import { rowKey } from "../bench/rows.ts";
+import { compareRuns } from "../analysis/compare.ts";
+import { type ComparedRow, comparedSchema, rowKey } from "../bench/rows.ts";
 import { exists, fileError } from "../bench/store/files.ts";
 import { readStoredTable, RESULTS_FILE } from "../bench/store/run_folder.ts";
+import { parseNumber } from "../formats/numbers.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { COMPARISON_FORMATS, comparisonText } from "../report/comparison.ts";
-import { parseNumber } from "../formats/numbers.ts";
 import type { Arguments, Flag } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 

@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { SUITES } from "../../suites/mod.ts";
 import { historySchema, withEntry } from "../bench/history.ts";
 import { failsCheck, type ResultRow, resultSchema, rowKey, sortedBy } from "../bench/rows.ts";
 import { exists, writeAtomically } from "../bench/store/files.ts";
@@ -82,7 +83,10 @@ export const regress: Command = {
     const compare = comparer(args),
       record = recorder(args),
       timeLimit = args.number("time-limit", POSITIVE) ?? TIME_LIMIT;
-    const schedule = await scheduleOf({ suites: [suite], data: [], timeLimit }, warn);
+    const schedule = await scheduleOf(
+      { suites: [suite], builtIn: SUITES, data: [], timeLimit },
+      warn,
+    );
     if (update) refuseForeign(path, SIGNATURES[RESULTS_FILE]);
     else if (!exists(path)) {
       throw new InputError(`${path}: there is no baseline yet; write one with --update`);

@@ -1,4 +1,5 @@
 import { basename, join, resolve } from "node:path";
+import { type LabelledRun, studyOf } from "../analysis/study.ts";
 import { historySchema } from "../bench/history.ts";
 import { exists, replaceFiles } from "../bench/store/files.ts";
 import {
@@ -9,7 +10,6 @@ import {
   REPORT_FILE,
   SIGNATURES,
 } from "../bench/store/run_folder.ts";
-import { type LabelledRun, studyOf } from "../bench/study.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Command, EXIT } from "./command.ts";
 

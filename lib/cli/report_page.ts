@@ -1,7 +1,7 @@
 // Importing this loads vega, which takes a while, so the commands do it only when they draw.
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { type LabelledRun, studyOf } from "../bench/study.ts";
+import { type LabelledRun, studyOf } from "../analysis/study.ts";
 import { renderReport, type Runtime } from "../report/page.ts";
 
 function runtime(): Runtime {

@@ -5,8 +5,8 @@ import { inBrowser, NEEDS_BROWSER } from "../../testing/browser.ts";
 import { Scratch } from "../../testing/cli.ts";
 import { ROOT } from "../../testing/needs.ts";
 import { runOf } from "../../testing/runs.ts";
+import { studyOf } from "../analysis/study.ts";
 import { readRun } from "../bench/store/run_folder.ts";
-import { studyOf } from "../bench/study.ts";
 import { exportedFiles } from "../report/exports.ts";
 import { pageOf } from "./report_page.ts";
 

@@ -1,17 +1,17 @@
 // What `bench`, `regress` and `merge` share: running a sweep at a terminal, and telling how it went.
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import { contestsOf } from "../bench/ranking.ts";
+import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
+import { testSetsOf } from "../analysis/ranking.ts";
+import { ran, studyOf } from "../analysis/study.ts";
 import { failsCheck, type ResultRow } from "../bench/rows.ts";
 import type { RunRecord } from "../bench/run_record.ts";
-import { conditionFits, conditionSeries } from "../bench/scaling.ts";
 import { REPORT_FILE, type RunFolder } from "../bench/store/run_folder.ts";
-import { ran, studyOf } from "../bench/study.ts";
 import type { Schedule } from "../bench/workers/schedule.ts";
 import { sweep, type SweepOptions, type Swept } from "../bench/workers/sweep.ts";
 import { auditSentence } from "../report/findings.ts";
-import { exponentTable, rankingTable } from "../report/tables.ts";
 import { printable, type Table, textTable } from "../report/table.ts";
+import { exponentTable, rankingTable } from "../report/tables.ts";
 import { counted } from "../report/wording.ts";
 import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
 import { EXIT } from "./command.ts";
@@ -73,7 +73,7 @@ export function conclude(folder: RunFolder, run: RunRecord): number {
   const { results, manifest: { reusedRows } } = run, study = studyOf([run]);
   const titled = (title: string, table: Table): string =>
     `${printable(title)}\n${textTable(table)}`;
-  const rankings = contestsOf(study).map((contest) => titled(contest.title, rankingTable(contest)));
+  const rankings = testSetsOf(study).map((testSet) => titled(testSet.title, rankingTable(testSet)));
   const fits = conditionSeries(study).map((series) =>
     titled(`Iterations against condition: ${series.title}`, exponentTable(conditionFits(series)))
   );

@@ -1,6 +1,6 @@
-import type { Solution } from "../methods/solution.ts";
 import { printable } from "../report/table.ts";
 import { brief, counted } from "../report/wording.ts";
+import type { Solution } from "../solve/solution.ts";
 import { listing } from "./command.ts";
 
 const SHOWN = 8;

@@ -1,5 +1,5 @@
-import { BlockBuilder, CONSTANT } from "../problem/block_builder.ts";
-import type { Block, Problem } from "../problem/problem.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
+import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
 
 export interface Interval {
   readonly lower: number;

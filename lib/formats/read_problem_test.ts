@@ -7,7 +7,7 @@ import { generate } from "../instances/generate.ts";
 import type { Random } from "../instances/random.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Block, Problem } from "../problem/problem.ts";
-import { verify } from "../problem/verify.ts";
+import { verify } from "../verify/verify.ts";
 import { readProblem } from "./read_problem.ts";
 import { unpack } from "./unpack.ts";
 import { type Format, writeProblem } from "./write_problem.ts";

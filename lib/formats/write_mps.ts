@@ -1,6 +1,5 @@
-import { CONSTANT } from "../problem/block_builder.ts";
 import { InputError } from "../problem/input_error.ts";
-import { isLinearSystem, type Problem } from "../problem/problem.ts";
+import { CONSTANT, isLinearSystem, type Problem } from "../problem/problem.ts";
 import { MPS_INFINITY } from "./mps_model.ts";
 import type { Written } from "./written.ts";
 

@@ -1,4 +1,4 @@
-import { costsToMinimize } from "../problem/level.ts";
+import { costsToMinimize } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Written } from "./written.ts";
 

@@ -3,8 +3,8 @@ import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } 
 import applications from "../../suites/applications.ts";
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
 import { planSuite } from "../bench/plan.ts";
-import { solve } from "../methods/solve.ts";
-import { verify } from "../problem/verify.ts";
+import { solve } from "../solve/solve.ts";
+import { verify } from "../verify/verify.ts";
 import { generate } from "./generate.ts";
 
 const SIZES = [2, 5, 10];

@@ -1,6 +1,6 @@
 // Block-diagonal matrices as lists of their blocks, for the families that build dense LMIs.
 import { Matrix } from "ml-matrix";
-import { triangleCount } from "../linalg/sparse_symmetric.ts";
+import { triangleCount } from "../linalg/triangle_count.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
 import type { Problem } from "../problem/problem.ts";
 import { evenSplit } from "./family.ts";

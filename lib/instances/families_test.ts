@@ -3,10 +3,10 @@ import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
 import { denseSum, denseTerm, eigenvalues, operatorMatrix } from "../../testing/problems.ts";
 import { forRandom, pick } from "../../testing/property.ts";
-import { generate } from "./generate.ts";
 import { hashProblem } from "../bench/hash.ts";
 import { type Problem, totalSize } from "../problem/problem.ts";
-import { verify } from "../problem/verify.ts";
+import { verify } from "../verify/verify.ts";
+import { generate } from "./generate.ts";
 import { FAMILIES } from "./registry.ts";
 
 const origin = (problem: Problem) => new Float64Array(problem.variables);

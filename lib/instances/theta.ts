@@ -1,5 +1,6 @@
 // Lovász's ϑ(G) is the least t for which J + Σ xₑEₑ ⪯ tI has a solution, with an Eₑ for each edge.
-import { BlockBuilder, CONSTANT } from "../problem/block_builder.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
+import { CONSTANT } from "../problem/problem.ts";
 import { type Family, RATIO, ratioConflict, SEED, wholeNumber } from "./family.ts";
 import { Random } from "./random.ts";
 

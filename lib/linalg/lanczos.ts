@@ -1,7 +1,8 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
 import { Definiteness } from "./definiteness.ts";
 import { binaryScale } from "./eigensolver.ts";
-import { type SparseSymmetric, triangleCount } from "./sparse_symmetric.ts";
+import type { SparseSymmetric } from "./sparse_symmetric.ts";
+import { triangleCount } from "./triangle_count.ts";
 import { uniformStream } from "./uniform_stream.ts";
 
 /** Whether a sparse product is so much cheaper than a dense one that Lanczos can win. */

@@ -1,4 +1,5 @@
 import type { Address, Arena } from "./arena.ts";
+import { triangleCount } from "./triangle_count.ts";
 
 /** A symmetric matrix in an arena: its lower triangle's entries by row, the whole diagonal too. */
 export interface SparseSymmetric {
@@ -7,10 +8,6 @@ export interface SparseSymmetric {
   readonly rows: Address;
   readonly columns: Address;
   readonly values: Address;
-}
-
-export function triangleCount(size: number): number {
-  return size * (size + 1) / 2;
 }
 
 /** A matrix that stores every entry of its lower triangle. */

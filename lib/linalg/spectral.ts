@@ -1,7 +1,8 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
 import { Eigensolver } from "./eigensolver.ts";
 import { Lanczos, suitsLanczos } from "./lanczos.ts";
-import { type SparseSymmetric, triangleCount } from "./sparse_symmetric.ts";
+import type { SparseSymmetric } from "./sparse_symmetric.ts";
+import { triangleCount } from "./triangle_count.ts";
 import { TwoByTwo } from "./two_by_two.ts";
 
 /** Below this share of a full triangle, single dot products beat the rank-k update. */

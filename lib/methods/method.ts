@@ -1,5 +1,5 @@
-import type { Multipliers } from "../problem/certificate.ts";
-import type { Formulation } from "../problem/evaluator.ts";
+import type { Formulation } from "../oracles/evaluator.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
 
 /** The numbers that a method may declare a need for. */

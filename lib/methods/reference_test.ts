@@ -1,10 +1,10 @@
 // The fixtures hold objective values and iteration counts from an independent NumPy implementation.
-import { assert, assertNear } from "../../testing/assert.ts";
-import { lmiOf, methodOf, systemOf } from "../../testing/problems.ts";
-import { prepare } from "../problem/prepared.ts";
-import { run } from "./driver.ts";
 import linear from "./testdata/linear.json" with { type: "json" };
 import lmi from "./testdata/lmi.json" with { type: "json" };
+import { assert, assertNear } from "../../testing/assert.ts";
+import { lmiOf, methodOf, systemOf } from "../../testing/problems.ts";
+import { prepare } from "../oracles/prepared.ts";
+import { run } from "../solve/driver.ts";
 
 const references = [
   { on: "an LMI", problem: lmiOf(lmi.A, lmi.B), given: { mu: lmi.mu }, runs: lmi.runs },

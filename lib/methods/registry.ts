@@ -1,19 +1,19 @@
-import { gradientDescent } from "./gradient_descent.ts";
+import { gradientDescent } from "./baselines/gradient_descent.ts";
+import { nesterovAdaptive } from "./baselines/nesterov_adaptive.ts";
+import { nesterovPlain } from "./baselines/nesterov_plain.ts";
+import { polyak } from "./baselines/polyak.ts";
+import { randomProjections } from "./baselines/random_projections.ts";
+import { subgradientPlain } from "./baselines/subgradient_plain.ts";
+import type { Method } from "./method.ts";
 import {
   levelNonsmooth,
   levelNonsmoothRecursive,
   levelSmooth,
   levelSmoothRecursive,
-} from "./level.ts";
-import type { Method } from "./method.ts";
-import { nesterov } from "./nesterov.ts";
-import { nesterovAdaptive } from "./nesterov_adaptive.ts";
-import { nesterovPlain } from "./nesterov_plain.ts";
-import { polyak } from "./polyak.ts";
-import { randomProjections } from "./random_projections.ts";
+} from "./paper/bundle_level.ts";
+import { nesterov } from "./paper/nesterov.ts";
+import { subgradient } from "./paper/subgradient.ts";
 import { rescaled } from "./rescaled/rescaled.ts";
-import { subgradient } from "./subgradient.ts";
-import { subgradientPlain } from "./subgradient_plain.ts";
 
 export const METHODS: readonly Method[] = [
   subgradient,

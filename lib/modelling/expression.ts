@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
-import { CONSTANT } from "../problem/block_builder.ts";
 import { InputError } from "../problem/input_error.ts";
+import { CONSTANT } from "../problem/problem.ts";
 import { type MatrixLike, matrixOf, shapeOf } from "./matrix_input.ts";
 
 /** An expression, a constant matrix, or a number, which stands for that multiple of the identity. */

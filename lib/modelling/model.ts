@@ -1,10 +1,10 @@
 import { Matrix } from "ml-matrix";
-import { triangleCount } from "../linalg/sparse_symmetric.ts";
-import type { Solution } from "../methods/solution.ts";
-import type { SolveOptions } from "../methods/solve.ts";
-import { BlockBuilder, CONSTANT } from "../problem/block_builder.ts";
+import { triangleCount } from "../linalg/triangle_count.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
 import { InputError } from "../problem/input_error.ts";
-import type { Block, Objective, Problem } from "../problem/problem.ts";
+import { type Block, CONSTANT, type Objective, type Problem } from "../problem/problem.ts";
+import type { Solution } from "../solve/solution.ts";
+import type { SolveOptions } from "../solve/solve.ts";
 import { type Affine, Expression, expressionOf, type Operand } from "./expression.ts";
 import { mirrorMean, shapeOf } from "./matrix_input.ts";
 import { solveStrictly } from "./solve_strictly.ts";

@@ -1,11 +1,13 @@
 // A solver cannot aim at "≺ 0", and P = 0 meets "⪯ 0". But 𝒜x ≺ B has a solution exactly when
 // 𝒜x − τB ⪯ −I has one with τ ≥ 1, so that is solved, and an `infeasible` then means what it says.
-import type { Solution } from "../methods/solution.ts";
-import { solve, type SolveOptions } from "../methods/solve.ts";
-import { BlockBuilder, CONSTANT } from "../problem/block_builder.ts";
-import { objectiveValue, withLevel } from "../problem/level.ts";
-import type { Block, Problem } from "../problem/problem.ts";
-import { DEFAULT_TOLERANCE, verify } from "../problem/verify.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
+import { withLevel } from "../problem/level_constraint.ts";
+import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
+import type { Solution } from "../solve/solution.ts";
+import { solve, type SolveOptions } from "../solve/solve.ts";
+import { objectiveValue } from "../verify/objective_value.ts";
+import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
+import { verify } from "../verify/verify.ts";
 
 function withMargins({ variables, blocks }: Problem, strict: ReadonlySet<Block>): Problem {
   const tau = variables + 1, least = new BlockBuilder("inequalities", 1);

@@ -1,6 +1,6 @@
 // Borchers's CSDP. Our x is its dual variable y, so our infeasibility is its return code 2.
-import { UNPROVED } from "../methods/judge.ts";
-import { CONSTANT } from "../problem/block_builder.ts";
+import { CONSTANT } from "../problem/problem.ts";
+import { UNPROVED } from "../solve/judge.ts";
 import type { Answer, Peer } from "./peer.ts";
 import {
   failure,

@@ -1,5 +1,5 @@
 // Benson and Ye's DSDP. Our x is its dual variable y, with the sign of the SDPA file.
-import { UNPROVED } from "../methods/judge.ts";
+import { UNPROVED } from "../solve/judge.ts";
 import type { Answer, Peer } from "./peer.ts";
 import {
   failure,

@@ -1,9 +1,9 @@
 import { isAbsolute } from "node:path";
 import { parseNumber } from "../formats/numbers.ts";
 import { writeProblem } from "../formats/write_problem.ts";
-import { UNPROVED } from "../methods/judge.ts";
 import { type Context, declinesMatrices } from "../methods/method.ts";
 import { InputError } from "../problem/input_error.ts";
+import { UNPROVED } from "../solve/judge.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";
 import { findProgram, isFile, WorkFolder } from "./process.ts";
 import { failure } from "./sdp_program.ts";

@@ -1,7 +1,7 @@
 // HiGHS, compiled to WebAssembly. With no objective it stops at its first feasible point.
 import type { Highs } from "highs";
-import { UNPROVED } from "../methods/judge.ts";
 import { type Context, declinesMatrices } from "../methods/method.ts";
+import { UNPROVED } from "../solve/judge.ts";
 import { linearRows } from "./linear_rows.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";
 

@@ -1,7 +1,6 @@
 import { sortedOrder } from "../linalg/sorted_order.ts";
-import { CONSTANT } from "../problem/block_builder.ts";
-import type { Multipliers } from "../problem/certificate.ts";
-import type { Problem } from "../problem/problem.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+import { CONSTANT, type Problem } from "../problem/problem.ts";
 
 /** A linear system as LP solvers take it: compressed columns, with the equalities as the first rows. */
 export interface LinearRows {

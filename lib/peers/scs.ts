@@ -1,8 +1,8 @@
 // O'Donoghue's SCS, compiled to WebAssembly. That build has no semidefinite cone, and
 // returns no certificate.
 import { createRequire } from "node:module";
-import { UNPROVED } from "../methods/judge.ts";
 import { type Context, declinesMatrices } from "../methods/method.ts";
+import { UNPROVED } from "../solve/judge.ts";
 import { linearRows } from "./linear_rows.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";
 

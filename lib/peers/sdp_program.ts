@@ -3,12 +3,12 @@ import { Matrix } from "ml-matrix";
 import { writeSdpa } from "../formats/write_sdpa.ts";
 import type { Context } from "../methods/method.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
-import type { Multipliers } from "../problem/certificate.ts";
 import { InputError } from "../problem/input_error.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
 import { factorOf } from "../problem/primal_dual.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
-import { strongestCertificate } from "../problem/sharpen.ts";
-import { verify } from "../problem/verify.ts";
+import { strongestCertificate } from "../verify/sharpen.ts";
+import { verify } from "../verify/verify.ts";
 import { type Answer, inOneGo, type Peer, type PeerInfo } from "./peer.ts";
 import { type Exit, findProgram, WorkFolder } from "./process.ts";
 

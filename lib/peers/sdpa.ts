@@ -1,6 +1,6 @@
 // SDPA, of Fujisawa, Kojima, Nakata and Yamashita. Our x is its primal variable.
-import { UNPROVED } from "../methods/judge.ts";
-import type { Multipliers } from "../problem/certificate.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+import { UNPROVED } from "../solve/judge.ts";
 import type { Answer, Peer } from "./peer.ts";
 import {
   failure,

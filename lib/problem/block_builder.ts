@@ -1,8 +1,5 @@
 import { sortedOrder } from "../linalg/sorted_order.ts";
-import type { Block, BlockKind } from "./problem.ts";
-
-/** The term of a block's entries that belong to B. */
-export const CONSTANT = 0;
+import { type Block, type BlockKind, CONSTANT } from "./problem.ts";
 
 /** Collects a block's entries in any order. */
 export class BlockBuilder {

@@ -1,12 +1,12 @@
 // Dang and Lan, §2: an SDP's optimality conditions as one feasibility problem in x and Y. The
 // paper's y is −Y. Weak duality leaves the system no interior, so no theorem covers it.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { triangleCount } from "../linalg/sparse_symmetric.ts";
-import { BlockBuilder, CONSTANT } from "./block_builder.ts";
-import type { Multipliers } from "./certificate.ts";
+import { triangleCount } from "../linalg/triangle_count.ts";
+import { BlockBuilder } from "./block_builder.ts";
 import { InputError } from "./input_error.ts";
-import { costsToMinimize, objectiveOf } from "./level.ts";
-import type { Block, Problem } from "./problem.ts";
+import type { Multipliers } from "./multipliers.ts";
+import { costsToMinimize, objectiveOf } from "./objective.ts";
+import { type Block, CONSTANT, type Problem } from "./problem.ts";
 
 const MOST_UNKNOWNS = 5_000_000;
 

@@ -20,6 +20,9 @@ export interface Block {
   readonly value: Float64Array;
 }
 
+/** The term of a block's entries that belong to B. */
+export const CONSTANT = 0;
+
 /** The linear function coefficients·x + constant, and which way is better. */
 export interface Objective {
   /** Whether less or more is better. */

@@ -1,4 +1,4 @@
-import type { Change, Comparison } from "../bench/compare.ts";
+import type { Change, Comparison } from "../analysis/compare.ts";
 import { markdownTable, type Table, tableOf, textTable } from "./table.ts";
 import { counted } from "./wording.ts";
 

@@ -1,5 +1,5 @@
-import { type Contest, contestsOf } from "../bench/ranking.ts";
-import type { Study } from "../bench/study.ts";
+import { type TestSet, testSetsOf } from "../analysis/ranking.ts";
+import type { Study } from "../analysis/study.ts";
 import { drawSvg } from "./charts/draw.ts";
 import { dressed } from "./charts/dress.ts";
 import { figuresOf, layOut } from "./sections.ts";
@@ -9,14 +9,14 @@ import { rankingTable } from "./tables.ts";
 export const EXPORT_WIDTH = 520;
 
 /** The ranking as Markdown and as LaTeX, by file name. */
-export function rankingFiles(contests: readonly Contest[]): [string, string][] {
-  const each = (text: (contest: Contest) => string): string => contests.map(text).join("\n\n");
-  const markdown = each((contest) =>
-    `### ${markdownText(contest.title)}\n\n${markdownTable(rankingTable(contest))}`
+export function rankingFiles(testSets: readonly TestSet[]): [string, string][] {
+  const each = (text: (testSet: TestSet) => string): string => testSets.map(text).join("\n\n");
+  const markdown = each((testSet) =>
+    `### ${markdownText(testSet.title)}\n\n${markdownTable(rankingTable(testSet))}`
   );
-  const latex = each((contest) =>
-    `\\begin{table}\n\\centering\n\\caption{${latexText(contest.title)}}\n${
-      latexTable(rankingTable(contest))
+  const latex = each((testSet) =>
+    `\\begin{table}\n\\centering\n\\caption{${latexText(testSet.title)}}\n${
+      latexTable(rankingTable(testSet))
     }\n\\end{table}`
   );
   return [["ranking.md", `<!-- Made by lmibench -->\n\n${markdown}\n`], [
@@ -27,8 +27,8 @@ export function rankingFiles(contests: readonly Contest[]): [string, string][] {
 
 /** Every figure as SVG and as a vega-lite specification, and the ranking, by file name. */
 export async function exportedFiles(study: Study): Promise<[string, string][]> {
-  const contests = contestsOf(study), files = rankingFiles(contests);
-  for (const { id, spec, fullTitle } of figuresOf(layOut(study, contests)).values()) {
+  const testSets = testSetsOf(study), files = rankingFiles(testSets);
+  for (const { id, spec, fullTitle } of figuresOf(layOut(study, testSets)).values()) {
     const whole = dressed(spec, EXPORT_WIDTH, fullTitle);
     files.push([`${id}.svg`, `<!-- Made by lmibench -->\n${await drawSvg(whole)}\n`]);
     files.push([

@@ -1,10 +1,16 @@
 // The sentences that open a report. Each is computed from the rows.
-import { type Contest, rank, type Standing, TIME } from "../bench/ranking.ts";
+import {
+  conditionFits,
+  conditionSeries,
+  misjudgedSeries,
+  type Series,
+} from "../analysis/power_laws.ts";
+import { rank, type Standing, type TestSet, TIME } from "../analysis/ranking.ts";
+import { largest, sum } from "../analysis/statistics.ts";
+import { ran, type Study, type StudyRow } from "../analysis/study.ts";
+import { median } from "../bench/median.ts";
 import { isSolved, type ResultRow } from "../bench/rows.ts";
-import { conditionFits, conditionSeries, misjudgedSeries, type Series } from "../bench/scaling.ts";
-import { largest, median, sum } from "../bench/statistics.ts";
-import { ran, type Study, type StudyRow } from "../bench/study.ts";
-import { UNPROVED } from "../methods/judge.ts";
+import { UNPROVED } from "../solve/judge.ts";
 import { brief, counted, listed, milliseconds, percent, whole } from "./wording.ts";
 
 export interface Finding {
@@ -12,7 +18,7 @@ export interface Finding {
   readonly text: string;
 }
 
-/** Beyond this many contests or series of a kind, the rest are left to the tables. */
+/** Beyond this many test sets or series of a kind, the rest are left to the tables. */
 export const MOST_SHOWN = 8;
 
 export function auditSentence(results: readonly ResultRow[]): string {
@@ -97,7 +103,7 @@ function cheapest(standings: Standing[], cost: "calls" | "time"): string {
 }
 
 /** Where our own method is beaten, said as plainly as where it wins. */
-function losses({ methods, instances }: Contest): string {
+function losses({ methods, instances }: TestSet): string {
   return methods.map(({ name, origin }, k) => {
     if (origin !== "ours" || methods.length < 2) return "";
     const lost = instances.flatMap((rows) => {
@@ -119,7 +125,7 @@ function losses({ methods, instances }: Contest): string {
   }).join("");
 }
 
-function contest(given: Contest): Finding {
+function rankingFinding(given: TestSet): Finding {
   const standings = rank(given), total = given.instances.length, topic = `Suite ${given.title}`;
   if (standings.every(({ solved }) => solved === 0)) {
     return { topic, text: "No method solved any of them." };
@@ -176,7 +182,7 @@ function misjudging({ title, rows }: Series): Finding[] {
     : [{ topic: `A misjudged constant on ${title}`, text: `At worst, ${parts.join("; ")}.` }];
 }
 
-export function findingsOf(study: Study, contests: readonly Contest[]): Finding[] {
+export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[] {
   const rows = study.rows.filter(ran);
   if (rows.length === 0) {
     return [{ topic: "Nothing ran", text: "The run has no row to which a method applies." }];
@@ -188,7 +194,7 @@ export function findingsOf(study: Study, contests: readonly Contest[]): Finding[
     : shared && "Rows ran side by side on one machine";
   return [
     answers(rows),
-    ...contests.slice(0, MOST_SHOWN).map(contest),
+    ...testSets.slice(0, MOST_SHOWN).map(rankingFinding),
     ...theory(rows),
     ...conditionSeries(study).slice(0, MOST_SHOWN).flatMap(exponents),
     ...misjudgedSeries(study).slice(0, MOST_SHOWN).flatMap(misjudging),

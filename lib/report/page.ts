@@ -1,5 +1,5 @@
-import { type Contest, contestsOf } from "../bench/ranking.ts";
-import type { Study } from "../bench/study.ts";
+import { type TestSet, testSetsOf } from "../analysis/ranking.ts";
+import type { Study } from "../analysis/study.ts";
 import { type ChartData, enlivenCharts } from "./browser/charts.ts";
 import { enlivenRows } from "./browser/rows.ts";
 import { methodsOf } from "./charts/chart.ts";
@@ -72,14 +72,14 @@ function groupHtml(
 function sectionHtml(
   { id, title, lead, groups, omitted }: Section,
   drawn: Map<unknown, Html>,
-  contests: Contest[],
+  testSets: TestSet[],
 ): Html {
   // Lone charts stand side by side.
   const lone = groups.every(({ heading, table }) => !heading && !table);
   const shown = lone ? [{ charts: groups.flatMap(({ charts = [] }) => charts) }] : groups;
   const [markdown, latex] = id !== "ranking"
     ? []
-    : rankingFiles(contests).map(([name, text], i) =>
+    : rankingFiles(testSets).map(([name, text], i) =>
       markup`<a download="${name}" href="data:text/plain;charset=utf-8,${
         encodeURIComponent(text.toWellFormed())
       }">${["Markdown", "LaTeX"][i]}</a>`
@@ -135,8 +135,8 @@ ${
 
 /** The report: one page that loads nothing, and whose charts show without scripts too. */
 export async function renderReport(study: Study, runtime: Runtime): Promise<string> {
-  const contests = contestsOf(study),
-    layout = layOut(study, contests),
+  const testSets = testSetsOf(study),
+    layout = layOut(study, testSets),
     figures = figuresOf(layout),
     rows = rowsTable(study.rows);
   const drawn = new Map<unknown, Html>();
@@ -169,8 +169,8 @@ ${
       markup`<span class="needs-script">Click a method in any legend to hide it from every chart.</span>`
     }</p>
 <nav>${links.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav></header>
-<main><section id="findings"><h2>Findings</h2>${findingsHtml(findingsOf(study, contests))}</section>
-${layout.sections.map((section) => sectionHtml(section, drawn, contests))}
+<main><section id="findings"><h2>Findings</h2>${findingsHtml(findingsOf(study, testSets))}</section>
+${layout.sections.map((section) => sectionHtml(section, drawn, testSets))}
 ${hasRows && rowsHtml(rows)}
 <section id="provenance"><h2>Provenance</h2>${provenanceOf(study)}</section></main>
 ${

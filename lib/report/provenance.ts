@@ -1,4 +1,4 @@
-import type { LabelledRun, Study } from "../bench/study.ts";
+import type { LabelledRun, Study } from "../analysis/study.ts";
 import { type Html, markup } from "./html.ts";
 import { htmlTable, tableOf } from "./table.ts";
 import { counted, milliseconds, whole } from "./wording.ts";

@@ -1,7 +1,12 @@
 // Which sections a study has data for, and what goes in each. page.ts lays them out.
-import { type Contest, PENALTY } from "../bench/ranking.ts";
-import { conditionFits, conditionSeries, misjudgedSeries, sizeSeries } from "../bench/scaling.ts";
-import type { Study, StudyMethod } from "../bench/study.ts";
+import {
+  conditionFits,
+  conditionSeries,
+  misjudgedSeries,
+  sizeSeries,
+} from "../analysis/power_laws.ts";
+import { PENALTY, type TestSet } from "../analysis/ranking.ts";
+import type { Study, StudyMethod } from "../analysis/study.ts";
 import type { Chart } from "./charts/chart.ts";
 import { type Convergence, convergenceOf } from "./charts/convergence.ts";
 import { type Looks, looksOf } from "./charts/looks.ts";
@@ -70,9 +75,9 @@ function everyMethod({ methods, history }: Study): Pick<StudyMethod, "name" | "o
   return [...methods.values(), ...past.map((name) => ({ name, ownName: name }))];
 }
 
-export function layOut(study: Study, contests: readonly Contest[]): Layout {
+export function layOut(study: Study, testSets: readonly TestSet[]): Layout {
   const looks = looksOf(everyMethod(study)), convergence = convergenceOf(study, looks);
-  const files = contests.filter(({ instances, methods }) =>
+  const files = testSets.filter(({ instances, methods }) =>
     "file" in instances[0][0].parameters && methods.length > 1 && instances.length <= 200
   );
   const commits = new Set(study.history.map(({ commit }) => commit)).size;
@@ -80,21 +85,21 @@ export function layOut(study: Study, contests: readonly Contest[]): Layout {
     section(
       "ranking",
       "Ranking",
-      contests,
-      (contest) => ({ heading: contest.title, table: rankingTable(contest) }),
+      testSets,
+      (testSet) => ({ heading: testSet.title, table: rankingTable(testSet) }),
       RANKING,
     ),
     section(
       "profiles",
       "Profiles",
-      contests,
-      (contest) => ({ heading: contest.title, charts: profileCharts(contest, looks) }),
+      testSets,
+      (testSet) => ({ heading: testSet.title, charts: profileCharts(testSet, looks) }),
     ),
     section(
       "times",
       "Time on each problem",
       files,
-      (contest) => ({ heading: contest.title, table: timesTable(contest) }),
+      (testSet) => ({ heading: testSet.title, table: timesTable(testSet) }),
       "In ms, set-up included.",
     ),
     section(

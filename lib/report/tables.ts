@@ -1,9 +1,9 @@
 // What the report's tables hold. table.ts sets them as text, HTML, Markdown and LaTeX.
-import { type Contest, rank, type Standing } from "../bench/ranking.ts";
+import type { ConditionFit } from "../analysis/power_laws.ts";
+import { rank, type Standing, type TestSet } from "../analysis/ranking.ts";
+import { largest, sum } from "../analysis/statistics.ts";
+import type { StudyRow } from "../analysis/study.ts";
 import { isSolved, sortedBy } from "../bench/rows.ts";
-import type { ConditionFit } from "../bench/scaling.ts";
-import { largest, sum } from "../bench/statistics.ts";
-import type { StudyRow } from "../bench/study.ts";
 import { type Column, type Table, tableOf } from "./table.ts";
 import { brief, milliseconds, percent, whole } from "./wording.ts";
 
@@ -15,8 +15,8 @@ function unsolved({ rows }: Standing): string {
   return [...byStatus].map(([status, alike]) => `${alike.length} ${status}`).join(", ");
 }
 
-export function rankingTable(contest: Contest): Table {
-  const standings = rank(contest),
+export function rankingTable(testSet: TestSet): Table {
+  const standings = rank(testSet),
     optional = (wanted: boolean, column: Column<Standing>) => wanted ? [column] : [];
   return tableOf(standings, [
     ["method", ({ method }) => method.name],
@@ -34,7 +34,7 @@ export function rankingTable(contest: Contest): Table {
 }
 
 /** Each instance's time by each method, with the fastest named. */
-export function timesTable({ methods, instances }: Contest): Table {
+export function timesTable({ methods, instances }: TestSet): Table {
   const time = (row: StudyRow): string => isSolved(row) ? milliseconds(row.seconds) : row.status;
   const fastest = (rows: readonly StudyRow[]): string =>
     rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds)[0]?.method ?? "–";

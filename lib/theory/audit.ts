@@ -1,5 +1,5 @@
-import { distance } from "../linalg/vector.ts";
-import type { Progress } from "../methods/driver.ts";
+import { distance } from "../linalg/arrays.ts";
+import type { Progress } from "../solve/driver.ts";
 import { type Guarantee, totalBound } from "./theorems.ts";
 
 /** Where a local constant holds. */

@@ -1,11 +1,11 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { methodOf } from "../../testing/problems.ts";
-import { generate } from "../instances/generate.ts";
 import type { Instance } from "../instances/family.ts";
-import { run } from "../methods/driver.ts";
+import { generate } from "../instances/generate.ts";
 import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
-import { prepare } from "../problem/prepared.ts";
+import { prepare } from "../oracles/prepared.ts";
+import { run } from "../solve/driver.ts";
 import { Audit } from "./audit.ts";
 import { guaranteeFor, totalBound } from "./theorems.ts";
 

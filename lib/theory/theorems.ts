@@ -1,7 +1,7 @@
 // The paper's guarantees. The periods are worked out here again, apart from the methods' own, so
 // that a slip in either shows as a violation.
+import type { Prepared } from "../oracles/prepared.ts";
 import { isLinearSystem } from "../problem/problem.ts";
-import type { Prepared } from "../problem/prepared.ts";
 
 export interface Guarantee {
   /** The statement in the paper. */

@@ -1,7 +1,7 @@
 import { Random } from "../../lib/instances/random.ts";
-import { BlockBuilder, CONSTANT } from "../../lib/problem/block_builder.ts";
-import { prepare } from "../../lib/problem/prepared.ts";
-import type { Block, Problem } from "../../lib/problem/problem.ts";
+import { prepare } from "../../lib/oracles/prepared.ts";
+import { BlockBuilder } from "../../lib/problem/block_builder.ts";
+import { type Block, CONSTANT, type Problem } from "../../lib/problem/problem.ts";
 import { type Table, tableOf } from "../../lib/report/table.ts";
 import { brief } from "../../lib/report/wording.ts";
 import { race } from "./race.ts";

@@ -3,7 +3,7 @@ import { readOptima } from "../../formats/read_optima.ts";
 import type { Instance } from "../../instances/family.ts";
 import { METHODS } from "../../methods/registry.ts";
 import { InputError } from "../../problem/input_error.ts";
-import { levelNear, withLevel } from "../../problem/level.ts";
+import { levelNear, withLevel } from "../../problem/level_constraint.ts";
 import { primalDual } from "../../problem/primal_dual.ts";
 import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
 import { ALL_PEERS } from "../roster.ts";

@@ -1,6 +1,5 @@
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { SUITES } from "../../../suites/mod.ts";
 import { InputError, messageOf, unknownChoice } from "../../problem/input_error.ts";
 import { checkSuite } from "../check_suite.ts";
 import { type Overrides, type Plan, planSuite } from "../plan.ts";
@@ -12,6 +11,8 @@ import { exists } from "./files.ts";
 export interface Request extends Overrides {
   /** Names of built-in suites, and paths of suite files. */
   readonly suites: readonly string[];
+  /** The suites that those names stand for. */
+  readonly builtIn: readonly Suite[];
   readonly data: readonly string[];
   readonly gap?: number;
   readonly primalDual?: boolean;
@@ -26,11 +27,14 @@ export function isSuiteFile(word: string): boolean {
   return /\.m?[jt]s$/.test(word);
 }
 
-async function loadSuite(word: string): Promise<{ suite: Suite; here?: string; script?: string }> {
+async function loadSuite(
+  word: string,
+  builtIn: readonly Suite[],
+): Promise<{ suite: Suite; here?: string; script?: string }> {
   if (!isSuiteFile(word)) {
-    const suite = SUITES.find(({ name }) => name === word);
+    const suite = builtIn.find(({ name }) => name === word);
     if (suite) return { suite };
-    throw unknownChoice("suite", word, [...SUITES.map(({ name }) => name), "or a FILE.ts"]);
+    throw unknownChoice("suite", word, [...builtIn.map(({ name }) => name), "or a FILE.ts"]);
   }
   if (!exists(word)) throw new InputError(`${word}: there is no such suite file`);
   const script = pathToFileURL(resolve(word)).href;
@@ -46,7 +50,7 @@ export async function plansFor(
   request: Request,
   warn: (message: string) => void,
 ): Promise<SourcedPlan[]> {
-  const loaded = await Promise.all(request.suites.map(loadSuite));
+  const loaded = await Promise.all(request.suites.map((word) => loadSuite(word, request.builtIn)));
   const [template, other] = loaded.filter(({ suite }) => !suite.instances);
   if (other || (template && request.data.length === 0)) {
     throw new InputError(

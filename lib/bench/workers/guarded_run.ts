@@ -1,10 +1,10 @@
 // Ending a worker does not stop code that spins in it; only a script's own timeout does. That costs
 // a thread each time it is set, so it is set for a slice of many iterations.
 import { Script } from "node:vm";
-import { drive, type run } from "../../methods/driver.ts";
-import type { Outcome } from "../../methods/outcome.ts";
 import { isPeer } from "../../peers/peer.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { drive, type run } from "../../solve/driver.ts";
+import type { Outcome } from "../../solve/outcome.ts";
 
 const SLICE_MS = 100;
 /** A method that does yield gets this long to stop by itself. */

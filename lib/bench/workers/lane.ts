@@ -1,4 +1,4 @@
-import type { Status } from "../../methods/outcome.ts";
+import type { Status } from "../../solve/outcome.ts";
 import type { Measurement } from "../rows.ts";
 import type { Reply, Setup, Task } from "./protocol.ts";
 import { WORKER_URL } from "./worker.ts";

@@ -1,6 +1,6 @@
-import { unrun } from "../../methods/outcome.ts";
 import { isPeer } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
+import { unrun } from "../../solve/outcome.ts";
 import { digest } from "../hash.ts";
 import { loadCase, type LoadedCase, measure, measurementOf } from "../measure.ts";
 import type { Case, Plan } from "../plan.ts";

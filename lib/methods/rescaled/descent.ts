@@ -1,14 +1,14 @@
 // The first stage: rounds of L-BFGS on the homogenised problem, with a rescaling between them.
 import type { Arena } from "../../linalg/arena.ts";
-import { combine } from "../../linalg/vector.ts";
-import type { Layout } from "../../problem/layout.ts";
+import { combine } from "../../linalg/arrays.ts";
+import type { Layout } from "../../oracles/layout.ts";
 import type { Context } from "../method.ts";
-import { type Equilibrated, writeOriginalPoint } from "./equilibrate.ts";
-import { Gram } from "./gram.ts";
+import { type Equilibrated, writeOriginalPoint } from "../scaled_space/equilibrate.ts";
+import { KktMatrix } from "../scaled_space/kkt_matrix.ts";
+import { ScaledOperator } from "../scaled_space/scaled_operator.ts";
 import { homogenise } from "./homogenise.ts";
 import { Lbfgs } from "./lbfgs.ts";
 import { Penalty } from "./penalty.ts";
-import { Scaling } from "./scaling.ts";
 
 const FEWEST_STEPS = 8, MOST_STEPS = 40, MOST_ROUNDS = 20, MOST_TRIES = 9;
 /** A direction that promises less than this share of f shows a minimum, and so no interior within reach. */
@@ -35,7 +35,7 @@ export function* descend(
   data: Equilibrated,
   arena: Arena,
 ): Generator<Float64Array, void, void> {
-  const layout = homogenise(data.layout), scaling = new Scaling(arena, layout, ROW_WEIGHT);
+  const layout = homogenise(data.layout), scaling = new ScaledOperator(arena, layout, ROW_WEIGHT);
   const penalty = new Penalty(scaling), steps = stepsPerRound(layout), tau = layout.variables - 1;
   const vector = (): Float64Array => new Float64Array(layout.variables);
   const z = vector(),
@@ -44,10 +44,10 @@ export function* descend(
     gradient = vector(),
     whitened = vector();
   const memory = new Lbfgs(arena, layout.variables), x = new Float64Array(tau);
-  let gram = new Gram(scaling, true);
+  let kkt = new KktMatrix(scaling, true);
   const whiten = (): Float64Array => {
     whitened.set(gradient);
-    gram.solve(whitened);
+    kkt.solve(whitened);
     return whitened;
   };
 
@@ -77,8 +77,8 @@ export function* descend(
   penalty.moveTo(z);
   let f = penalty.evaluate(gradient);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (round === 1) gram = new Gram(scaling);
-    gram.factor((_, diagonal) => 1e-14 * diagonal || 1);
+    if (round === 1) kkt = new KktMatrix(scaling);
+    kkt.factor((_, diagonal) => 1e-14 * diagonal || 1);
     memory.begin(gradient, whiten());
     for (let step = 1, last = false; !last; step++) {
       const descent = memory.direction(direction);

@@ -1,5 +1,5 @@
-import { norm } from "../../linalg/vector.ts";
-import type { Layout } from "../../problem/layout.ts";
+import { norm } from "../../linalg/arrays.ts";
+import type { Layout } from "../../oracles/layout.ts";
 
 /** The weight of τ ≥ 0 beside the norm of B. It is small, so that the first step takes τ large. */
 const TAU_WEIGHT = 1e-5;

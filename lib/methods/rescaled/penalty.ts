@@ -1,7 +1,7 @@
 import { type Address, rowStride } from "../../linalg/arena.ts";
 import { Definiteness } from "../../linalg/definiteness.ts";
-import { largestMatrix } from "../../problem/layout.ts";
-import type { ScaledPiece, Scaling } from "./scaling.ts";
+import { largestMatrix } from "../../oracles/layout.ts";
+import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
 
 /** One rescaling stretches a pressing direction by about the reciprocal of this one's root. */
 const SMOOTHING = 0.1;
@@ -22,7 +22,7 @@ export class Penalty {
   /** For each matrix piece after a `survey`: the stretched eigenvectors, and then the new residuals. */
   readonly #frames = new Map<ScaledPiece, { vectors: Address; residuals: Float64Array }>();
 
-  constructor(readonly scaling: Scaling) {
+  constructor(readonly scaling: ScaledOperator) {
     const { arena, layout, spectral } = scaling;
     this.#definiteness = new Definiteness(arena, largestMatrix(layout), spectral.solver.square);
     for (const piece of scaling.pieces) {

@@ -1,11 +1,11 @@
 // Ours, not the paper's; docs/rescaled.md describes it. No rate is claimed.
 import { Arena } from "../../linalg/arena.ts";
 import { NumericalError } from "../../linalg/eigensolver.ts";
-import { layoutOf } from "../../problem/layout.ts";
+import { layoutOf } from "../../oracles/layout.ts";
+import { decideFeasibility } from "../interior_point/decide_feasibility.ts";
 import type { Method } from "../method.ts";
+import { equilibrate } from "../scaled_space/equilibrate.ts";
 import { descend } from "./descent.ts";
-import { equilibrate } from "./equilibrate.ts";
-import { settle } from "./settle.ts";
 
 export const rescaled: Method = {
   name: "rescaled",
@@ -25,6 +25,6 @@ export const rescaled: Method = {
         arena.giveBack();
       }
     }
-    return yield* settle(context, equilibrate(layout, "path"));
+    return yield* decideFeasibility(context, equilibrate(layout, "path"));
   },
 };

@@ -4,11 +4,11 @@ import { forRandom, pick } from "../../../testing/property.ts";
 import { generate } from "../../instances/generate.ts";
 import type { Random } from "../../instances/random.ts";
 import { stack } from "../../modelling/constraints.ts";
-import { BlockBuilder, CONSTANT } from "../../problem/block_builder.ts";
-import { checkCertificate } from "../../problem/certificate.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { verify } from "../../problem/verify.ts";
-import { solve } from "../solve.ts";
+import { BlockBuilder } from "../../problem/block_builder.ts";
+import { CONSTANT, type Problem } from "../../problem/problem.ts";
+import { solve } from "../../solve/solve.ts";
+import { checkCertificate } from "../../verify/certificate.ts";
+import { verify } from "../../verify/verify.ts";
 
 const ZERO = [[0, 0], [0, 0]];
 

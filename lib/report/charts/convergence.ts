@@ -1,5 +1,5 @@
-import { problemKey, type Study, type StudyRow } from "../../bench/study.ts";
-import { MOST_PHASES } from "../../methods/trace.ts";
+import { problemKey, type Study, type StudyRow } from "../../analysis/study.ts";
+import { MOST_PHASES } from "../../solve/trace.ts";
 import { channels, type Chart, type Datum, logAxis, only, round, tooltip } from "./chart.ts";
 import type { Looks } from "./looks.ts";
 

@@ -1,4 +1,4 @@
-import type { StudyMethod } from "../../bench/study.ts";
+import type { StudyMethod } from "../../analysis/study.ts";
 import { METHODS } from "../../methods/registry.ts";
 import { PEERS } from "../../peers/registry.ts";
 

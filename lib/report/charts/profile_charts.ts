@@ -1,5 +1,5 @@
-import { dataProfiles, performanceProfiles, type Profile } from "../../bench/profiles.ts";
-import { CALLS, type Contest, type Cost, TIME } from "../../bench/ranking.ts";
+import { dataProfiles, performanceProfiles, type Profile } from "../../analysis/profiles.ts";
+import { CALLS, type Cost, type TestSet, TIME } from "../../analysis/ranking.ts";
 import { channels, type Chart, type Datum, logAxis, methodsOf, round, tooltip } from "./chart.ts";
 import type { Looks } from "./looks.ts";
 
@@ -53,12 +53,12 @@ function profileChart(
   };
 }
 
-function chartsBy(contest: Contest, cost: Cost, looks: Looks): Chart[] {
-  const absolute = dataProfiles(contest, cost),
+function chartsBy(testSet: TestSet, cost: Cost, looks: Looks): Chart[] {
+  const absolute = dataProfiles(testSet, cost),
     byTime = cost === TIME,
     name = byTime ? "time" : "oracle calls";
-  if (contest.instances.length < 2 || absolute.every(({ steps }) => steps.length === 0)) return [];
-  const left = !byTime && absolute.length < contest.methods.length
+  if (testSet.instances.length < 2 || absolute.every(({ steps }) => steps.length === 0)) return [];
+  const left = !byTime && absolute.length < testSet.methods.length
     ? " Methods that factor matrices are compared by time only."
     : "";
   const data = profileChart(looks, stepValues(absolute, byTime ? 1000 : 1), {
@@ -68,7 +68,7 @@ function chartsBy(contest: Contest, cost: Cost, looks: Looks): Chart[] {
       `The share of instances that a method solves within a budget. Higher is better. A curve does not depend on the other methods.${left}`,
   });
   if (absolute.length < 2) return [data];
-  const performance = profileChart(looks, stepValues(performanceProfiles(contest, cost), 1, 1), {
+  const performance = profileChart(looks, stepValues(performanceProfiles(testSet, cost), 1, 1), {
     title: `Performance profile by ${name}`,
     axis: `${name} over the best method's`,
     caption:
@@ -77,6 +77,6 @@ function chartsBy(contest: Contest, cost: Cost, looks: Looks): Chart[] {
   return [performance, data];
 }
 
-export function profileCharts(contest: Contest, looks: Looks): Chart[] {
-  return [CALLS, TIME].flatMap((cost) => chartsBy(contest, cost, looks));
+export function profileCharts(testSet: TestSet, looks: Looks): Chart[] {
+  return [CALLS, TIME].flatMap((cost) => chartsBy(testSet, cost, looks));
 }

@@ -1,8 +1,9 @@
-import { type HistoryRow, trends } from "../../bench/history.ts";
+import type { ConditionFit, Series } from "../../analysis/power_laws.ts";
+import type { StudyRow } from "../../analysis/study.ts";
+import { trends } from "../../analysis/trends.ts";
+import type { HistoryRow } from "../../bench/history.ts";
+import { median } from "../../bench/median.ts";
 import { isSolved } from "../../bench/rows.ts";
-import type { ConditionFit, Series } from "../../bench/scaling.ts";
-import { median } from "../../bench/statistics.ts";
-import type { StudyRow } from "../../bench/study.ts";
 import {
   channels,
   type Chart,

@@ -1,0 +1,123 @@
+import { isSolved } from "../bench/rows.ts";
+import { largest, shiftedGeometricMean } from "./statistics.ts";
+import { problemKey, ran, type Study, type StudyMethod, type StudyRow } from "./study.ts";
+
+/** Instances on which exactly the same methods ran. Only there do means and profiles compare like with like. */
+export interface TestSet {
+  readonly title: string;
+  readonly methods: readonly StudyMethod[];
+  /** For each instance, its rows in the order of `methods`. */
+  readonly instances: readonly (readonly StudyRow[])[];
+}
+
+export interface Cost {
+  readonly name: "calls" | "time";
+  of(row: StudyRow): number;
+  readonly shift: number;
+  /** Anything less is taken for this much in a ratio. */
+  readonly floor: number;
+  appliesTo(method: StudyMethod): boolean;
+}
+
+export const CALLS: Cost = {
+  name: "calls",
+  of: (row) => row.oracle_calls,
+  shift: 10,
+  floor: 1,
+  appliesTo: (method) => method.firstOrder,
+};
+export const TIME: Cost = {
+  name: "time",
+  of: (row) => row.seconds,
+  shift: 0.01,
+  floor: 1e-4,
+  appliesTo: () => true,
+};
+
+/** A failed or wrong run costs this many times the dearest solved run of its test set. */
+export const PENALTY = 10;
+
+function titleOf(instances: StudyRow[][], alone: boolean): string {
+  const [{ suite, expected }] = instances[0],
+    families = [...new Set(instances.map(([{ family }]) => family))];
+  const count = `${instances.length} ${expected ? `${expected} ` : ""}instance${
+    instances.length === 1 ? "" : "s"
+  }`;
+  const which = alone || expected || families[0] === "file" ? "" : ` of ${families.join(", ")}`;
+  return `${suite}, ${count}${which}`;
+}
+
+export function testSetsOf({ rows, methods }: Study): TestSet[] {
+  // A sweep over misjudged constants is no ground for a ranking, unless there is no other.
+  const misjudging = new Set(rows.filter((row) => row.misjudge !== 1).map((row) => row.suite));
+  const fair = [
+    (row: StudyRow) => !misjudging.has(row.suite),
+    (row: StudyRow) => row.misjudge === 1,
+    () => true,
+  ]
+    .map((wanted) => rows.filter((row) => ran(row) && wanted(row))).find(({ length }) =>
+      length > 0
+    ) ?? [];
+  const instances = [...Map.groupBy(fair, problemKey).values()].map((own) =>
+    own.toSorted((a, b) => a.method < b.method ? -1 : 1)
+  );
+  const groups = [
+    ...Map.groupBy(instances, (own) =>
+      JSON.stringify([
+        own[0].suite,
+        own[0].expected,
+        own.map((row) => row.method),
+      ])).values(),
+  ];
+  const bySuite = Map.groupBy(groups, (group) => group[0][0].suite);
+  return [...bySuite.values()].flatMap((own) =>
+    own.sort((a, b) => b.length - a.length).map((group) => ({
+      title: titleOf(group, own.length === 1),
+      methods: group[0].map((row) => methods.get(row.method)!),
+      instances: group,
+    }))
+  );
+}
+
+export interface Standing {
+  readonly method: StudyMethod;
+  readonly rows: readonly StudyRow[];
+  readonly solved: number;
+  readonly wrong: number;
+  /** Shifted geometric means, with the penalty. Absent where the cost does not apply, or nothing was solved. */
+  readonly calls?: number;
+  readonly time?: number;
+}
+
+/** Fewest wrong answers first, then most solved, then the least cost: in calls if most have them, else in time. */
+export function rank({ methods, instances }: TestSet): Standing[] {
+  const columns = methods.map((_, k) => instances.map((rows) => rows[k]));
+  const means = (cost: Cost): (number | undefined)[] => {
+    const dearest = largest(
+      columns.filter((_, k) => cost.appliesTo(methods[k])).flat().filter(isSolved).map(cost.of),
+    );
+    const penalty = PENALTY * Math.max(dearest ?? 0, cost.shift);
+    return columns.map((rows, k) =>
+      cost.appliesTo(methods[k]) && rows.some(isSolved)
+        ? shiftedGeometricMean(
+          rows.map((row) => isSolved(row) ? cost.of(row) : penalty),
+          cost.shift,
+        )
+        : undefined
+    );
+  };
+  const [calls, time] = [means(CALLS), means(TIME)],
+    by = 2 * methods.filter(CALLS.appliesTo).length > methods.length ? "calls" : "time";
+  return columns.map((rows, k) => ({
+    method: methods[k],
+    rows,
+    solved: rows.filter(isSolved).length,
+    wrong: rows.filter((row) => row.status === "wrong").length,
+    calls: calls[k],
+    time: time[k],
+  })).sort((a, b) =>
+    a.wrong - b.wrong || b.solved - a.solved ||
+    (a[by] ?? Number.MAX_VALUE) - (b[by] ?? Number.MAX_VALUE) ||
+    (a.calls === undefined ? (a.time ?? 0) - (b.time ?? 0) : 0)
+  );
+}

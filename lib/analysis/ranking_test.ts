@@ -1,0 +1,84 @@
+// The expected numbers here were worked out by hand from the definitions.
+import { assert, assertNear } from "../../testing/assert.ts";
+import { runOf } from "../../testing/runs.ts";
+import { dataProfiles, performanceProfiles, type Profile } from "./profiles.ts";
+import { CALLS, rank, testSetsOf, TIME } from "./ranking.ts";
+import { fitPowerLaw, student95 } from "./statistics.ts";
+import { studyOf } from "./study.ts";
+
+const costs = { a: [10, 40, 90], b: [20, 10, "iteration-limit"], liar: [0, 5, "wrong"] } as const;
+const rows = Object.entries(costs).flatMap(([method, own]) =>
+  own.map((cost, i) => ({
+    method,
+    instance: `p${i}`,
+    ...typeof cost === "number" ? { oracle_calls: cost } : { status: cost },
+  }))
+);
+const testSetOf = (given: typeof rows) => testSetsOf(studyOf([runOf(given)]))[0];
+const steps = (profiles: Profile[]) =>
+  profiles.map((profile) =>
+    profile.steps.map(({ at, share }) => `${at}:${Math.round(3 * share)}`).join(" ")
+  );
+
+Deno.test("means are shifted and geometric, a failure costs ten times the dearest solve, and a liar comes last", () => {
+  const [a, b, liar] = rank(testSetOf(rows));
+  assert.deepEqual(
+    [a, b, liar].map(({ method, solved, wrong }) => `${method.name} ${solved} ${wrong}`),
+    ["a 3 0", "b 2 0", "liar 2 1"],
+  );
+  assertNear(a.calls!, Math.cbrt(20 * 50 * 100) - 10, 1e-10);
+  assertNear(b.calls!, Math.cbrt(30 * 20 * 910) - 10, 1e-10);
+  assertNear(a.time!, (Math.cbrt(20 * 50 * 100) - 10) / 1000, 1e-12);
+});
+
+Deno.test("performance and data profiles step where they should", () => {
+  const testSet = testSetOf(rows.filter(({ method }) => method !== "liar"));
+  assert.deepEqual(steps(performanceProfiles(testSet, CALLS)), ["1:2 4:3", "1:1 2:2"]);
+  assert.deepEqual(steps(dataProfiles(testSet, CALLS)), ["10:1 40:2 90:3", "10:1 20:2"]);
+});
+
+Deno.test("a peer is compared by time and never by calls, and only where it applies", () => {
+  const peer = [0, 1, 2].map((i) => ({
+    method: "csdp",
+    instance: `p${i}`,
+    status: i === 2 ? "not-applicable" as const : "feasible" as const,
+  }));
+  const [both, alone] = testSetsOf(studyOf([runOf([...rows.slice(0, 3), ...peer])]));
+  assert.deepEqual([both.instances.length, alone.instances.length, alone.methods.length], [
+    2,
+    1,
+    1,
+  ]);
+  assert.deepEqual(
+    [CALLS, TIME].map((cost) => dataProfiles(both, cost).map(({ method }) => method).join()),
+    ["a", "a,csdp"],
+  );
+  assert.equal(rank(both).find(({ method }) => method.name === "csdp")!.calls, undefined);
+});
+
+Deno.test("an exponent's interval is Student's", () => {
+  [[1, 12.7062], [2, 4.3027], [5, 2.5706], [18, 2.1009], [120, 1.9799]].forEach(([freedom, t]) =>
+    assertNear(student95(freedom), t, 1e-4)
+  );
+  // The line through (0, 0), (1, 2) and (2, 2) has slope 1, and residuals −1/3, 2/3 and −1/3.
+  const { exponent, margin, factor } = fitPowerLaw(
+    [[0, 0], [1, 2], [2, 2]].map(([x, y]) => ({ x: Math.exp(x), y: Math.exp(y) })),
+  );
+  assertNear(exponent, 1, 1e-12);
+  assertNear(factor, Math.exp(1 / 3), 1e-12);
+  assertNear(margin, 12.7062 * Math.sqrt(1 / 3), 1e-4);
+});
+
+Deno.test("methods without calls follow the first-order ones, in order of time", () => {
+  const run = runOf(
+    [["a", 7], ["b", 8], ["c", 9], ["csdp", 5], ["sdpa", 1]].map(([method, calls]) => ({
+      method: `${method}`,
+      oracle_calls: +calls,
+    })),
+  );
+  const methods = run.manifest.methods.map((method) =>
+    method.name === "sdpa" ? { ...method, origin: "peer" } : method
+  );
+  const [testSet] = testSetsOf(studyOf([{ ...run, manifest: { ...run.manifest, methods } }]));
+  assert.equal(rank(testSet).map(({ method }) => method.name).join(), "a,b,c,sdpa,csdp");
+});

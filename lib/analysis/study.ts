@@ -1,0 +1,88 @@
+// One or several runs, joined into the rows that a report is made from.
+import type { HistoryRow } from "../bench/history.ts";
+import type { Manifest } from "../bench/manifest.ts";
+import {
+  instanceKey,
+  type ResultRow,
+  rowKey,
+  type TimingRow,
+  type TracePoint,
+} from "../bench/rows.ts";
+import type { RunRecord } from "../bench/run_record.ts";
+
+export interface StudyRow extends ResultRow {
+  /** Set-up and solve. */
+  readonly seconds: number;
+  readonly timing?: TimingRow;
+  readonly trace: readonly TracePoint[];
+  readonly parameters: Manifest["instances"][number]["parameters"];
+  readonly tolerance: number;
+}
+
+export interface StudyMethod extends Readonly<Manifest["methods"][number]> {
+  /** Its name within its own run, which `name` extends where runs overlap. */
+  readonly ownName: string;
+  /** Whether oracle calls measure its work. They do not for a method that factors matrices. */
+  readonly firstOrder: boolean;
+}
+
+export interface LabelledRun extends RunRecord {
+  /** What tells it from the other runs of an overlay. */
+  readonly label?: string;
+}
+
+export interface Study {
+  readonly runs: readonly LabelledRun[];
+  readonly rows: readonly StudyRow[];
+  readonly methods: ReadonlyMap<string, StudyMethod>;
+  readonly history: readonly HistoryRow[];
+}
+
+export function ran({ status }: ResultRow): boolean {
+  return status !== "not-applicable";
+}
+
+/** Two rows are of one instance only if its data and the tolerance are the same too. */
+export function problemKey(row: StudyRow): string {
+  return `${instanceKey(row)}\0${row.instance_hash}\0${row.tolerance}`;
+}
+
+export function studyOf(runs: readonly LabelledRun[]): Study {
+  const seen = new Set<string>(),
+    overlapping = new Set<string>(),
+    methods = new Map<string, StudyMethod>();
+  for (const row of runs.flatMap((run) => run.results)) {
+    if (seen.has(rowKey(row))) overlapping.add(row.method);
+    seen.add(rowKey(row));
+  }
+  const rows = runs.flatMap(({ manifest, results, timings, traces, label }) => {
+    const timingOf = new Map(timings.map((row) => [rowKey(row), row])),
+      traceOf = Map.groupBy(traces, rowKey);
+    const parametersOf = new Map(
+      manifest.instances.map((item) => [instanceKey(item), item.parameters]),
+    );
+    const nameOf = (method: string): string =>
+      overlapping.has(method) ? `${method} (${label})` : method;
+    for (const [ownName, own] of Map.groupBy(results, (row) => row.method)) {
+      const described = manifest.methods.find(({ name }) => name === ownName) ??
+        { summary: "", origin: "user", formulation: "smooth" };
+      const firstOrder = described.origin === "user"
+        ? own.some((row) => row.oracle_calls > 0)
+        : !["ours", "peer"].includes(described.origin);
+      methods.set(nameOf(ownName), { ...described, name: nameOf(ownName), ownName, firstOrder });
+    }
+    return results.map((row): StudyRow => {
+      const timing = timingOf.get(rowKey(row));
+      return {
+        ...row,
+        method: nameOf(row.method),
+        seconds: timing ? timing.setup_seconds + timing.solve_seconds : NaN,
+        timing,
+        trace: traceOf.get(rowKey(row)) ?? [],
+        parameters: parametersOf.get(instanceKey(row)) ?? {},
+        tolerance: manifest.suites.find(({ name }) => name === row.suite)?.tolerance ?? NaN,
+      };
+    });
+  });
+  return { runs, rows, methods, history: runs.findLast((run) => run.history)?.history ?? [] };
+}

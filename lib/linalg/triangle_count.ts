@@ -1,0 +1,3 @@
+export function triangleCount(size: number): number {
+  return size * (size + 1) / 2;
+}

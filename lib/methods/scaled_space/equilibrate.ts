@@ -1,0 +1,107 @@
+import type { Layout } from "../../oracles/layout.ts";
+import type { Multipliers } from "../../problem/multipliers.ts";
+import type { Problem } from "../../problem/problem.ts";
+
+/** The Newton stage starts from slacks of 1, so B must be levelled too. Descent scales B by its τ. */
+const RECIPES = {
+  path: { sweeps: 8, constantWeight: 1 },
+  descent: { sweeps: 4, constantWeight: 0 },
+};
+
+/** A layout whose rows and columns have entries of about 1, and the way back from it. */
+export interface Equilibrated {
+  readonly layout: Layout;
+  /** An original variable is this many times the scaled one. */
+  readonly variableScale: Float64Array;
+  /** B was multiplied by this, apart from the rows' scales. */
+  readonly constantScale: number;
+  /** For each row of each piece in turn: entry (i, j) was multiplied by the scales of i and of j. */
+  readonly rowScale: Float64Array;
+}
+
+/** Ruiz's iteration on the largest entries, with B as one more column. */
+export function equilibrate(layout: Layout, stage: keyof typeof RECIPES): Equilibrated {
+  const { sweeps, constantWeight } = RECIPES[stage];
+  const { variables, pieces, starts, variable } = layout, positions = layout.row.length;
+  const value = layout.value.slice(), constant = layout.constant.slice();
+  const row = layout.row.slice(), column = layout.column.slice();
+  let rows = 0;
+  for (const { first, count, members } of pieces) {
+    for (let p = first; p < first + count; p++) {
+      row[p] += rows;
+      column[p] += rows;
+    }
+    rows += members.length;
+  }
+  const rowScale = new Float64Array(rows).fill(1),
+    columnScale = new Float64Array(variables + 1).fill(1);
+  const byRow = new Float64Array(rows), byColumn = new Float64Array(variables + 1);
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    byRow.fill(0);
+    byColumn.fill(0);
+    for (let p = 0; p < positions; p++) {
+      let largest = Math.abs(constant[p]);
+      if (largest > byColumn[variables]) byColumn[variables] = largest;
+      largest *= constantWeight;
+      for (let q = starts[p]; q < starts[p + 1]; q++) {
+        const size = Math.abs(value[q]);
+        if (size > largest) largest = size;
+        if (size > byColumn[variable[q]]) byColumn[variable[q]] = size;
+      }
+      if (largest > byRow[row[p]]) byRow[row[p]] = largest;
+      if (largest > byRow[column[p]]) byRow[column[p]] = largest;
+    }
+    for (let i = 0; i < rows; i++) {
+      rowScale[i] *= byRow[i] = 1 / Math.sqrt(Math.sqrt(byRow[i] || 1));
+    }
+    for (let i = 0; i <= variables; i++) {
+      columnScale[i] *= byColumn[i] = 1 / Math.sqrt(byColumn[i] || 1);
+    }
+    for (let p = 0; p < positions; p++) {
+      const scale = byRow[row[p]] * byRow[column[p]];
+      constant[p] *= scale * byColumn[variables];
+      for (let q = starts[p]; q < starts[p + 1]; q++) value[q] *= scale * byColumn[variable[q]];
+    }
+  }
+  const constantScale = columnScale[variables];
+  return {
+    layout: { ...layout, value, constant },
+    variableScale: columnScale.subarray(0, variables).map((scale) => scale / constantScale),
+    constantScale,
+    rowScale,
+  };
+}
+
+/** The original point behind a homogeneous one. */
+export function writeOriginalPoint(
+  { variableScale }: Equilibrated,
+  x: Float64Array,
+  tau: number,
+  out: Float64Array,
+): Float64Array {
+  for (let i = 0; i < out.length; i++) out[i] = variableScale[i] * x[i] / tau;
+  return out;
+}
+
+/** `factor` times the original Y, from the rows of each piece's share of the scaled one. */
+export function originalMultipliers(
+  { blocks }: Problem,
+  { layout, rowScale }: Equilibrated,
+  scaled: Float64Array[][],
+  factor: number,
+): Multipliers {
+  const Y = blocks.map(({ size }) => new Array<Float64Array>(size));
+  let row = 0;
+  layout.pieces.forEach(({ kind, block, members }, k) =>
+    members.forEach((member, i) => {
+      const own = scaled[k][i], scale = rowScale[row++];
+      // A lone row of a matrix block was solved as an inequality, but is stored as a factor.
+      Y[block][member] = kind === "matrix"
+        ? own.map((entry) => entry * scale * Math.sqrt(factor))
+        : own.map((y) => y * scale * scale * factor).map((y) =>
+          blocks[block].kind === "matrix" ? Math.sqrt(y) : y
+        );
+    })
+  );
+  return Y;
+}

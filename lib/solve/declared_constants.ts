@@ -1,0 +1,46 @@
+import type { Constants, Method } from "../methods/method.ts";
+import type { Prepared } from "../oracles/prepared.ts";
+
+/** The error-bound constants that a caller may know. */
+export type GivenConstants = Partial<Pick<Constants, "mu" | "hoffman">>;
+
+const DESCRIPTIONS = { mu: "the error-bound constant μ", hoffman: "the Hoffman constant H" };
+
+/** Why the method cannot run on the problem with these constants, if it cannot. */
+export function whyNotApplicable(
+  method: Method,
+  { problem }: Prepared,
+  given: GivenConstants,
+): string | undefined {
+  for (const name of method.needs?.(problem) ?? []) {
+    if ((name === "mu" || name === "hoffman") && given[name] === undefined) {
+      return `it needs ${DESCRIPTIONS[name]}`;
+    }
+  }
+  return method.declines?.(problem);
+}
+
+/** The constants that the method declares, and the time that it took to compute them. */
+export function declaredConstants(
+  method: Method,
+  prepared: Prepared,
+  given: GivenConstants,
+): { constants: Constants; seconds: number } {
+  const declared = method.needs?.(prepared.problem) ?? [], constants = {};
+  let total = 0;
+  for (const name of ["mu", "hoffman", "operatorNorm", "subgradientBound"] as const) {
+    const refuse = (): never => {
+      throw new Error(`${method.name} reads the constant ${name} without listing it in its needs`);
+    };
+    if (!declared.includes(name)) {
+      Object.defineProperty(constants, name, { get: refuse });
+      continue;
+    }
+    const { value, seconds } = name === "mu" || name === "hoffman"
+      ? { value: given[name], seconds: 0 }
+      : prepared[name]();
+    Object.defineProperty(constants, name, { value, enumerable: true });
+    total += seconds;
+  }
+  return { constants: constants as Constants, seconds: total };
+}

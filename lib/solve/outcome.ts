@@ -1,0 +1,62 @@
+import type { Multipliers } from "../problem/multipliers.ts";
+import type { Verification } from "../verify/verify.ts";
+
+/** How a run ended. `wrong` is a claim that the verifier rejected. */
+export type Status =
+  | "feasible"
+  | "optimal"
+  | "infeasible"
+  | "unbounded"
+  | "iteration-limit"
+  | "time-limit"
+  | "not-applicable"
+  | "error"
+  | "wrong";
+
+const VERDICTS = ["feasible", "optimal", "infeasible", "unbounded"] as const;
+
+export const STATUSES: readonly Status[] = [
+  ...VERDICTS,
+  "iteration-limit",
+  "time-limit",
+  "not-applicable",
+  "error",
+  "wrong",
+];
+
+/** Whether the status is a verified verdict. */
+export function isVerdict(status: Status): boolean {
+  return VERDICTS.some((verdict) => verdict === status);
+}
+
+/** What a run found and what it cost. */
+export interface Outcome {
+  readonly status: Status;
+  /** Why the run ended so, where the status does not say it all. */
+  readonly reason?: string;
+  /** The answer, or else the least violated point seen. Absent if the method never ran. */
+  readonly x?: Float64Array;
+  readonly verification?: Verification;
+  /** The accepted evidence for `infeasible`, or else that no point is strictly feasible. */
+  readonly certificate?: Multipliers;
+  readonly iterations: number;
+  readonly oracleCalls: number;
+  /** The number of phases begun. A method that never restarts has one. */
+  readonly phases: number;
+  readonly setupSeconds: number;
+  /** Time spent inside the method. What the driver and the verifier do is left out. */
+  readonly solveSeconds: number;
+}
+
+/** The outcome of a run of which nothing was measured. */
+export function unrun(status: Status, reason: string): Outcome {
+  return {
+    status,
+    reason,
+    iterations: 0,
+    oracleCalls: 0,
+    phases: 0,
+    setupSeconds: 0,
+    solveSeconds: 0,
+  };
+}

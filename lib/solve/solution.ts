@@ -1,0 +1,38 @@
+import type { Multipliers } from "../problem/multipliers.ts";
+import type { Status } from "./outcome.ts";
+
+/** What `solve` found. Every verdict in it has been checked by the verifier. */
+export interface Solution {
+  /** The verdict, or why there is none. */
+  readonly status: Status;
+  /** More on the status, where there is more to say. */
+  readonly reason?: string;
+  /** The name of the method. */
+  readonly method: string;
+  /** The answer, or else the best point seen. Absent for an infeasible problem. */
+  readonly x?: Float64Array;
+  /** The violation of x. */
+  readonly violation?: number;
+  /** Whether x is strictly feasible beyond rounding error, with any equalities exact. */
+  readonly strict: boolean;
+  /** The same, but with the equalities only within the tolerance. */
+  readonly interior: boolean;
+  /** Evidence that no point is feasible if the status is `infeasible`, and else that none is strict. */
+  readonly certificate?: Multipliers;
+  /** When optimising: the objective at x, in the problem's own sense and with its constant. */
+  readonly objective?: number;
+  /** When optimising: a value that no feasible point improves on. */
+  readonly bound?: number;
+  /** When optimising: how far the objective may be from the optimum, over the larger of 1 and its size. */
+  readonly gap?: number;
+  /** The dual point behind `bound`. */
+  readonly dual?: Multipliers;
+  /** For `unbounded`: a direction in which x stays feasible and improves without end. */
+  readonly ray?: Float64Array;
+  /** Iterations, over all stages. */
+  readonly iterations: number;
+  /** Oracle calls, over all stages. */
+  readonly oracleCalls: number;
+  /** Set-up and solve, without the final verification. */
+  readonly seconds: number;
+}

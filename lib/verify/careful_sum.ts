@@ -1,0 +1,40 @@
+const SPLITTER = 134_217_729;
+/** Products smaller than this lose their own rounding error to underflow. */
+const LEAST_EXACT_PRODUCT = 1e-290;
+
+/**
+ * A sum of products in twice the working precision (Ogita, Rump and Oishi's Dot2), with a bound on
+ * what is still lost. The bound is 0 when nothing was rounded.
+ */
+export class CarefulSum {
+  #sum = 0;
+  #correction = 0;
+  #corrections = 0;
+  #underflow = 0;
+  #count = 0;
+
+  add(a: number, b: number): void {
+    if (a === 0 || b === 0) return;
+    const product = a * b;
+    const aSplit = SPLITTER * a, aHigh = aSplit - (aSplit - a), aLow = a - aHigh;
+    const bSplit = SPLITTER * b, bHigh = bSplit - (bSplit - b), bLow = b - bHigh;
+    const productError = aLow * bLow - (product - aHigh * bHigh - aLow * bHigh - aHigh * bLow);
+    const sum = this.#sum + product, added = sum - this.#sum;
+    const sumError = this.#sum - (sum - added) + (product - added);
+    this.#sum = sum;
+    this.#correction += productError + sumError;
+    this.#corrections += Math.abs(productError) + Math.abs(sumError);
+    if (Math.abs(product) < LEAST_EXACT_PRODUCT) this.#underflow += LEAST_EXACT_PRODUCT;
+    this.#count++;
+  }
+
+  get value(): number {
+    return this.#sum + this.#correction;
+  }
+
+  get error(): number {
+    if (this.#corrections === 0) return this.#underflow;
+    return Number.EPSILON * (Math.abs(this.value) + (this.#count + 2) * this.#corrections) +
+      this.#underflow;
+  }
+}

@@ -1,0 +1,99 @@
+import { InputError } from "../problem/input_error.ts";
+import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
+import { CarefulSum } from "./careful_sum.ts";
+import { type Enclosed, provedBelow, topEigenvalue } from "./enclosure.ts";
+import { DEFAULT_TOLERANCE } from "./thresholds.ts";
+
+/** What holds of a point, worked out from the problem's original data. */
+export interface Verification {
+  /** The largest of 0, top eigenvalues, excesses of inequalities and errors of equalities. */
+  readonly violation: number;
+  /** The violation is within the tolerance, rounding error included. */
+  readonly feasible: boolean;
+  /** The violation exceeds the tolerance by more than rounding error can explain. */
+  readonly refuted: boolean;
+  /** Every matrix block is negative definite and every inequality strict, beyond rounding error. */
+  readonly interior: boolean;
+  /** The point is interior, and any equalities hold exactly. */
+  readonly strict: boolean;
+}
+
+const NOT_FINITE: Verification = {
+  violation: Infinity,
+  feasible: false,
+  refuted: true,
+  interior: false,
+  strict: false,
+};
+
+/** The entries of 𝒜x − scale·B in one block. */
+export function residual(
+  { term, row, column, value }: Block,
+  x: ArrayLike<number>,
+  scale = 1,
+): Enclosed[] {
+  const entries: Enclosed[] = [];
+  for (let p = 0; p < value.length;) {
+    const i = row[p], j = column[p], sum = new CarefulSum();
+    for (; p < value.length && row[p] === i && column[p] === j; p++) {
+      sum.add(value[p], term[p] === CONSTANT ? -scale : x[term[p] - 1]);
+    }
+    entries.push({ row: i, column: j, value: sum.value, error: sum.error });
+  }
+  return entries;
+}
+
+function verifyMatrix(size: number, entries: Enclosed[], tolerance: number): Verification {
+  if (provedBelow(size, entries, 0)) {
+    return { violation: 0, feasible: true, refuted: false, interior: true, strict: true };
+  }
+  const { value, error } = topEigenvalue(size, entries), refuted = value - error > tolerance;
+  const feasible = value + error <= tolerance ||
+    (!refuted && provedBelow(size, entries, tolerance));
+  const violation = Math.max(0, feasible ? Math.min(value, tolerance) : value);
+  return { violation, feasible, refuted, interior: false, strict: false };
+}
+
+function verifyRows({ kind, size }: Block, entries: Enclosed[], tolerance: number): Verification {
+  // A row with no entries reads 0 ≤ 0, which is not strict.
+  let violation = 0, lowest = -Infinity, highest = entries.length < size ? 0 : -Infinity;
+  for (const { value, error } of entries) {
+    const excess = kind === "equalities" ? Math.abs(value) : value;
+    violation = Math.max(violation, excess);
+    lowest = Math.max(lowest, excess - error);
+    highest = Math.max(highest, excess + error);
+  }
+  return {
+    violation,
+    feasible: highest <= tolerance,
+    refuted: lowest > tolerance,
+    interior: kind === "equalities" || highest < 0,
+    strict: kind === "equalities" ? highest <= 0 : highest < 0,
+  };
+}
+
+/** Checks a point against the original data, with none of the solvers' numerical code. */
+export function verify(
+  problem: Problem,
+  x: ArrayLike<number>,
+  { tolerance = DEFAULT_TOLERANCE }: { tolerance?: number } = {},
+): Verification {
+  if (x.length !== problem.variables) {
+    throw new InputError(`the point has ${x.length} entries, not ${problem.variables}`);
+  }
+  if (!Array.from(x).every(Number.isFinite)) return NOT_FINITE;
+  const blocks = problem.blocks.map((block) => {
+    const entries = residual(block, x);
+    if (!entries.every(({ value, error }) => Number.isFinite(value + error))) return NOT_FINITE;
+    return block.kind === "matrix"
+      ? verifyMatrix(block.size, entries, tolerance)
+      : verifyRows(block, entries, tolerance);
+  });
+  return {
+    violation: blocks.reduce((most, block) => Math.max(most, block.violation), 0),
+    feasible: blocks.every((block) => block.feasible),
+    refuted: blocks.some((block) => block.refuted),
+    interior: blocks.every((block) => block.interior),
+    strict: blocks.every((block) => block.strict),
+  };
+}
