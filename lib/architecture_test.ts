@@ -75,6 +75,14 @@ Deno.test("the verifier reaches no kernel, oracle or method, by any chain of imp
   }
 });
 
+Deno.test("no code outside linalg/ knows an address or calls a kernel", () => {
+  const raw =
+    /\b(f64|u32|kernels|\w*Address|address|rowStride|stride)\b|\.(doubles|indices)\(|>>> [23]/;
+  for (const { path, layer, code } of within("formats")) {
+    if (layer !== "linalg") assert.doesNotMatch(code, raw, path);
+  }
+});
+
 Deno.test("nothing that reaches results uses arithmetic that differs between engines", () => {
   const inexact =
     /Math\.(?!abs|max|min|sqrt|sign|floor|ceil|round|SQRT|PI)\w+|[\w)] \*\* |relaxed_|localeCompare/;

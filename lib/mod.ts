@@ -24,8 +24,8 @@ export type {
   Parameters,
 } from "./instances/family.ts";
 export { generate } from "./instances/generate.ts";
-export type { Progress } from "./solve/driver.ts";
-export type { Claim, Constants, Context, Method, Oracle } from "./methods/method.ts";
+export type { Progress } from "./solve/progress.ts";
+export type { Candidate, Claim, Constants, Context, Method, Oracle } from "./methods/method.ts";
 export type { Status } from "./solve/outcome.ts";
 export type { Solution } from "./solve/solution.ts";
 export { iterate, solve, solveAsync, type SolveOptions } from "./solve/solve.ts";

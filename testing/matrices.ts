@@ -1,8 +1,9 @@
 import { Matrix } from "ml-matrix";
 import { withSpectrum } from "../lib/instances/block_matrices.ts";
 import type { Random } from "../lib/instances/random.ts";
-import { type Address, type Arena, rowStride } from "../lib/linalg/arena.ts";
-import type { SparseSymmetric } from "../lib/linalg/sparse_symmetric.ts";
+import type { Arena } from "../lib/linalg/arena.ts";
+import type { DenseMatrix } from "../lib/linalg/dense_matrix.ts";
+import { SparseSymmetric } from "../lib/linalg/sparse_symmetric.ts";
 
 type Maker = (random: Random, size: number) => Matrix;
 
@@ -41,23 +42,16 @@ export function placed(arena: Arena, matrix: Matrix): SparseSymmetric {
   const entries = matrix.to2DArray().flatMap((row, i) =>
     row.flatMap((value, j) => j === i || (j < i && value !== 0) ? [[i, j, value]] : [])
   );
-  return {
-    size: matrix.rows,
-    count: entries.length,
-    rows: arena.indicesFrom(entries.map(([row]) => row)),
-    columns: arena.indicesFrom(entries.map(([, column]) => column)),
-    values: arena.doublesFrom(entries.map(([, , value]) => value)),
-  };
+  const [rows, columns, values] = [0, 1, 2].map((k) => entries.map((entry) => entry[k]));
+  return SparseSymmetric.of(matrix.rows, rows, columns, arena.vectorOf(values));
 }
 
-export function writeMatrix(arena: Arena, matrix: Matrix): Address {
-  const stride = rowStride(matrix.columns), address = arena.doubles(matrix.rows * stride / 8);
-  matrix.to2DArray().forEach((row, i) => arena.write(address + i * stride, row));
-  return address;
+export function writeMatrix(arena: Arena, matrix: Matrix): DenseMatrix {
+  const dense = arena.paddedMatrix(matrix.rows, matrix.columns);
+  matrix.to2DArray().forEach((row, i) => dense.row(i).write(row));
+  return dense;
 }
 
-export function readMatrix(arena: Arena, address: Address, rows: number, columns: number): Matrix {
-  const row = (i: number): Float64Array =>
-    arena.read(address + i * rowStride(columns), new Float64Array(columns));
-  return new Matrix(Array.from({ length: rows }, (_, i) => row(i)));
+export function readMatrix(dense: DenseMatrix): Matrix {
+  return new Matrix(Array.from({ length: dense.rows }, (_, i) => dense.row(i).read()));
 }

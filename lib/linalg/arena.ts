@@ -1,6 +1,8 @@
+import { DenseMatrix } from "./dense_matrix.ts";
 import { type Kernels, KERNELS_BASE64 } from "./kernels.wasm.ts";
+import { Vector } from "./vector.ts";
 
-/** A byte offset into an arena's memory. */
+/** A byte offset into an arena's memory. No code outside linalg/ sees one. */
 export type Address = number;
 
 const PAGE = 65_536;
@@ -15,33 +17,51 @@ function instantiate(): Kernels {
   return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
 }
 
-/** A lent arena up to this size is kept for the next borrower, who then waits for no fresh pages. */
-const MOST_KEPT = 64_000_000;
-let spare: Arena | undefined;
-
 /**
- * The kernels, with a memory of their own. Nothing in it is freed: all of it goes with the arena.
- * Allocating replaces `f64` and `u32`, so do not hold on to them across an allocation.
+ * The kernels, with a memory of their own. It belongs to whoever made it, and is freed as a whole
+ * once no vector or matrix refers to it. Those stay valid as it grows; `f64` and `u32` do not.
  */
 export class Arena {
   readonly kernels: Kernels = instantiate();
   f64: Float64Array = new Float64Array(this.kernels.memory.buffer);
   u32: Uint32Array = new Uint32Array(this.kernels.memory.buffer);
   #top: Address = this.kernels.firstFreeAddress();
-  /** Below this address, memory may hold an earlier borrower's numbers. */
+  /** Below this address, memory may hold numbers from before a `reset`. */
   #used: Address = 0;
 
-  /** An empty arena, which may be an old one. Call `giveBack` once nothing refers to it. */
-  static borrow(): Arena {
-    const arena = spare ?? new Arena();
-    spare = undefined;
-    return arena;
+  /** The size of the memory. */
+  get bytes(): number {
+    return this.f64.byteLength;
   }
 
-  giveBack(): void {
+  /** Makes all of the memory free again. No vector or matrix of before may be used after this. */
+  reset(): void {
     this.#used = Math.max(this.#used, this.#top);
     this.#top = this.kernels.firstFreeAddress();
-    if (this.#used <= MOST_KEPT) spare = this;
+  }
+
+  /** A new vector, all zero. */
+  vector(length: number): Vector {
+    return new Vector(this, this.doubles(length), length);
+  }
+
+  vectorOf(values: ArrayLike<number>): Vector {
+    return this.vector(values.length).write(values);
+  }
+
+  /** A new matrix, all zero, with no padding between its rows. */
+  matrix(rows: number, columns: number): DenseMatrix {
+    return DenseMatrix.over(this.vector(rows * columns), rows, columns);
+  }
+
+  /** Room for any padded matrix up to this shape. */
+  roomFor(rows: number, columns: number): Vector {
+    return this.vector(rows * DenseMatrix.paddedLength(columns));
+  }
+
+  /** A new matrix, all zero, with padded rows. */
+  paddedMatrix(rows: number, columns: number): DenseMatrix {
+    return DenseMatrix.padded(this.roomFor(rows, columns), rows, columns);
   }
 
   /** Room for `count` doubles, all zero. */
@@ -50,7 +70,7 @@ export class Arena {
     const top = address + 8 * count;
     if (top > CAPACITY) throw new RangeError("the problem needs over 4 GB of working memory");
     this.#top = top;
-    const held = this.f64.byteLength;
+    const held = this.bytes;
     if (top > held) {
       // Pages cost nothing until they are touched, but growing does.
       const { memory } = this.kernels;
@@ -67,26 +87,10 @@ export class Arena {
     return this.doubles(Math.ceil(count / 2));
   }
 
-  doublesFrom(values: ArrayLike<number>): Address {
-    const address = this.doubles(values.length);
-    this.write(address, values);
-    return address;
-  }
-
   indicesFrom(values: ArrayLike<number>): Address {
     const address = this.indices(values.length);
     this.u32.set(values, address >>> 2);
     return address;
-  }
-
-  write(address: Address, values: ArrayLike<number>): void {
-    this.f64.set(values, address >>> 3);
-  }
-
-  read(address: Address, into: Float64Array): Float64Array {
-    const { f64 } = this, first = address >>> 3;
-    for (let i = 0; i < into.length; i++) into[i] = f64[first + i];
-    return into;
   }
 
   clear(address: Address, count: number): void {
@@ -94,7 +98,7 @@ export class Arena {
   }
 }
 
-/** Bytes between rows of `columns` doubles: whole cache lines, and an odd number against aliasing. */
+/** Bytes between the padded rows of `columns` doubles. */
 export function rowStride(columns: number): number {
-  return 64 * (Math.ceil(columns / 8) | 1);
+  return 8 * DenseMatrix.paddedLength(columns);
 }

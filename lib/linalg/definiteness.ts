@@ -1,5 +1,6 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
 import type { SparseSymmetric } from "./sparse_symmetric.ts";
+import type { Vector } from "./vector.ts";
 
 /** The blocked factorisation does about this many times the work of the row-wise one in the same time. */
 const BLOCKED_ADVANTAGE = 3;
@@ -8,21 +9,18 @@ const BLOCKED_ADVANTAGE = 3;
 export class Definiteness {
   readonly #firsts: Address;
 
-  /** `square` is borrowed room for a padded matrix of `capacity` rows. */
-  constructor(readonly arena: Arena, capacity: number, readonly square: Address) {
+  /** `room` is an eigensolver's, for matrices of `capacity` rows. */
+  constructor(readonly arena: Arena, capacity: number, readonly room: Vector) {
     this.#firsts = arena.indices(capacity);
   }
 
   /** Whether every eigenvalue of factor·matrix is less than `bound`, up to rounding. */
-  isBelow(
-    { size, count, rows, columns, values }: SparseSymmetric,
-    factor: number,
-    bound: number,
-  ): boolean {
-    const { kernels, f64, u32 } = this.arena, { square } = this, stride = rowStride(size);
-    kernels.scatter(size, count, rows, columns, values, -factor, square, stride);
+  isBelow(matrix: SparseSymmetric, factor: number, bound: number): boolean {
+    const { kernels, f64, u32 } = this.arena, { size } = matrix;
+    const square = this.room.address, stride = rowStride(size);
+    matrix.scatter(-factor, square, stride);
     let envelopeWork = 0;
-    for (let i = 0, p = columns >>> 2; i < size; i++, p++) {
+    for (let i = 0, p = matrix.columnsAddress >>> 2; i < size; i++, p++) {
       f64[((square + i * stride) >>> 3) + i] += bound;
       u32[(this.#firsts >>> 2) + i] = u32[p];
       envelopeWork += (i - u32[p]) * (i - u32[p]);

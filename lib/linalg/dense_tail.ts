@@ -1,4 +1,5 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
+import type { Vector } from "./vector.ts";
 
 const BATCH = 64;
 
@@ -6,7 +7,7 @@ const BATCH = 64;
 export class DenseTail {
   readonly #stride: number;
   readonly #matrix: Address;
-  readonly #vector: Address;
+  readonly #vector: Vector;
   readonly #batch: Address;
   #batched = 0;
   #batchSign = 1;
@@ -14,7 +15,7 @@ export class DenseTail {
   constructor(readonly arena: Arena, readonly size: number, readonly positives: number) {
     this.#stride = rowStride(size);
     this.#matrix = arena.doubles(size * this.#stride / 8);
-    this.#vector = arena.doubles(size);
+    this.#vector = arena.vector(size);
     this.#batch = arena.doubles(BATCH * size);
   }
 
@@ -55,7 +56,7 @@ export class DenseTail {
   factor(floorOf: (i: number, gained: number) => number): void {
     this.#flush();
     const { kernels, f64 } = this.arena, { size, positives } = this, stride = this.#stride;
-    const floors = this.#vector,
+    const floors = this.#vector.address,
       below = this.#matrix + positives * stride,
       corner = below + 8 * positives;
     for (let i = 0; i < positives; i++) f64[(floors >>> 3) + i] = floorOf(i, 0);
@@ -73,12 +74,13 @@ export class DenseTail {
   solve(vector: Float64Array): void {
     const { arena, size, positives } = this,
       { kernels } = arena,
-      negatives = this.#vector + 8 * positives;
-    arena.write(this.#vector, vector);
-    kernels.solveLower(size, this.#matrix, this.#stride, this.#vector);
+      at = this.#vector.address,
+      negatives = at + 8 * positives;
+    this.#vector.write(vector);
+    kernels.solveLower(size, this.#matrix, this.#stride, at);
     kernels.copyScaled(size - positives, -1, negatives, negatives);
-    kernels.solveLowerTransposed(size, this.#matrix, this.#stride, this.#vector);
-    arena.read(this.#vector, vector);
+    kernels.solveLowerTransposed(size, this.#matrix, this.#stride, at);
+    this.#vector.read(vector);
   }
 
   #flush(): void {

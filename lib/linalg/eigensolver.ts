@@ -1,17 +1,8 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
+import { DenseMatrix } from "./dense_matrix.ts";
+import { NumericalError } from "./numerical_error.ts";
 import type { SparseSymmetric } from "./sparse_symmetric.ts";
-
-/** Thrown when the numbers of a run stop making sense. The driver turns it into a status. */
-export class NumericalError extends Error {
-  override name = "NumericalError";
-}
-
-/** See the kernel of the same name. Refuses NaN and infinity, on which no iteration would end. */
-export function binaryScale(arena: Arena, count: number, values: Address): number {
-  const scale = arena.kernels.binaryScale(count, values);
-  if (Number.isNaN(scale)) throw new NumericalError("a matrix entry overflowed or is NaN");
-  return scale;
-}
+import { Vector } from "./vector.ts";
 
 /** QL takes about two sweeps an eigenvalue, over half of the rows on average. This allows four. */
 function logCapacity(size: number): number {
@@ -24,7 +15,7 @@ function logCapacity(size: number): number {
  */
 export class Eigensolver {
   /** Room for a padded square matrix. It holds the reflectors from `reduce` to the last vector. */
-  readonly square: Address;
+  readonly room: Vector;
   #size = 0;
   #stride = 0;
   #scale = 1;
@@ -41,7 +32,7 @@ export class Eigensolver {
 
   constructor(arena: Arena, capacity: number) {
     this.#arena = arena;
-    this.square = arena.doubles((capacity + 1) * rowStride(capacity) / 8);
+    this.room = arena.roomFor(capacity + 1, capacity);
     this.#diagonal = arena.doubles(capacity);
     this.#offDiagonal = arena.doubles(capacity);
     this.#tau = arena.doubles(capacity);
@@ -53,23 +44,23 @@ export class Eigensolver {
   }
 
   /** Brings `matrix` to tridiagonal form, leaving its own entries as they are. */
-  reduce({ size, count, rows, columns, values }: SparseSymmetric): void {
-    const scale = binaryScale(this.#arena, count, values), stride = rowStride(size);
-    this.#arena.kernels.scatter(size, count, rows, columns, values, 1 / scale, this.square, stride);
-    this.#reduceSquare(size, scale);
+  reduce(matrix: SparseSymmetric): void {
+    const scale = matrix.values.binaryScale();
+    matrix.scatter(1 / scale, this.room.address, rowStride(matrix.size));
+    this.#reduceSquare(matrix.size, scale);
   }
 
-  /** The same for the lower triangle of a square matrix with no padding between its rows. */
-  reduceDense(size: number, matrix: Address): void {
-    const arena = this.#arena, stride = rowStride(size);
+  /** The same for the lower triangle of a dense matrix. */
+  reduceDense({ rows: size, address, stride: from }: DenseMatrix): void {
+    const arena = this.#arena, square = this.room.address, stride = rowStride(size);
     let scale = 0;
     for (let i = 0; i < size; i++) {
-      scale = Math.max(scale, binaryScale(arena, i + 1, matrix + 8 * i * size));
+      scale = Math.max(scale, new Vector(arena, address + i * from, i + 1).binaryScale());
     }
     for (let i = 0; i < size; i++) {
-      arena.kernels.copyScaled(i + 1, 1 / scale, matrix + 8 * i * size, this.square + i * stride);
+      arena.kernels.copyScaled(i + 1, 1 / scale, address + i * from, square + i * stride);
     }
-    arena.clear(this.square + size * stride, size + 1);
+    arena.clear(square + size * stride, size + 1);
     this.#reduceSquare(size, scale);
   }
 
@@ -78,7 +69,15 @@ export class Eigensolver {
     this.#size = size;
     this.#scale = scale;
     this.#chosenCount = 0;
-    this.#arena.kernels.tridiagonalize(size, this.square, stride, d, e, this.#tau, this.#work);
+    this.#arena.kernels.tridiagonalize(
+      size,
+      this.room.address,
+      stride,
+      d,
+      e,
+      this.#tau,
+      this.#work,
+    );
   }
 
   /** Whether every eigenvalue is less than `bound`. Far cheaper than finding any of them. */
@@ -93,10 +92,10 @@ export class Eigensolver {
   }
 
   /** Writes the unit eigenvector that belongs to `top`, the result of `topEigenvalue`. */
-  topEigenvector(top: number, vector: Address): void {
+  topEigenvector(top: number, { address: vector }: Vector): void {
     const { kernels } = this.#arena, d = this.#diagonal, e = this.#offDiagonal;
     kernels.topEigenvector(this.#size, d, e, top / this.#scale, vector, this.#work);
-    kernels.reflectVector(this.#size, vector, this.square, this.#stride, this.#tau);
+    kernels.reflectVector(this.#size, vector, this.room.address, this.#stride, this.#tau);
   }
 
   /** Finds all eigenvalues. */
@@ -118,24 +117,24 @@ export class Eigensolver {
     this.#arena.f64[(this.#lengths >>> 3) + this.#chosenCount++] = length;
   }
 
-  /** Writes the chosen vectors as the columns of `out`, and returns their number. */
-  writeChosen(out: Address, outStride: number): number {
-    const count = this.#chosenCount;
+  /** Writes the chosen vectors as the columns of a padded matrix in `room`. */
+  writeChosen(room: Vector): DenseMatrix {
+    const count = this.#chosenCount, out = DenseMatrix.padded(room, this.#size, count);
     this.#chosenCount = 0;
     this.#arena.kernels.eigenvectors(
       this.#size,
       count,
       this.#chosen,
       this.#lengths,
-      this.square,
+      this.room.address,
       this.#stride,
       this.#tau,
       this.#log,
       this.#logTops,
       this.#work,
-      out,
-      outStride,
+      out.address,
+      out.stride,
     );
-    return count;
+    return out;
   }
 }

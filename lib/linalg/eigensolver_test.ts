@@ -2,7 +2,7 @@ import { Matrix } from "ml-matrix";
 import { assert, assertNear } from "../../testing/assert.ts";
 import { HARD_MATRICES, placed, readMatrix } from "../../testing/matrices.ts";
 import { forRandom, pick } from "../../testing/property.ts";
-import { Arena, rowStride } from "./arena.ts";
+import { Arena } from "./arena.ts";
 import { Eigensolver } from "./eigensolver.ts";
 import { Spectral } from "./spectral.ts";
 
@@ -15,13 +15,12 @@ for (const [kind, make] of Object.entries(HARD_MATRICES)) {
     forRandom(40, (random) => {
       const n = pick(random, SIZES), scale = pick(random, SCALES), A = make(random, n);
       const arena = new Arena(), solver = new Eigensolver(arena, n);
-      const out = arena.doubles(n * rowStride(n) / 8), allowed = 4 * n * Number.EPSILON;
+      const out = arena.roomFor(n, n), allowed = 4 * n * Number.EPSILON;
       solver.reduce(placed(arena, Matrix.mul(A, scale)));
       solver.diagonalize();
       const values = Array.from({ length: n }, (_, i) => solver.eigenvalue(i) / scale);
       values.forEach((_, i) => solver.choose(i, 1));
-      solver.writeChosen(out, rowStride(n));
-      const V = readMatrix(arena, out, n, n), norm = Math.max(...values.map(Math.abs));
+      const V = readMatrix(solver.writeChosen(out)), norm = Math.max(...values.map(Math.abs));
       assertNear(
         largestEntry(V.transpose().mmul(V).sub(Matrix.eye(n))),
         0,
@@ -37,7 +36,7 @@ for (const [kind, make] of Object.entries(HARD_MATRICES)) {
 
       const top =
         new Spectral(arena, n).topPair(placed(arena, Matrix.mul(A, scale)), -Infinity, out) / scale;
-      const v = readMatrix(arena, out, 1, n).transpose();
+      const v = Matrix.columnVector(out.part(0, n).read());
       assertNear(top, Math.max(...values), allowed * norm, "top eigenvalue");
       assertNear(v.norm(), 1, allowed, "top vector's length");
       assertNear(

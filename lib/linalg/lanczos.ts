@@ -1,9 +1,11 @@
-import { type Address, type Arena, rowStride } from "./arena.ts";
+import type { Arena } from "./arena.ts";
 import { Definiteness } from "./definiteness.ts";
-import { binaryScale } from "./eigensolver.ts";
+import { DenseMatrix } from "./dense_matrix.ts";
 import type { SparseSymmetric } from "./sparse_symmetric.ts";
 import { triangleCount } from "./triangle_count.ts";
+import { Tridiagonal } from "./tridiagonal.ts";
 import { uniformStream } from "./uniform_stream.ts";
+import type { Vector } from "./vector.ts";
 
 /** Whether a sparse product is so much cheaper than a dense one that Lanczos can win. */
 export function suitsLanczos({ size, count }: SparseSymmetric): boolean {
@@ -17,71 +19,67 @@ export function suitsLanczos({ size, count }: SparseSymmetric): boolean {
  */
 export class Lanczos {
   /** The unit eigenvector, after `topEigenvalue` has succeeded. */
-  readonly vector: Address;
+  readonly vector: Vector;
   /** The same on every call, so that the answer depends on the matrix alone. */
-  readonly start: Address;
-  readonly #basis: Address;
-  readonly #diagonal: Address;
-  readonly #offDiagonal: Address;
-  readonly #ritz: Address;
-  readonly #work: Address;
+  readonly start: Vector;
+  readonly #room: Vector;
+  readonly #projection: Tridiagonal;
+  readonly #ritz: Vector;
+  readonly #work: Vector;
   readonly #definiteness: Definiteness;
 
-  /** `square` is borrowed room for a padded matrix of `capacity` rows. */
-  constructor(readonly arena: Arena, capacity: number, square: Address) {
+  /** `room` is an eigensolver's, for matrices of `capacity` rows. */
+  constructor(arena: Arena, capacity: number, room: Vector) {
     const uniform = uniformStream(1);
-    this.vector = arena.doubles(capacity);
-    this.start = arena.doublesFrom(Array.from({ length: capacity }, () => uniform() - 0.5));
-    this.#basis = square;
-    this.#diagonal = arena.doubles(capacity);
-    this.#offDiagonal = arena.doubles(capacity);
-    this.#ritz = arena.doubles(capacity);
-    this.#work = arena.doubles(capacity);
-    this.#definiteness = new Definiteness(arena, capacity, square);
+    this.vector = arena.vector(capacity);
+    this.start = arena.vectorOf(Array.from({ length: capacity }, () => uniform() - 0.5));
+    this.#room = room;
+    this.#projection = new Tridiagonal(arena, capacity);
+    this.#ritz = arena.vector(capacity);
+    this.#work = arena.vector(capacity);
+    this.#definiteness = new Definiteness(arena, capacity, room);
   }
 
   /** The top eigenvalue, or NaN if it could not be made sure of. */
   topEigenvalue(matrix: SparseSymmetric): number {
-    const { kernels } = this.arena, { size, count, columns, values } = matrix, { vector } = this;
-    const scale = binaryScale(this.arena, count, values), residual = this.#work;
+    const { size } = matrix, scale = matrix.values.binaryScale();
+    const vector = this.vector.part(0, size), residual = this.#work.part(0, size);
     // The largest entry is at least 1 once scaled, and so is the norm.
     const accuracy = size * Number.EPSILON;
-    if (!this.#iterate(matrix, 1 / scale, accuracy / 2)) return NaN;
-    kernels.copyScaled(size, 1 / Math.sqrt(kernels.dot(size, vector, vector)), vector, vector);
-    this.arena.clear(residual, size);
-    kernels.addSymmetricProduct(size, columns, values, 1 / scale, vector, residual);
-    const top = kernels.dot(size, vector, residual),
-      allowed = accuracy * Math.max(1, Math.abs(top));
-    kernels.addScaled(size, -top, vector, residual);
-    const sure = Math.sqrt(kernels.dot(size, residual, residual)) <= allowed &&
+    if (!this.#iterate(matrix, 1 / scale, accuracy / 2, vector)) return NaN;
+    vector.setScaled(1 / vector.norm(), vector);
+    residual.clear();
+    matrix.addProductTo(residual, 1 / scale, vector);
+    const top = vector.dot(residual), allowed = accuracy * Math.max(1, Math.abs(top));
+    residual.addScaled(-top, vector);
+    const sure = residual.norm() <= allowed &&
       this.#definiteness.isBelow(matrix, 1 / scale, top + allowed);
     return sure ? scale * top : NaN;
   }
 
-  /** Leaves the Ritz vector in `vector` once its residual seems within `accuracy`. */
-  #iterate({ size, columns, values }: SparseSymmetric, factor: number, accuracy: number): boolean {
-    const { kernels, f64 } = this.arena, stride = rowStride(size), { start } = this;
-    const d = this.#diagonal, e = this.#offDiagonal, ritz = this.#ritz, basis = this.#basis;
-    kernels.copyScaled(size, 1 / Math.sqrt(kernels.dot(size, start, start)), start, basis);
+  /** Writes the Ritz vector once its residual seems within `accuracy`. */
+  #iterate(matrix: SparseSymmetric, factor: number, accuracy: number, out: Vector): boolean {
+    const { size } = matrix, projection = this.#projection, ritz = this.#ritz;
+    const basis = DenseMatrix.padded(this.#room, size + 1, size), start = this.start.part(0, size);
+    basis.row(0).setScaled(1 / start.norm(), start);
+    projection.size = 0;
     for (let steps = 1, due = 24, length = 0; steps <= size; steps++) {
-      const current = basis + (steps - 1) * stride, next = current + stride;
-      kernels.copyScaled(size, -length, steps > 1 ? current - stride : current, next);
-      kernels.addSymmetricProduct(size, columns, values, factor, current, next);
-      const along = f64[(d >>> 3) + steps - 1] = kernels.dot(size, current, next);
-      kernels.addScaled(size, -along, current, next);
-      length = f64[(e >>> 3) + steps - 1] = Math.sqrt(kernels.dot(size, next, next));
+      const current = basis.row(steps - 1), next = basis.row(steps);
+      next.setScaled(-length, basis.row(Math.max(steps - 2, 0)));
+      matrix.addProductTo(next, factor, current);
+      const along = current.dot(next);
+      next.addScaled(-along, current);
+      projection.append(along, length = next.norm());
       if (steps === due || steps === size || length <= accuracy) {
         due += 8 + (steps >> 4);
-        kernels.topEigenvector(steps, d, e, kernels.topEigenvalue(steps, d, e), ritz, this.#work);
-        if (length * Math.abs(f64[(ritz >>> 3) + steps - 1]) <= accuracy) {
-          this.arena.clear(this.vector, size);
-          for (let k = 0; k < steps; k++) {
-            kernels.addScaled(size, f64[(ritz >>> 3) + k], basis + k * stride, this.vector);
-          }
+        projection.topEigenvector(ritz, this.#work);
+        if (length * Math.abs(ritz.get(steps - 1)) <= accuracy) {
+          out.clear();
+          for (let k = 0; k < steps; k++) out.addScaled(ritz.get(k), basis.row(k));
           return true;
         }
       }
-      kernels.copyScaled(size, 1 / length, next, next);
+      next.setScaled(1 / length, next);
     }
     return false;
   }

@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { assert, assertNear } from "../../testing/assert.ts";
-import { placed, readMatrix } from "../../testing/matrices.ts";
+import { placed } from "../../testing/matrices.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { Arena } from "./arena.ts";
 import { Eigensolver } from "./eigensolver.ts";
@@ -11,13 +11,13 @@ const N = 221;
 
 function setUp() {
   const arena = new Arena(), solver = new Eigensolver(arena, N);
-  return { arena, solver, lanczos: new Lanczos(arena, N, solver.square) };
+  return { arena, solver, lanczos: new Lanczos(arena, N, solver.room) };
 }
 
 Deno.test("on large sparse blocks the top pair is that of the dense solver, mostly by Lanczos", () => {
   const { arena, solver, lanczos } = setUp(),
     spectral = new Spectral(arena, N),
-    out = arena.doubles(N);
+    out = arena.vector(N);
   let byLanczos = 0;
   forRandom(40, (random) => {
     const reach = pick(random, [3, N]), coupling = pick(random, [1, 1, 1e-3, 1e-9]);
@@ -32,7 +32,7 @@ Deno.test("on large sparse blocks the top pair is that of the dense solver, most
     assert.ok(suitsLanczos(matrix));
     if (!Number.isNaN(lanczos.topEigenvalue(matrix))) byLanczos++;
     const top = spectral.topPair(matrix, -Infinity, out) / scale,
-      v = readMatrix(arena, out, 1, N).transpose();
+      v = Matrix.columnVector(out.read());
     solver.reduce(matrix);
     assertNear(top, solver.topEigenvalue() / scale, allowed);
     assertNear(v.norm(), 1, allowed);
@@ -47,6 +47,6 @@ Deno.test("a top vector that is hidden from the start is not missed", () => {
   const matrix = placed(arena, A.setSubMatrix([[0.5, 0.501], [0.501, 0.5]], 0, 0));
   assertNear(lanczos.topEigenvalue(matrix), 1.001, 1e-14);
   // From this start the iteration never sees the first two rows, and converges to 1.
-  arena.clear(lanczos.start, 2);
+  lanczos.start.part(0, 2).clear();
   assert.ok(Number.isNaN(lanczos.topEigenvalue(matrix)));
 });

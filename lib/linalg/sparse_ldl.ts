@@ -1,6 +1,7 @@
 import type { Arena } from "./arena.ts";
 import { DenseTail } from "./dense_tail.ts";
 import { eliminate, type Structure } from "./elimination.ts";
+import type { Vector } from "./vector.ts";
 
 /** Each pivot grows by this share of what went into it, so that dependent rows and columns factor. */
 const PIVOT_SHARE = 1e-15;
@@ -84,6 +85,11 @@ export class SparseLdl {
       else if (i >= head && j > i) f64[this.#tail.row(j - head) + i - head] += values[from + k];
       else this.add(node, nodes[k], values[from + k]);
     }
+  }
+
+  /** The same, with the values at the start of a vector. */
+  addVector(node: number, nodes: Int32Array, values: Vector, count: number): void {
+    this.addRow(node, nodes, values.arena.f64, values.address >>> 3, count);
   }
 
   /** Adds weight·v·vᵀ, where v has values[p] at the ascending nodes[p], for p from `from` up to `to`. */

@@ -1,30 +1,89 @@
 import type { Address, Arena } from "./arena.ts";
+import type { DenseMatrix } from "./dense_matrix.ts";
 import { triangleCount } from "./triangle_count.ts";
+import type { Vector } from "./vector.ts";
 
-/** A symmetric matrix in an arena: its lower triangle's entries by row, the whole diagonal too. */
-export interface SparseSymmetric {
-  readonly size: number;
+/** A symmetric matrix in an arena: entries of its lower triangle, sorted by row and column. */
+export class SparseSymmetric {
   readonly count: number;
-  readonly rows: Address;
-  readonly columns: Address;
-  readonly values: Address;
-}
 
-/** A matrix that stores every entry of its lower triangle. */
-export function fullTriangle(
-  arena: Arena,
-  size: number,
-  entry: (row: number, column: number) => number,
-): SparseSymmetric {
-  const count = triangleCount(size);
-  const rows = arena.indices(count), columns = arena.indices(count), values = arena.doubles(count);
-  const { f64, u32 } = arena;
-  for (let row = 0, p = 0; row < size; row++) {
-    for (let column = 0; column <= row; column++, p++) {
-      u32[(rows >>> 2) + p] = row;
-      u32[(columns >>> 2) + p] = column;
-      f64[(values >>> 3) + p] = entry(row, column);
-    }
+  private constructor(
+    readonly size: number,
+    readonly rowsAddress: Address,
+    readonly columnsAddress: Address,
+    readonly values: Vector,
+  ) {
+    this.count = values.length;
   }
-  return { size, count, rows, columns, values };
+
+  /** The pattern must hold the whole diagonal, if the matrix is to go to an eigensolver. */
+  static of(
+    size: number,
+    rows: ArrayLike<number>,
+    columns: ArrayLike<number>,
+    values: Vector,
+  ): SparseSymmetric {
+    const { arena } = values;
+    return new SparseSymmetric(size, arena.indicesFrom(rows), arena.indicesFrom(columns), values);
+  }
+
+  /** A matrix that stores every entry of its lower triangle. */
+  static full(
+    arena: Arena,
+    size: number,
+    entry: (row: number, column: number) => number,
+  ): SparseSymmetric {
+    const count = triangleCount(size), values = arena.vector(count);
+    const rows = new Int32Array(count), columns = new Int32Array(count);
+    for (let row = 0, p = 0; row < size; row++) {
+      for (let column = 0; column <= row; column++, p++) {
+        values.set(p, entry(rows[p] = row, columns[p] = column));
+      }
+    }
+    return SparseSymmetric.of(size, rows, columns, values);
+  }
+
+  /** A view of some of its entries, as a matrix of `size` rows. */
+  part(size: number, first: number, count: number): SparseSymmetric {
+    const rows = this.rowsAddress + 4 * first, columns = this.columnsAddress + 4 * first;
+    return new SparseSymmetric(size, rows, columns, this.values.part(first, count));
+  }
+
+  rowOf(entry: number): number {
+    return this.values.arena.u32[(this.rowsAddress >>> 2) + entry];
+  }
+
+  columnOf(entry: number): number {
+    return this.values.arena.u32[(this.columnsAddress >>> 2) + entry];
+  }
+
+  /** The lower triangle of out = factor·this. If the size is odd, one more row is cleared. */
+  scatter(factor: number, out: Address, stride: number): void {
+    const { size, count, rowsAddress: rows, columnsAddress: columns, values } = this;
+    values.arena.kernels.scatter(size, count, rows, columns, values.address, factor, out, stride);
+  }
+
+  /** The lower triangle of out = this. The room of `out` must have a row to spare. */
+  copyTo(out: DenseMatrix): void {
+    this.scatter(1, out.clear().address, out.stride);
+  }
+
+  /** The lower triangle of out = Uᵀ·this·U, with no padding. `work` holds 2n² + n doubles. */
+  congruence(u: DenseMatrix, out: DenseMatrix, work: Vector): void {
+    const { size, count, rowsAddress: rows, columnsAddress: columns, values } = this;
+    const { kernels } = values.arena, at = values.address;
+    kernels.congruence(size, count, rows, columns, at, u.address, out.address, work.address);
+  }
+
+  /** Its entries become those of v·vᵀ. */
+  setOuterProduct(v: Vector): void {
+    const { count, rowsAddress: rows, columnsAddress: columns, values } = this;
+    values.arena.kernels.gatherOuterProduct(count, rows, columns, values.address, v.address);
+  }
+
+  /** y += factor·this·x */
+  addProductTo(y: Vector, factor: number, x: Vector): void {
+    const { size, columnsAddress: columns, values } = this, { kernels } = values.arena;
+    kernels.addSymmetricProduct(size, columns, values.address, factor, x.address, y.address);
+  }
 }

@@ -1,9 +1,11 @@
-import { type Address, type Arena, rowStride } from "./arena.ts";
+import type { Arena } from "./arena.ts";
+import { DenseMatrix } from "./dense_matrix.ts";
 import { Eigensolver } from "./eigensolver.ts";
 import { Lanczos, suitsLanczos } from "./lanczos.ts";
 import type { SparseSymmetric } from "./sparse_symmetric.ts";
 import { triangleCount } from "./triangle_count.ts";
 import { TwoByTwo } from "./two_by_two.ts";
+import type { Vector } from "./vector.ts";
 
 /** Below this share of a full triangle, single dot products beat the rank-k update. */
 const SPARSE_SHARE = 0.25;
@@ -13,27 +15,25 @@ export class Spectral {
   /** After `positivePart`: the top eigenvalue, or 0 if none is positive. */
   largest = 0;
   readonly solver: Eigensolver;
-  readonly #arena: Arena;
   readonly #lanczos: Lanczos;
   readonly #tiny = new TwoByTwo();
-  readonly #factor: Address;
+  readonly #factor: Vector;
 
   constructor(arena: Arena, capacity: number) {
-    this.#arena = arena;
     this.solver = new Eigensolver(arena, capacity);
-    this.#lanczos = new Lanczos(arena, capacity, this.solver.square);
-    this.#factor = arena.doubles(capacity * rowStride(capacity / 2) / 8);
+    this.#lanczos = new Lanczos(arena, capacity, this.solver.room);
+    this.#factor = arena.roomFor(capacity, capacity / 2);
   }
 
   /**
    * The larger of `floor` and the top eigenvalue. If the eigenvalue is the larger, its unit vector
    * is written to `vector`, where that is given.
    */
-  topPair(matrix: SparseSymmetric, floor: number, vector?: Address): number {
+  topPair(matrix: SparseSymmetric, floor: number, vector?: Vector): number {
     if (matrix.size === 2 && matrix.count === 3) return this.#tinyTopPair(matrix, floor, vector);
     const sparseTop = suitsLanczos(matrix) ? this.#lanczos.topEigenvalue(matrix) : NaN;
     if (sparseTop > floor && vector !== undefined) {
-      this.#arena.kernels.copyScaled(matrix.size, 1, this.#lanczos.vector, vector);
+      vector.part(0, matrix.size).setScaled(1, this.#lanczos.vector);
     }
     if (!Number.isNaN(sparseTop)) return Math.max(sparseTop, floor);
     const { solver } = this;
@@ -69,59 +69,51 @@ export class Spectral {
     return squares;
   }
 
-  #tinyTopPair({ values }: SparseSymmetric, floor: number, vector?: Address): number {
-    const { f64 } = this.#arena, tiny = this.#tiny;
-    tiny.decompose(f64, values >>> 3);
+  #tinyTopPair({ values }: SparseSymmetric, floor: number, vector?: Vector): number {
+    const tiny = this.#tiny;
+    tiny.decompose(values);
     if (tiny.top > floor && vector !== undefined) {
-      f64[vector >>> 3] = tiny.cosine;
-      f64[(vector >>> 3) + 1] = tiny.sine;
+      vector.set(0, tiny.cosine);
+      vector.set(1, tiny.sine);
     }
     return Math.max(tiny.top, floor);
   }
 
   #tinyPositivePart({ values }: SparseSymmetric, project: boolean): number {
-    const { f64 } = this.#arena, tiny = this.#tiny;
-    tiny.decompose(f64, values >>> 3);
-    if (project) tiny.project(f64, values >>> 3);
+    const tiny = this.#tiny;
+    tiny.decompose(values);
+    if (project) tiny.project(values);
     const top = this.largest = Math.max(tiny.top, 0), bottom = Math.max(tiny.bottom, 0);
     return top * top + bottom * bottom;
   }
 
   /** Adds up the positive side, or takes away the negative side, whichever has fewer vectors. */
   #project(matrix: SparseSymmetric, positives: number): void {
-    const { size } = matrix, { solver } = this, factor = this.#factor;
-    if (positives === 0) return this.#arena.clear(matrix.values, matrix.count);
+    const { size } = matrix, { solver } = this;
+    if (positives === 0) return matrix.values.clear();
     const sign = 2 * positives <= size ? 1 : -1;
     for (let i = 0; i < size; i++) {
       const value = sign * solver.eigenvalue(i);
       if (value > 0) solver.choose(i, Math.sqrt(value));
     }
-    const stride = rowStride(Math.min(positives, size - positives));
-    this.writeProduct(
-      matrix,
-      factor,
-      factor,
-      solver.writeChosen(factor, stride),
-      stride,
-      sign === 1 ? 0 : 1,
-    );
+    const factor = solver.writeChosen(this.#factor);
+    this.writeProduct(matrix, factor, factor, sign === 1 ? 0 : 1);
   }
 
-  /** The matrix's entries become `kept` times themselves plus those of V·Wᵀ. It overwrites the solver's state. */
-  writeProduct(
-    { size, count, rows, columns, values }: SparseSymmetric,
-    v: Address,
-    w: Address,
-    width: number,
-    stride: number,
-    kept: number,
-  ): void {
-    const { kernels } = this.#arena, { square } = this.solver, squareStride = rowStride(size);
+  /**
+   * The matrix's entries become `kept` times themselves plus those of V·Wᵀ, for V and W of one
+   * shape and padding. It overwrites the solver's state.
+   */
+  writeProduct(matrix: SparseSymmetric, v: DenseMatrix, w: DenseMatrix, kept = 0): void {
+    const { size, count, rowsAddress: rows, columnsAddress: columns } = matrix;
+    const { arena: { kernels }, address: values } = matrix.values;
     if (size <= 6 || count < SPARSE_SHARE * triangleCount(size)) {
-      return kernels.gatherProducts(count, rows, columns, values, kept, width, v, w, stride);
+      const { columns: width, address, stride } = v;
+      kernels.gatherProducts(count, rows, columns, values, kept, width, address, w.address, stride);
+      return;
     }
-    this.#arena.clear(square, size * squareStride / 8);
-    kernels.multiply(size, size, width, 1, v, stride, 8, w, 8, stride, square, squareStride, true);
-    kernels.gather(count, rows, columns, values, kept, square, squareStride);
+    const full = DenseMatrix.padded(this.solver.room, size).clear();
+    full.addLowerProduct(v, w.transposed);
+    kernels.gather(count, rows, columns, values, kept, full.address, full.stride);
   }
 }

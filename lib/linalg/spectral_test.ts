@@ -20,15 +20,15 @@ Deno.test("the positive part is right from either side of the spectrum, dense or
     const norm = Math.max(...realEigenvalues.map(Math.abs)),
       allowed = 8 * n * Number.EPSILON * norm;
 
-    const matrix = placed(arena, Matrix.mul(A, scale)), { f64, u32 } = arena;
+    const matrix = placed(arena, Matrix.mul(A, scale));
     const squares = spectral.positivePart(matrix, true);
     assertNear(spectral.largest / scale, positive[n - 1], allowed, "largest");
     if (scale >= 1) {
       assertNear(Math.sqrt(squares) / scale, Math.hypot(...positive), n * allowed, "norm");
     }
     for (let p = 0; p < matrix.count; p++) {
-      const entry = expected.get(u32[matrix.rows / 4 + p], u32[matrix.columns / 4 + p]);
-      assertNear(f64[matrix.values / 8 + p] / scale, entry, allowed, "entry");
+      const entry = expected.get(matrix.rowOf(p), matrix.columnOf(p));
+      assertNear(matrix.values.get(p) / scale, entry, allowed, "entry");
     }
   });
 });
@@ -36,9 +36,9 @@ Deno.test("the positive part is right from either side of the spectrum, dense or
 Deno.test("a block that is no higher than the floor leaves the vector alone", () => {
   const arena = new Arena(),
     spectral = new Spectral(arena, 3),
-    vector = arena.doublesFrom([7, 7, 7]);
+    vector = arena.vectorOf([7, 7, 7]);
   for (const n of [2, 3]) {
     assert.equal(spectral.topPair(placed(arena, Matrix.ones(n, n)), 3.5, vector), 3.5);
-    assert.deepEqual([...arena.read(vector, new Float64Array(3))], [7, 7, 7]);
+    assert.deepEqual([...vector.read()], [7, 7, 7]);
   }
 });

@@ -1,3 +1,5 @@
+import type { Vector } from "./vector.ts";
+
 /** The eigenvalues of a symmetric 2×2 matrix and its top vector, in closed form. */
 export class TwoByTwo {
   top = 0;
@@ -6,9 +8,9 @@ export class TwoByTwo {
   cosine = 1;
   sine = 0;
 
-  /** Decomposes the matrix whose lower triangle starts at `entries[at]`. */
-  decompose(entries: Float64Array, at: number): void {
-    const first = entries[at], coupling = entries[at + 1], last = entries[at + 2];
+  /** Decomposes the matrix whose lower triangle is `entries`. */
+  decompose(entries: Vector): void {
+    const first = entries.get(0), coupling = entries.get(1), last = entries.get(2);
     // Jacobi's rotation: of an entry it squares only a ratio, whose overflow is harmless.
     const ratio = (first / 2 - last / 2) / coupling;
     const tangent = coupling === 0
@@ -23,11 +25,11 @@ export class TwoByTwo {
   }
 
   /** Writes the projection on the positive semidefinite cone over the matrix last decomposed. */
-  project(entries: Float64Array, at: number): void {
+  project(entries: Vector): void {
     if (this.bottom >= 0) return;
     const weight = Math.max(this.top, 0);
-    entries[at] = weight * this.cosine * this.cosine;
-    entries[at + 1] = weight * this.cosine * this.sine;
-    entries[at + 2] = weight * this.sine * this.sine;
+    entries.set(0, weight * this.cosine * this.cosine);
+    entries.set(1, weight * this.cosine * this.sine);
+    entries.set(2, weight * this.sine * this.sine);
   }
 }

@@ -1,3 +1,4 @@
+import { Arena } from "../linalg/arena.ts";
 import type { Formulation } from "../oracles/evaluator.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
@@ -38,16 +39,50 @@ export interface Context {
   readonly timeLimit: number;
   /** Marks the next iterate as the first of a new phase. */
   restart(): void;
+  /** @internal Lends an empty arena, which the driver takes back when the run ends. */
+  lend?(): Workspace;
+}
+
+/** @ignore Memory for the kernels, which only the built-in methods use. */
+type Workspace = Arena;
+
+/** Working memory for the length of a run. */
+export function arenaFor(context: Context): Arena {
+  return context.lend?.() ?? new Arena();
+}
+
+/** What is asked of a method: a feasible point, or the optimum. */
+export type Task = "feasibility" | "optimize";
+
+/** An iterate of an optimiser, with whatever evidence it thinks worth checking. */
+export interface Candidate {
+  /** The point. */
+  readonly x: Float64Array;
+  /** A dual point, for a bound on the objective. */
+  readonly dual?: Multipliers;
+  /** A direction in which the objective may improve without end. */
+  readonly ray?: Float64Array;
 }
 
 /** What a method may say when it returns. The driver believes none of it unverified. */
 export interface Claim {
   /** The verdict, or why there is none. */
-  readonly status: "feasible" | "infeasible" | "iteration-limit" | "time-limit" | "error";
+  readonly status:
+    | "feasible"
+    | "optimal"
+    | "infeasible"
+    | "unbounded"
+    | "iteration-limit"
+    | "time-limit"
+    | "error";
   /** The point that is claimed to be feasible, or the last one reached. */
   readonly x?: ArrayLike<number>;
   /** Evidence that there is no feasible point, or no strictly feasible one. */
   readonly certificate?: Multipliers;
+  /** When optimising: the dual point behind `optimal`. */
+  readonly dual?: Multipliers;
+  /** When optimising: the direction behind `unbounded`. */
+  readonly ray?: Float64Array;
   /** A remark for the results. */
   readonly reason?: string;
   /** The count of a solver that does not yield its iterates. */
@@ -74,6 +109,8 @@ export interface Method {
   declines?(problem: Problem): string | undefined;
   /** Yields one point an iteration, and may reuse the array. It returns a claim, or if it has no step left. */
   iterate(context: Context): Generator<Float64Array, Claim | void, void>;
+  /** The same for the problem's optimum. A method without it optimises by the system of §2. */
+  optimize?(context: Context): Generator<Candidate, Claim | void, void>;
 }
 
 export function declinesMatrices(problem: Problem): string | undefined {

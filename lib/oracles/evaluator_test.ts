@@ -100,11 +100,11 @@ Deno.test("working memory follows non-zeros and block sizes, not variables, and 
     const builder = new BlockBuilder("matrix", 100);
     for (let i = 0; i < variables; i++) builder.add(i + 1, i % 100, (i + 1) % 100, 1);
     const evaluator = prepare({ variables, blocks: [builder.build()] }).evaluator().value;
-    const before = evaluator.arena.f64.byteLength, x = new Float64Array(variables).fill(1);
+    const before = evaluator.arena.bytes, x = new Float64Array(variables).fill(1);
     for (const formulation of ["smooth", "nonsmooth"] as const) {
       evaluator.evaluate(formulation, x, x.slice());
     }
-    assert.equal(evaluator.arena.f64.byteLength, before);
+    assert.equal(evaluator.arena.bytes, before);
     return before;
   };
   // A dense 100×100 matrix a variable would be 80,000 bytes each.

@@ -1,64 +1,44 @@
-import type { Address, Arena } from "../linalg/arena.ts";
-import type { SparseSymmetric } from "../linalg/sparse_symmetric.ts";
+import type { Arena } from "../linalg/arena.ts";
+import { SparseRows } from "../linalg/sparse_rows.ts";
+import { SparseSymmetric } from "../linalg/sparse_symmetric.ts";
+import type { Vector } from "../linalg/vector.ts";
 import type { Layout, Piece } from "./layout.ts";
 
-/** A piece, with its share of the operator's image as a matrix. */
-export type PlacedPiece = Piece & SparseSymmetric;
+/** A piece, with its share of the operator's image. */
+export interface PlacedPiece extends Piece {
+  readonly size: number;
+  readonly image: SparseSymmetric;
+}
 
 /** 𝒜 and its adjoint, in an arena. Both work on `image`, which has one number a position. */
 export class Operator {
-  readonly image: Address;
-  readonly positions: number;
+  readonly image: Vector;
   readonly pieces: readonly PlacedPiece[];
-  readonly #arena: Arena;
-  readonly #starts: Address;
-  readonly #variable: Address;
-  readonly #value: Address;
-  readonly #constant: Address;
-  readonly #weights: Address;
+  readonly #matrix: SparseRows;
+  readonly #constant: Vector;
+  readonly #weights: Vector;
 
   constructor(arena: Arena, layout: Layout) {
-    this.#arena = arena;
-    this.positions = layout.row.length;
-    this.image = arena.doubles(this.positions);
-    this.#starts = arena.indicesFrom(layout.starts);
-    this.#variable = arena.indicesFrom(layout.variable);
-    this.#value = arena.doublesFrom(layout.value);
-    this.#constant = arena.doublesFrom(layout.constant);
+    this.image = arena.vector(layout.row.length);
+    this.#matrix = new SparseRows(arena, layout.starts, layout.variable, layout.value);
+    this.#constant = arena.vectorOf(layout.constant);
     // A position off the diagonal counts twice in an inner product of matrices.
-    this.#weights = arena.doublesFrom(layout.row.map((row, p) => row === layout.column[p] ? 1 : 2));
-    const rows = arena.indicesFrom(layout.row), columns = arena.indicesFrom(layout.column);
-    this.pieces = layout.pieces.map(({ kind, block, members, first, count }) => ({
-      kind,
-      block,
-      members,
-      first,
-      count,
-      size: members.length,
-      rows: rows + 4 * first,
-      columns: columns + 4 * first,
-      values: this.image + 8 * first,
-    }));
+    this.#weights = arena.vectorOf(layout.row.map((row, p) => row === layout.column[p] ? 1 : 2));
+    const all = SparseSymmetric.of(0, layout.row, layout.column, this.image);
+    this.pieces = layout.pieces.map(({ kind, block, members, first, count }) => {
+      const size = members.length;
+      return { kind, block, members, first, count, size, image: all.part(size, first, count) };
+    });
   }
 
   /** image = 𝒜x − scale·B */
-  apply(x: Address, scale = 1): void {
-    const { kernels } = this.#arena, { positions, image } = this;
-    kernels.sparseMultiply(positions, this.#starts, this.#variable, this.#value, x, image);
-    if (scale !== 0) kernels.addScaled(positions, -scale, this.#constant, image);
+  apply(x: Vector, scale = 1): void {
+    this.#matrix.multiply(x, this.image);
+    if (scale !== 0) this.image.addScaled(-scale, this.#constant);
   }
 
   /** out += 𝒜*image, counting only the positions from `first` up to `last`. */
-  addAdjoint(out: Address, first = 0, last: number = this.positions): void {
-    this.#arena.kernels.sparseAddTransposed(
-      first,
-      last,
-      this.#starts,
-      this.#variable,
-      this.#value,
-      this.#weights,
-      this.image,
-      out,
-    );
+  addAdjoint(out: Vector, first = 0, last: number = this.image.length): void {
+    this.#matrix.addTransposed(this.#weights, this.image, out, first, last);
   }
 }

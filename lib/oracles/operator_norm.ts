@@ -1,7 +1,9 @@
 import { Arena } from "../linalg/arena.ts";
 import { Eigensolver } from "../linalg/eigensolver.ts";
-import { fullTriangle } from "../linalg/sparse_symmetric.ts";
+import { SparseSymmetric } from "../linalg/sparse_symmetric.ts";
+import { Tridiagonal } from "../linalg/tridiagonal.ts";
 import { uniformStream } from "../linalg/uniform_stream.ts";
+import type { Vector } from "../linalg/vector.ts";
 import type { Layout } from "./layout.ts";
 import { Operator } from "./operator.ts";
 
@@ -14,37 +16,35 @@ const LANCZOS_STEPS = 400;
  */
 const LANCZOS_SHORTFALL = 0.002;
 
-type Gram = (x: number, out: number) => void;
+/** out += 𝒜*𝒜x */
+type Gram = (x: Vector, out: Vector) => void;
 
 function topOfGram(arena: Arena, n: number, gram: Gram): number {
-  const unit = arena.doubles(n), full = arena.doubles(n * n);
+  const unit = arena.vector(n), full = arena.matrix(n, n);
   for (let i = 0; i < n; i++) {
-    arena.f64[(unit >>> 3) + i] = 1;
-    gram(unit, full + 8 * n * i);
-    arena.f64[(unit >>> 3) + i] = 0;
+    unit.set(i, 1);
+    gram(unit, full.row(i));
+    unit.set(i, 0);
   }
   const solver = new Eigensolver(arena, n);
-  solver.reduce(fullTriangle(arena, n, (i, j) => arena.f64[(full >>> 3) + n * i + j]));
+  solver.reduce(SparseSymmetric.full(arena, n, (i, j) => full.get(i, j)));
   return solver.topEigenvalue();
 }
 
 function topByLanczos(arena: Arena, n: number, gram: Gram): number {
-  const { kernels } = arena, uniform = uniformStream(1);
-  const d = arena.doubles(LANCZOS_STEPS), e = arena.doubles(LANCZOS_STEPS);
-  let current = arena.doublesFrom(Array.from({ length: n }, () => uniform() - 0.5));
-  let other = arena.doubles(n), length = Math.sqrt(kernels.dot(n, current, current)), steps = 0;
-  while (steps < LANCZOS_STEPS && length > 1e-100) {
-    kernels.copyScaled(n, 1 / length, current, current);
-    kernels.copyScaled(n, -length, other, other);
+  const uniform = uniformStream(1), projection = new Tridiagonal(arena, LANCZOS_STEPS);
+  let current = arena.vectorOf(Array.from({ length: n }, () => uniform() - 0.5));
+  let other = arena.vector(n), length = current.norm();
+  while (projection.size < LANCZOS_STEPS && length > 1e-100) {
+    current.setScaled(1 / length, current);
+    other.setScaled(-length, other);
     gram(current, other);
-    const along = kernels.dot(n, current, other);
-    kernels.addScaled(n, -along, current, other);
-    length = Math.sqrt(kernels.dot(n, other, other));
-    arena.f64[(d >>> 3) + steps] = along;
-    arena.f64[(e >>> 3) + steps++] = length;
+    const along = current.dot(other);
+    other.addScaled(-along, current);
+    projection.append(along, length = other.norm());
     [current, other] = [other, current];
   }
-  return kernels.topEigenvalue(steps, d, e) / (1 - LANCZOS_SHORTFALL);
+  return projection.topEigenvalue() / (1 - LANCZOS_SHORTFALL);
 }
 
 /** ‖𝒜‖ of (4.10), from above: within rounding up to 400 variables, and within 0.1% beyond. */
@@ -58,5 +58,5 @@ export function operatorNorm(layout: Layout): number {
     operator.addAdjoint(out);
   };
   const square = (n <= LANCZOS_STEPS ? topOfGram : topByLanczos)(arena, n, gram);
-  return scale * Math.sqrt(square) * (1 + 4 * (n + operator.positions) * Number.EPSILON);
+  return scale * Math.sqrt(square) * (1 + 4 * (n + operator.image.length) * Number.EPSILON);
 }

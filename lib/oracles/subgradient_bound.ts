@@ -1,6 +1,6 @@
 import { Arena } from "../linalg/arena.ts";
 import { Eigensolver } from "../linalg/eigensolver.ts";
-import { fullTriangle } from "../linalg/sparse_symmetric.ts";
+import { SparseSymmetric } from "../linalg/sparse_symmetric.ts";
 import { triangleCount } from "../linalg/triangle_count.ts";
 import { entriesByVariable, largestMatrix, type Layout } from "./layout.ts";
 
@@ -13,7 +13,8 @@ interface Entry {
 /** M of (3.7): the root of the sum of the squared spectral norms of the Aᵢ. */
 export function subgradientBound(layout: Layout): number {
   const arena = new Arena(), capacity = largestMatrix(layout);
-  const solver = new Eigensolver(arena, capacity), room = fullTriangle(arena, capacity, () => 0);
+  const solver = new Eigensolver(arena, capacity),
+    room = SparseSymmetric.full(arena, capacity, () => 0);
 
   function spectralNorm(entries: Entry[]): number {
     if (entries.every(({ row, column }) => row === column)) {
@@ -22,12 +23,12 @@ export function subgradientBound(layout: Layout): number {
     // Only the rows that Aᵢ touches matter, and they are usually few.
     const rows = [...new Set(entries.flatMap(({ row, column }) => [row, column]))];
     const place = new Map(rows.sort((a, b) => a - b).map((row, index) => [row, index]));
-    const size = rows.length, count = triangleCount(size);
-    arena.clear(room.values, count);
+    const size = rows.length, matrix = room.part(size, 0, triangleCount(size));
+    matrix.values.clear();
     for (const { row, column, value } of entries) {
-      arena.f64[(room.values >>> 3) + triangleCount(place.get(row)!) + place.get(column)!] = value;
+      matrix.values.set(triangleCount(place.get(row)!) + place.get(column)!, value);
     }
-    solver.reduce({ ...room, size, count });
+    solver.reduce(matrix);
     solver.diagonalize();
     return rows.reduce((most, _, i) => Math.max(most, Math.abs(solver.eigenvalue(i))), 0);
   }

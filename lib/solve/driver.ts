@@ -1,13 +1,16 @@
+import { Arena } from "../linalg/arena.ts";
+import type { ArenaPool } from "../linalg/arena_pool.ts";
 import { equal } from "../linalg/arrays.ts";
-import type { Claim, Method } from "../methods/method.ts";
+import type { Candidate, Claim, Context, Method } from "../methods/method.ts";
 import type { Evaluator } from "../oracles/evaluator.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
-import { type Verification, verify } from "../verify/verify.ts";
 import { declaredConstants, type GivenConstants, whyNotApplicable } from "./declared_constants.ts";
-import { judge, rejected, type Verdict } from "./judge.ts";
-import { type Outcome, unrun } from "./outcome.ts";
+import { FeasibilityGoal } from "./feasibility_goal.ts";
+import type { Goal } from "./goal.ts";
+import { type Outcome, unrun, type Verdict } from "./outcome.ts";
+import type { Progress, Steps } from "./progress.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
 
@@ -22,27 +25,13 @@ export interface RunOptions extends GivenConstants {
   readonly timeLimit?: number;
   /** An earlier stage, whose counts and time this run carries on. */
   readonly after?: Outcome;
-  /** Decides when to stop, in place of the tolerance. */
-  until?(progress: Progress): boolean;
+  /** What the run is after. A point within the tolerance by default. */
+  readonly goal?: Goal;
+  /** Where the method's working memory comes from, and goes back to. */
+  readonly arenas?: ArenaPool;
 }
 
-/** The state after an iteration, as the driver measures it. One object is reused throughout a run. */
-export interface Progress {
-  /** 0 at the starting point. */
-  iteration: number;
-  /** 0 at the starting point, then from 1. */
-  phase: number;
-  /** The calls billed so far. */
-  oracleCalls: number;
-  /** The iterate. Copy it to keep it. */
-  x: Float64Array;
-  /** f(x), in the method's formulation. */
-  objective: number;
-  /** The violation of x. */
-  violation: number;
-  /** The time billed so far. */
-  seconds: number;
-}
+type Iterates = Generator<Float64Array | Candidate, Claim | void, void>;
 
 /** One method on one problem. It owns stopping and counting, and takes no number on trust. */
 class Run {
@@ -50,9 +39,9 @@ class Run {
   readonly #best: Float64Array;
   readonly #tolerance: number;
   #leastViolation = Infinity;
-  /** The last point that the verifier found feasible. */
-  #accepted?: { x: Float64Array; verification: Verification };
-  #iterates?: ReturnType<Method["iterate"]>;
+  readonly #goal: Goal;
+  readonly #lent: Arena[] = [];
+  #iterates?: Iterates;
   #restarted = true;
   #usedOracle = false;
   #constantSeconds = 0;
@@ -74,22 +63,25 @@ class Run {
     this.#solveSeconds = setupSeconds + solveSeconds;
     this.#best = x.slice();
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
+    this.#goal = options.goal ??
+      new FeasibilityGoal(prepared.problem, this.#tolerance, method.seeksInterior);
   }
 
-  *steps(): Generator<Progress, Outcome, void> {
+  *steps(): Steps<Outcome> {
     const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity } = this.options;
     const progress = this.#progress, { value: evaluator } = this.prepared.evaluator();
     const iterates = this.#iterates = this.#begin(evaluator);
     this.#measure(evaluator, progress.x);
-    for (let moved = true;;) {
+    for (let news = true;;) {
       progress.seconds = this.#setupSeconds() + this.#solveSeconds;
       yield progress;
-      const verdict = moved ? this.#stopHere() : undefined;
+      const verdict = news ? this.#goal.check(progress) : undefined;
       if (verdict) return this.#outcome(verdict);
       if (progress.iteration >= maxIterations) return this.finish({ status: "iteration-limit" });
       if (progress.seconds > timeLimit) return this.finish({ status: "time-limit" });
 
       const start = performance.now(), next = iterates.next();
+      const x = next.done ? undefined : this.#take(next.value);
       this.#solveSeconds += (performance.now() - start) / 1000;
       if (next.done) {
         return this.finish(next.value ?? { status: "iteration-limit", reason: NO_STEP });
@@ -98,23 +90,22 @@ class Run {
       progress.iteration++;
       if (this.#restarted) progress.phase++;
       this.#restarted = false;
-      if (next.value?.length !== progress.x.length) {
-        throw new RangeError(
-          `an iterate has ${next.value?.length} entries, not ${progress.x.length}`,
-        );
+      if (x?.length !== progress.x.length) {
+        throw new RangeError(`an iterate has ${x?.length} entries, not ${progress.x.length}`);
       }
-      moved = !equal(next.value, progress.x);
-      if (moved) this.#measure(evaluator, next.value);
+      const moved = !equal(x, progress.x);
+      if (moved) this.#measure(evaluator, x);
+      news = moved || this.#goal.task === "optimize";
     }
   }
 
-  /** Lets the method's `finally` clauses run. */
+  /** Lets the method's `finally` clauses run, and takes its memory back. */
   close(): void {
     this.#iterates?.return?.();
+    for (const arena of this.#lent.splice(0).reverse()) this.options.arenas?.giveBack(arena);
   }
 
   finish(claim: Claim): Outcome {
-    const { problem } = this.prepared, tolerance = this.#tolerance;
     const { iterations = this.#progress.iteration, overhead = 0 } = claim;
     if (!Number.isSafeInteger(iterations) || iterations < 0) {
       throw new RangeError(
@@ -126,10 +117,15 @@ class Run {
     }
     this.#progress.iteration = iterations;
     this.#solveSeconds = Math.max(0, this.#solveSeconds - overhead);
-    const x = this.#leastViolation < Infinity ? this.#best : undefined;
-    const fallback = () =>
-      this.#accepted ?? (x && { x, verification: verify(problem, x, { tolerance }) });
-    return this.#outcome(judge(problem, claim, { tolerance, fallback }));
+    const closest = this.#leastViolation < Infinity ? this.#best : undefined;
+    return this.#outcome(this.#goal.conclude(claim, closest));
+  }
+
+  /** The point of an iterate. An optimiser's goes to the goal too, with its evidence. */
+  #take(iterate: Float64Array | Candidate): Float64Array {
+    if (this.#goal.task === "feasibility") return iterate as Float64Array;
+    this.#goal.offer?.(iterate as Candidate);
+    return (iterate as Candidate).x;
   }
 
   #outcome(verdict: Verdict): Outcome {
@@ -143,11 +139,11 @@ class Run {
     return this.#constantSeconds + (this.#usedOracle ? layout().seconds + evaluator().seconds : 0);
   }
 
-  #begin(evaluator: Evaluator): ReturnType<Method["iterate"]> {
+  #begin(evaluator: Evaluator): Iterates {
     const { method, prepared } = this, progress = this.#progress;
     const { constants, seconds } = declaredConstants(method, prepared, this.options);
     this.#constantSeconds = seconds;
-    const iterates = method.iterate({
+    const context: Context = {
       // A user's code could change the data that its answer is verified on.
       problem: method.origin === "user" ? structuredClone(prepared.problem) : prepared.problem,
       start: progress.x.slice(),
@@ -163,7 +159,14 @@ class Run {
         bill: () => void progress.oracleCalls++,
       },
       restart: () => void (this.#restarted = true),
-    });
+      lend: () => {
+        this.#lent.push(this.options.arenas?.take() ?? new Arena());
+        return this.#lent.at(-1)!;
+      },
+    };
+    const iterates = this.#goal.task === "optimize"
+      ? method.optimize!(context)
+      : method.iterate(context);
     if (Symbol.iterator in Object(iterates)) return iterates;
     throw new TypeError(
       "a method's iterate must be a generator, written *iterate(context), and not async",
@@ -180,22 +183,6 @@ class Run {
     this.#leastViolation = progress.violation;
     this.#best.set(x);
   }
-
-  /** Ends the run at a point within the tolerance, unless rounding leaves that in doubt. */
-  #stopHere(): Verdict | undefined {
-    const { seeksInterior } = this.method, tolerance = this.#tolerance;
-    if (this.options.until) {
-      return this.options.until(this.#progress) ? { status: "feasible" } : undefined;
-    }
-    if (this.#progress.violation > tolerance) return undefined;
-    const x = this.#progress.x.slice(),
-      verification = verify(this.prepared.problem, x, { tolerance });
-    if (verification.feasible) {
-      this.#accepted = { x, verification };
-      if (verification.interior || !seeksInterior) return { status: "feasible", x, verification };
-    }
-    return verification.refuted && !seeksInterior ? rejected(x, verification) : undefined;
-  }
 }
 
 /** Runs a method an iteration at a time, from x = 0. Whatever goes wrong in it becomes a status. */
@@ -203,10 +190,12 @@ export function* drive(
   method: Method,
   prepared: Prepared,
   options: RunOptions = {},
-): Generator<Progress, Outcome, void> {
+): Steps<Outcome> {
   const state = new Run(method, prepared, options);
   try {
-    const reason = whyNotApplicable(method, prepared, options);
+    const reason = options.goal?.task === "optimize" && !method.optimize
+      ? "it does not optimise"
+      : whyNotApplicable(method, prepared, options);
     return reason ? unrun("not-applicable", reason) : yield* state.steps();
   } catch (error) {
     return state.finish({ status: "error", reason: messageOf(error) });

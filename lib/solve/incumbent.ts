@@ -6,6 +6,7 @@ import { objectiveValue } from "../verify/objective_value.ts";
 import { provesUnbounded } from "../verify/ray.ts";
 import { sharpened, sharpenedRay } from "../verify/sharpen.ts";
 import { type Verification, verify } from "../verify/verify.ts";
+import type { Verdict } from "./outcome.ts";
 
 export interface Point {
   readonly x: Float64Array;
@@ -38,6 +39,21 @@ export class Incumbent {
 
   get isOptimal(): boolean {
     return this.gap <= this.tolerance;
+  }
+
+  /** What has been proved, or else `stop`, which says why the search ended, with the best so far. */
+  verdict(stop: Pick<Verdict, "status" | "reason"> = { status: "iteration-limit" }): Verdict {
+    const { point, bound, ray, gap } = this, proved = point && ray ? "unbounded" : "optimal";
+    const settled = proved === "unbounded" || this.isOptimal;
+    return {
+      status: settled ? proved : stop.status,
+      reason: settled ? undefined : stop.reason,
+      x: point?.x,
+      verification: point?.verification,
+      objective: point?.objective,
+      ...bound && { bound: bound.value, gap, dual: bound.multipliers },
+      ray,
+    };
   }
 
   /** The point, if the verifier finds it feasible. */

@@ -3,11 +3,9 @@ import type { Problem } from "../problem/problem.ts";
 import { strongestCertificate } from "../verify/sharpen.ts";
 import { NEAR_MISS } from "../verify/thresholds.ts";
 import { type Verification, verify } from "../verify/verify.ts";
-import type { Outcome } from "./outcome.ts";
+import type { Verdict } from "./outcome.ts";
 
-export type Verdict = Pick<Outcome, "status" | "reason" | "x" | "verification" | "certificate">;
-
-interface Checked {
+export interface Checked {
   x: Float64Array;
   verification: Verification;
 }

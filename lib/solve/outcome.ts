@@ -29,8 +29,8 @@ export function isVerdict(status: Status): boolean {
   return VERDICTS.some((verdict) => verdict === status);
 }
 
-/** What a run found and what it cost. */
-export interface Outcome {
+/** What a run found. */
+export interface Verdict {
   readonly status: Status;
   /** Why the run ended so, where the status does not say it all. */
   readonly reason?: string;
@@ -39,6 +39,16 @@ export interface Outcome {
   readonly verification?: Verification;
   /** The accepted evidence for `infeasible`, or else that no point is strictly feasible. */
   readonly certificate?: Multipliers;
+  /** When optimising, as in a Solution. */
+  readonly objective?: number;
+  readonly bound?: number;
+  readonly gap?: number;
+  readonly dual?: Multipliers;
+  readonly ray?: Float64Array;
+}
+
+/** What a run found and what it cost. */
+export interface Outcome extends Verdict {
   readonly iterations: number;
   readonly oracleCalls: number;
   /** The number of phases begun. A method that never restarts has one. */

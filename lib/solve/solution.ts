@@ -1,5 +1,6 @@
+import type { Method } from "../methods/method.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
-import type { Status } from "./outcome.ts";
+import type { Outcome, Status } from "./outcome.ts";
 
 /** What `solve` found. Every verdict in it has been checked by the verifier. */
 export interface Solution {
@@ -35,4 +36,27 @@ export interface Solution {
   readonly oracleCalls: number;
   /** Set-up and solve, without the final verification. */
   readonly seconds: number;
+}
+
+export function solutionOf(method: Method, outcome: Outcome): Solution {
+  const { status, reason, verification, iterations, oracleCalls } = outcome;
+  const { x, certificate, objective, bound, gap, dual, ray } = outcome;
+  return {
+    status,
+    reason,
+    method: method.name,
+    x,
+    violation: verification?.violation,
+    strict: verification?.strict ?? false,
+    interior: (verification?.feasible && verification.interior) ?? false,
+    certificate,
+    iterations,
+    oracleCalls,
+    seconds: outcome.setupSeconds + outcome.solveSeconds,
+    objective,
+    bound,
+    gap,
+    dual,
+    ray,
+  };
 }

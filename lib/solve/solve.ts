@@ -1,3 +1,4 @@
+import { ArenaPool } from "../linalg/arena_pool.ts";
 import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
 import { rescaled } from "../methods/rescaled/rescaled.ts";
@@ -6,12 +7,11 @@ import { checkProblem } from "../problem/check_problem.ts";
 import { findByName, InputError } from "../problem/input_error.ts";
 import { withLevel } from "../problem/level_constraint.ts";
 import type { Problem } from "../problem/problem.ts";
-import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
-import { drive, type Progress, type RunOptions } from "./driver.ts";
-import { Incumbent } from "./incumbent.ts";
-import { optimizeOnPath, optimizePrimalDual } from "./optimize.ts";
-import type { Outcome } from "./outcome.ts";
-import type { Solution } from "./solution.ts";
+import { drive } from "./driver.ts";
+import { optimize } from "./optimize.ts";
+import { optimizePrimalDual } from "./optimize_primal_dual.ts";
+import type { Progress, Steps } from "./progress.ts";
+import { type Solution, solutionOf } from "./solution.ts";
 
 /** How to solve. Every setting is optional. */
 export interface SolveOptions {
@@ -29,11 +29,14 @@ export interface SolveOptions {
   readonly hoffman?: number;
   /** Adds the constraint that the objective is no worse than this. */
   readonly level?: number;
-  /** Looks for the optimum. `primal-dual` takes the route of §2, as every method but `rescaled` does. */
+  /** Looks for the optimum. `primal-dual` takes the route of §2, as a method that does not optimise must. */
   readonly optimize?: boolean | "primal-dual";
   /** Cancels the run, which then throws the signal's reason. */
   readonly signal?: AbortSignal;
 }
+
+/** Callers often solve in a loop, as in a bisection, so memory is kept from one call to the next. */
+const arenas = new ArenaPool();
 
 const POSITIVE = ["tolerance", "timeLimit", "mu", "hoffman"] as const;
 const NAMES = ["method", ...POSITIVE, "maxIterations", "level", "optimize", "signal"].map((
@@ -61,60 +64,14 @@ function checkOptions(options: SolveOptions): void {
   }
 }
 
-function solutionOf(method: Method, outcome: Outcome): Solution {
-  const { status, reason, x, verification, certificate, iterations, oracleCalls } = outcome;
-  return {
-    status,
-    reason,
-    method: method.name,
-    x,
-    violation: verification?.violation,
-    strict: verification?.strict ?? false,
-    interior: (verification?.feasible && verification.interior) ?? false,
-    certificate,
-    iterations,
-    oracleCalls,
-    seconds: outcome.setupSeconds + outcome.solveSeconds,
-  };
-}
-
-function* optimum(
-  problem: Problem,
-  method: Method,
-  options: RunOptions & SolveOptions,
-): Generator<Progress, Solution, void> {
-  const incumbent = new Incumbent(problem, options.tolerance ?? DEFAULT_TOLERANCE);
-  const onPath = method === rescaled && options.optimize !== "primal-dual";
-  const stages = yield* onPath
-    ? optimizeOnPath(incumbent, options)
-    : optimizePrimalDual(incumbent, method, options);
-  const { point, bound, ray, isOptimal, gap } = incumbent, last = stages.at(-1)!;
-  if (!point && onPath) return solutionOf(method, last);
-  const stopped = ["feasible", "infeasible"].includes(last.status)
-    ? "iteration-limit"
-    : last.status;
-  const status = ray ? "unbounded" : isOptimal ? "optimal" : stopped;
-  const reason = last.status === "infeasible"
-    ? "the primal-dual system is infeasible, so there is no optimum with a dual to match"
-    : last.reason;
-  const certificate = onPath ? stages[0].certificate : undefined;
-  return {
-    ...solutionOf(method, { ...last, x: point?.x, verification: point?.verification, certificate }),
-    status,
-    reason: ray || isOptimal ? undefined : reason,
-    objective: point?.objective,
-    ...bound && { bound: bound.value, gap, dual: bound.multipliers },
-    ray,
-  };
-}
-
-function* steps(
-  problem: Problem,
-  method: Method,
-  options: SolveOptions,
-): Generator<Progress, Solution, void> {
-  if (options.optimize) return yield* optimum(problem, method, options);
-  return solutionOf(method, yield* drive(method, prepare(problem), options));
+function* steps(problem: Problem, method: Method, given: SolveOptions): Steps<Solution> {
+  const options = { ...given, arenas };
+  if (!options.optimize) return solutionOf(method, yield* drive(method, prepare(problem), options));
+  const direct = method.optimize && options.optimize !== "primal-dual";
+  return solutionOf(
+    method,
+    yield* (direct ? optimize : optimizePrimalDual)(problem, method, options),
+  );
 }
 
 /** Solves an iteration at a time, and returns the solution at the end. To cancel, stop asking. */

@@ -1,5 +1,6 @@
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
-import { HYPERBOLA, systemOf } from "../../testing/problems.ts";
+import { HYPERBOLA, methodOf, systemOf } from "../../testing/problems.ts";
+import type { Method } from "../methods/method.ts";
 import { generate, iterate, type Objective, type Problem, solve, solveAsync } from "../mod.ts";
 
 const aiming = (
@@ -61,6 +62,24 @@ Deno.test("an optimisation that is cut short gives its best point, and does not 
   });
   assert.deepEqual([status, strict, iterations], ["iteration-limit", true, 3]);
   assert.ok(objective! > 4);
+});
+
+Deno.test("a method of one's own can optimise, and is believed only with evidence", () => {
+  const x = Float64Array.of(2, 0.5), dual = [[Float64Array.of(1), Float64Array.of(-2)]];
+  const statusWith = (optimize: Method["optimize"]) =>
+    solve(sdp, { optimize: true, method: { ...methodOf("rescaled"), origin: "user", optimize } });
+  const yielding = statusWith(function* () {
+    yield { x, dual };
+  });
+  assert.equal(yielding.status, "optimal");
+  assertNear(yielding.objective!, 4, 4e-6);
+  const claims = [{ dual }, {}, { ray: x }].map((evidence) =>
+    statusWith(function* () {
+      yield { x };
+      return { status: "ray" in evidence ? "unbounded" : "optimal", x, ...evidence };
+    }).status
+  );
+  assert.deepEqual(claims, ["optimal", "iteration-limit", "iteration-limit"]);
 });
 
 Deno.test("a level on either side of the optimum is feasible or not", () => {

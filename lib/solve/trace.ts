@@ -1,4 +1,4 @@
-import type { Progress } from "./driver.ts";
+import type { Progress } from "./progress.ts";
 
 export type TracePoint = Omit<Progress, "x" | "seconds">;
 

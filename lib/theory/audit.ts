@@ -1,5 +1,5 @@
 import { distance } from "../linalg/arrays.ts";
-import type { Progress } from "../solve/driver.ts";
+import type { Progress } from "../solve/progress.ts";
 import { type Guarantee, totalBound } from "./theorems.ts";
 
 /** Where a local constant holds. */

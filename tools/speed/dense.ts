@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, type Matrix } from "ml-matrix";
 import { Random } from "../../lib/instances/random.ts";
 import { Arena } from "../../lib/linalg/arena.ts";
-import { fullTriangle, type SparseSymmetric } from "../../lib/linalg/sparse_symmetric.ts";
+import { SparseSymmetric } from "../../lib/linalg/sparse_symmetric.ts";
 import { Spectral } from "../../lib/linalg/spectral.ts";
 import { type Table, tableOf } from "../../lib/report/table.ts";
 import { brief } from "../../lib/report/wording.ts";
@@ -21,13 +21,13 @@ function timesAt(size: number, lapack?: Lapack): number[] {
   const random = new Random(size), arena = new Arena(), spectral = new Spectral(arena, size);
   const inputs = Array.from({ length: MATRICES }, (): Input => {
     const dense = random.symmetric(size), flat = Float64Array.from(dense.to1DArray());
-    return { dense, flat, triangle: fullTriangle(arena, size, (i, j) => dense.get(i, j)) };
+    return { dense, flat, triangle: SparseSymmetric.full(arena, size, (i, j) => dense.get(i, j)) };
   });
-  const copy = fullTriangle(arena, size, () => 0), vector = arena.doubles(size);
+  const copy = SparseSymmetric.full(arena, size, () => 0), vector = arena.vector(size);
   const peers = lapack ? [lapack.allPairs(size), lapack.topPair(size)] : [];
   const contenders: ((input: Input) => number)[] = [
     ({ triangle }) => {
-      arena.kernels.copyScaled(copy.count, 1, triangle.values, copy.values);
+      copy.values.setScaled(1, triangle.values);
       spectral.positivePart(copy, true);
       return spectral.largest;
     },

@@ -54,7 +54,7 @@ function tasksFor(problem: Problem): (() => unknown)[] {
 }
 
 function megabytes(problem: Problem): number {
-  return prepare(problem).evaluator().value.arena.f64.byteLength / 1e6;
+  return prepare(problem).evaluator().value.arena.bytes / 1e6;
 }
 
 /** What ten times the blocks or the non-zeros costs, as a ratio. */

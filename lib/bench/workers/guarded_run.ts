@@ -1,6 +1,7 @@
 // Ending a worker does not stop code that spins in it; only a script's own timeout does. That costs
 // a thread each time it is set, so it is set for a slice of many iterations.
 import { Script } from "node:vm";
+import { ArenaPool } from "../../linalg/arena_pool.ts";
 import { isPeer } from "../../peers/peer.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { drive, type run } from "../../solve/driver.ts";
@@ -26,8 +27,10 @@ function unbilledSeconds({ blocks }: Problem): number {
 
 /** `run`, but it throws Overrun if the method passes its time limit without yielding. */
 export function guardedRun(announce: (seconds: number) => void): typeof run {
+  const arenas = new ArenaPool();
   return (method, prepared, options = {}) => {
-    const { timeLimit = Infinity, observe } = options, steps = drive(method, prepared, options);
+    const { timeLimit = Infinity, observe } = options,
+      steps = drive(method, prepared, { ...options, arenas });
     const allowance = GRACE_SECONDS + unbilledSeconds(prepared.problem);
     let left = timeLimit, outcome: Outcome | undefined;
     scope.lmibenchSlice = () => {

@@ -1,6 +1,6 @@
 import type { Status } from "../../solve/outcome.ts";
 import type { Measurement } from "../rows.ts";
-import type { Reply, Setup, Task } from "./protocol.ts";
+import type { Reply, RowTask, Setup } from "./protocol.ts";
 import { WORKER_URL } from "./worker.ts";
 
 const POLL_MS = 200;
@@ -21,7 +21,7 @@ export class Lane {
 
   constructor(readonly setup: Omit<Setup, "deadline">, readonly warn: (message: string) => void) {}
 
-  run(task: Task, timeLimit = Infinity): Promise<Result> {
+  run(task: RowTask, timeLimit = Infinity): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.#pending = { resolve, reject, timeLimit };
       this.#started = undefined;

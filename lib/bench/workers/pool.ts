@@ -1,12 +1,12 @@
 import { Lane, type Result } from "./lane.ts";
-import type { Setup, Task } from "./protocol.ts";
+import type { RowTask, Setup } from "./protocol.ts";
 
 export interface PoolOptions extends Omit<Setup, "deadline"> {
   readonly jobs: number;
-  timeLimitOf(task: Task): number | undefined;
+  timeLimitOf(task: RowTask): number | undefined;
   warn(message: string): void;
-  starting(task: Task): void;
-  done(task: Task, result: Result): void;
+  starting(task: RowTask): void;
+  done(task: RowTask, result: Result): void;
 }
 
 /**
@@ -14,13 +14,13 @@ export interface PoolOptions extends Omit<Setup, "deadline"> {
  * instance is made once, and at the end joins a group that still has tasks.
  */
 export async function runPool(
-  groups: readonly (readonly Task[])[],
+  groups: readonly (readonly RowTask[])[],
   options: PoolOptions,
 ): Promise<void> {
-  const { jobs, request, repeats, stored, warn } = options, open = new Set<Task[]>();
+  const { jobs, request, repeats, stored, warn } = options, open = new Set<RowTask[]>();
   let next = 0, failed = false;
 
-  function nextGroup(): Task[] | undefined {
+  function nextGroup(): RowTask[] | undefined {
     if (next === groups.length) return [...open].find(({ length }) => length > 0);
     const group = groups[next++].toReversed();
     open.add(group);

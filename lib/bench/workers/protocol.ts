@@ -2,7 +2,7 @@ import type { Measurement, ResultRow } from "../rows.ts";
 import type { Request } from "../store/request.ts";
 
 /** One row to fill: indices into the plans, and the method's name and the hash of its code. */
-export interface Task {
+export interface RowTask {
   readonly plan: number;
   readonly item: number;
   readonly method: string;

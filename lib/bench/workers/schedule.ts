@@ -3,7 +3,7 @@ import { InputError } from "../../problem/input_error.ts";
 import { digest } from "../hash.ts";
 import { CodeHashes } from "../store/code_hash.ts";
 import { plansFor, type Request, type SourcedPlan } from "../store/request.ts";
-import type { Task } from "./protocol.ts";
+import type { RowTask } from "./protocol.ts";
 
 export interface Shard {
   /** From 1. */
@@ -20,7 +20,7 @@ export interface Schedule {
   /** A hash of the instances' descriptions, the settings and the methods' code. */
   readonly fingerprint: string;
   /** A shard's tasks, grouped by instance. */
-  tasks(shard?: Shard): Task[][];
+  tasks(shard?: Shard): RowTask[][];
 }
 
 export async function scheduleOf(

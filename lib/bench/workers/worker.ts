@@ -6,7 +6,7 @@ import { loadCase, type LoadedCase, measure, measurementOf } from "../measure.ts
 import type { Case, Plan } from "../plan.ts";
 import { plansFor } from "../store/request.ts";
 import { guardedRun, Overrun } from "./guarded_run.ts";
-import type { Reply, Setup, Task } from "./protocol.ts";
+import type { Reply, RowTask, Setup } from "./protocol.ts";
 
 const scope = globalThis as unknown as {
   postMessage(reply: Reply): void;
@@ -16,7 +16,10 @@ const scope = globalThis as unknown as {
 /** The pool steps in this many seconds after the guard should have, which a blocked call can evade. */
 const BACKSTOP = 2;
 
-function serve({ repeats, stored, deadline }: Setup, plans: Plan[]): (task: Task) => Promise<void> {
+function serve(
+  { repeats, stored, deadline }: Setup,
+  plans: Plan[],
+): (task: RowTask) => Promise<void> {
   const known = new Set(stored),
     runner = guardedRun((seconds) => deadline[0] = Date.now() + 1000 * (seconds + BACKSTOP));
   let current: { item: Case; loaded: LoadedCase } | undefined;
@@ -68,7 +71,7 @@ function listen(): void {
   Deno.exit = (code) => {
     throw new Error(`it called Deno.exit(${code ?? ""})`);
   };
-  let ready: Promise<(task: Task) => Promise<void>> | undefined;
+  let ready: Promise<(task: RowTask) => Promise<void>> | undefined;
   scope.onmessage = async ({ data }) => {
     if (ready) return await (await ready)(data);
     ready = plansFor(data.request, (message) => scope.postMessage({ type: "warning", message }))

@@ -1,22 +1,25 @@
 // What a Newton step needs of the cones. In Nesterov and Todd's scaling the slack and the multiplier
 // are one diagonal matrix λ, which makes each of these operations simple.
-import { type Address, rowStride } from "../../linalg/arena.ts";
-import { NumericalError } from "../../linalg/eigensolver.ts";
-import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
+import { DenseMatrix } from "../../linalg/dense_matrix.ts";
+import { NumericalError } from "../../linalg/numerical_error.ts";
+import type { Vector } from "../../linalg/vector.ts";
+import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import type { ScaledOperator } from "../scaled_space/scaled_operator.ts";
+import { diagonalIndex, type Slot, squareOf } from "../scaled_space/scaled_space.ts";
 
 export class Cones {
   /** The slack: λ, and 0 on equalities. */
-  readonly slack: Address;
+  readonly slack: Vector;
   /** The multiplier: λ, and free on equalities. */
-  readonly multiplier: Address;
+  readonly multiplier: Vector;
   /** The number of eigenvalues in all cones. */
   readonly degree: number;
-  readonly #pieces: ScaledPiece[];
+  readonly #pieces: Slot[];
 
-  constructor(readonly scaling: ScaledOperator) {
-    this.slack = scaling.vector();
-    this.multiplier = scaling.vector();
-    this.#pieces = scaling.pieces.filter(({ kind }) => kind !== "equalities");
+  constructor(readonly operator: ScaledOperator) {
+    this.slack = operator.vector();
+    this.multiplier = operator.vector();
+    this.#pieces = operator.pieces.filter(({ kind }) => kind !== "equalities");
     this.degree = this.#pieces.reduce((sum, { size }) => sum + size, 0);
     for (const piece of this.#pieces) {
       for (let i = 0; i < piece.size; i++) this.#setLambda(piece, i, 1);
@@ -24,135 +27,111 @@ export class Cones {
   }
 
   /** The longest step from λ along a direction that stays in the cones, as its reciprocal. */
-  inverseStep(direction: Address): number {
-    const { arena: { f64 }, spectral: { solver }, square } = this.scaling;
+  inverseStep(direction: Vector): number {
+    const { spectral: { solver }, room } = this.operator;
     let most = 0;
     for (const piece of this.#pieces) {
-      const { size: n } = piece, at = (direction + piece.offset) >>> 3;
+      const { size: n, offset } = piece;
       if (piece.kind !== "matrix") {
-        for (let i = 0; i < n; i++) most = Math.max(most, -f64[at + i] / this.#lambda(piece, i));
+        for (let i = 0; i < n; i++) {
+          most = Math.max(most, -direction.get(offset + i) / this.#lambda(piece, i));
+        }
         continue;
       }
+      const step = squareOf(direction, piece), relative = DenseMatrix.over(room, n);
       for (let i = 0; i < n; i++) {
+        const lambda = this.#lambda(piece, i);
         for (let j = 0; j <= i; j++) {
-          f64[(square >>> 3) + i * n + j] = -f64[at + i * n + j] /
-            Math.sqrt(this.#lambda(piece, i) * this.#lambda(piece, j));
+          relative.set(i, j, -step.get(i, j) / Math.sqrt(lambda * this.#lambda(piece, j)));
         }
       }
-      solver.reduceDense(n, square);
+      solver.reduceDense(relative);
       if (!solver.isBelow(most)) most = solver.topEigenvalue();
     }
     return most;
   }
 
-  /** The d with λ∘d = target·I − λ∘λ − a∘b, where ∘ is the symmetrised product. */
-  centre(target: number, a: Address, b: Address, d: Address): void {
-    const { f64 } = this.scaling.arena;
+  /** Writes the d with λ∘d = target·I − λ∘λ − a∘b, where ∘ is the symmetrised product. */
+  centre(target: number, a: Vector, b: Vector, d: Vector): void {
     for (const piece of this.#pieces) {
-      const { size: n, offset } = piece, at = (d + offset) >>> 3;
+      const { size: n, offset } = piece;
       if (piece.kind !== "matrix") {
-        for (let i = 0; i < n; i++) {
-          const lambda = this.#lambda(piece, i),
-            product = f64[((a + offset) >>> 3) + i] * f64[((b + offset) >>> 3) + i];
-          f64[at + i] = (target - product) / lambda - lambda;
+        for (let at = offset; at < offset + n; at++) {
+          const lambda = this.slack.get(at);
+          d.set(at, (target - a.get(at) * b.get(at)) / lambda - lambda);
         }
         continue;
       }
-      const product = this.scaling.times(n, a + offset, b + offset, n, 8 * n) >>> 3;
+      const ab = this.operator.product(squareOf(a, piece), squareOf(b, piece));
+      const out = squareOf(d, piece);
       for (let i = 0; i < n; i++) {
         const lambda = this.#lambda(piece, i);
         for (let j = 0; j < n; j++) {
-          f64[at + i * n + j] = -(f64[product + i * n + j] + f64[product + j * n + i]) /
-            (lambda + this.#lambda(piece, j));
+          out.set(i, j, -(ab.get(i, j) + ab.get(j, i)) / (lambda + this.#lambda(piece, j)));
         }
-        f64[at + i * n + i] += target / lambda - lambda;
+        out.add(i, i, target / lambda - lambda);
       }
     }
   }
 
   /** After a step has moved the slack and the multiplier apart: the scaling that makes them one again. */
-  rescale(): void {
-    const { f64 } = this.scaling.arena;
+  updateScaling(): void {
+    const { scales } = this.operator;
     for (const piece of this.#pieces) {
       if (piece.kind === "matrix") {
-        this.#rescaleMatrix(piece);
+        this.#updateMatrixScaling(piece);
         continue;
       }
-      for (let i = 0; i < piece.size; i++) {
-        const s = this.#lambda(piece, i), y = f64[((this.multiplier + piece.offset) >>> 3) + i];
-        f64[(piece.u >>> 3) + i] *= Math.sqrt(y / s);
+      for (let i = 0, at = piece.offset; i < piece.size; i++, at++) {
+        const s = this.slack.get(at), y = this.multiplier.get(at);
+        scales.set(at, scales.get(at) * Math.sqrt(y / s));
         this.#setLambda(piece, i, Math.sqrt(s * y));
       }
     }
   }
 
   /** For each piece, the rows of the unscaled multiplier: of its factor, where it is a matrix. */
-  multiplierRows(): Float64Array[][] {
-    const { arena, pieces } = this.scaling, { f64 } = arena;
-    return pieces.map((piece) => {
-      const { kind, size: n, u, offset } = piece;
-      return Array.from(
-        { length: n },
-        (_, i) =>
-          kind === "matrix"
-            ? arena.read(u + 8 * i * n, new Float64Array(n)).map((entry, j) =>
-              entry * Math.sqrt(this.#lambda(piece, j))
-            )
-            : Float64Array.of(f64[(u >>> 3) + i] * f64[((this.multiplier + offset) >>> 3) + i]),
-      );
-    });
+  multiplierRows(): PieceRows {
+    const { operator } = this;
+    return operator.pieces.map((piece) =>
+      Array.from({ length: piece.size }, (_, i) => {
+        if (piece.kind === "matrix") {
+          const row = operator.scaleOf(piece).row(i).read();
+          return row.map((entry, j) => entry * Math.sqrt(this.#lambda(piece, j)));
+        }
+        const at = piece.offset + i;
+        return Float64Array.of(operator.scales.get(at) * this.multiplier.get(at));
+      })
+    );
   }
 
   /** With the slack LLᵀ and Lᵀ·multiplier·L = Q·λ²·Qᵀ, the congruence by L⁻ᵀ·Q·√λ gives λ for both. */
-  #rescaleMatrix(piece: ScaledPiece): void {
-    const { scaling } = this,
-      { arena, spectral: { solver }, square, otherSquare } = scaling,
-      { kernels } = arena;
-    const { size: n, u, offset } = piece,
-      l = this.slack + offset,
-      y = this.multiplier + offset,
-      stride = 8 * n;
-    if (!kernels.cholesky(n, l, stride, 0)) throw new NumericalError("a slack left its cone");
-    for (let i = 0; i < n; i++) arena.clear(l + i * stride + 8 * (i + 1), n - i - 1);
-    arena.clear(square, n * n);
-    kernels.multiply(
-      n,
-      n,
-      n,
-      1,
-      l,
-      8,
-      stride,
-      scaling.times(n, y, l, n, stride),
-      stride,
-      8,
-      square,
-      stride,
-      true,
-    );
-    solver.reduceDense(n, square);
+  #updateMatrixScaling(piece: Slot): void {
+    const { operator } = this, { solver } = operator.spectral, n = piece.size;
+    const l = squareOf(this.slack, piece), y = squareOf(this.multiplier, piece);
+    if (!l.factorCholesky()) throw new NumericalError("a slack left its cone");
+    for (let i = 0; i < n; i++) for (let j = i + 1; j < n; j++) l.set(i, j, 0);
+    const squared = DenseMatrix.over(operator.room, n).clear();
+    solver.reduceDense(squared.addLowerProduct(l.transposed, operator.product(y, l)));
     solver.diagonalize();
-    kernels.solveRows(n, l, stride, n, u, stride);
-    arena.clear(l, n * n);
-    arena.clear(y, n * n);
+    operator.scaleOf(piece).divideByTransposed(l);
+    l.clear();
+    y.clear();
     for (let i = 0; i < n; i++) {
       const lambda = Math.sqrt(solver.eigenvalue(i));
       if (!(lambda > 0)) throw new NumericalError("a multiplier left its cone");
       this.#setLambda(piece, i, lambda);
       solver.choose(i, Math.sqrt(lambda));
     }
-    solver.writeChosen(otherSquare, rowStride(n));
-    scaling.compose(piece, otherSquare, rowStride(n));
+    operator.compose(piece, solver.writeChosen(operator.otherRoom));
   }
 
-  #lambda({ kind, size, offset }: ScaledPiece, i: number): number {
-    return this.scaling.arena
-      .f64[((this.slack + offset) >>> 3) + (kind === "matrix" ? i * size + i : i)];
+  #lambda(piece: Slot, i: number): number {
+    return this.slack.get(diagonalIndex(piece, i));
   }
 
-  #setLambda({ kind, size, offset }: ScaledPiece, i: number, value: number): void {
-    const { f64 } = this.scaling.arena,
-      at = (offset >>> 3) + (kind === "matrix" ? i * size + i : i);
-    f64[(this.slack >>> 3) + at] = f64[(this.multiplier >>> 3) + at] = value;
+  #setLambda(piece: Slot, i: number, value: number): void {
+    this.slack.set(diagonalIndex(piece, i), value);
+    this.multiplier.set(diagonalIndex(piece, i), value);
   }
 }

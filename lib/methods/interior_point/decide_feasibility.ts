@@ -1,10 +1,14 @@
 import { type Evidence, strongestCertificate } from "../../verify/sharpen.ts";
 import { verify } from "../../verify/verify.ts";
 import type { Claim, Context } from "../method.ts";
-import { type Equilibrated, originalMultipliers } from "../scaled_space/equilibrate.ts";
+import {
+  type Equilibrated,
+  originalMultipliers,
+  type PieceRows,
+} from "../scaled_space/equilibrate.ts";
 import { followPath } from "./follow_path.ts";
 import { inconsistentEqualities } from "./inconsistent_equalities.ts";
-import { type PieceRows, refined } from "./refine_certificate.ts";
+import { refined } from "./refine_certificate.ts";
 
 /** Before the residuals have fallen this far, no multiplier is accurate enough to be worth checking. */
 const CHECK_FROM = 1e-6;

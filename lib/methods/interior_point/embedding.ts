@@ -1,27 +1,43 @@
-// The second stage: Newton steps on the homogeneous self-dual embedding (Ye, Todd and Mizuno), with
-// Mehrotra's predictor and corrector. It drives these to zero together with ⟨s, y⟩ + τκ:
-//   𝒜x + s − τB,   𝒜*y + τc,   κ + c·x + ⟨B, y⟩.
+// Newton steps on the homogeneous self-dual embedding (Ye, Todd and Mizuno), with Mehrotra's
+// predictor and corrector. They drive these residuals to zero, together with ⟨s, y⟩ + τκ:
+//   primal 𝒜x + s − τB,   dual 𝒜*y + τc,   gap κ + c·x + ⟨B, y⟩.
 // If τ stays positive, x/τ and y/τ are optimal. If κ does, y or x is a certificate.
-import { type Address, Arena } from "../../linalg/arena.ts";
+import type { Arena } from "../../linalg/arena.ts";
 import { addScaled, dot } from "../../linalg/arrays.ts";
-import { NumericalError } from "../../linalg/eigensolver.ts";
+import { NumericalError } from "../../linalg/numerical_error.ts";
+import type { Vector } from "../../linalg/vector.ts";
 import type { Layout } from "../../oracles/layout.ts";
 import { ScaledOperator } from "../scaled_space/scaled_operator.ts";
+import { shareOf } from "../scaled_space/scaled_space.ts";
 import { Cones } from "./cones.ts";
 import { KktSolver } from "./kkt_solver.ts";
 
 /** The share of the way to the cones' boundary that a step goes. */
 const STEP_SHARE = 0.98;
-/** A bounded variable has about μ/x² on the Gram matrix's diagonal. Every variable gets this share of that. */
-const DAMPING = 0.01;
+const SHORTEST_STEP = 1e-4;
+/** A bounded variable has about μ/x² on the Schur complement's diagonal. Every variable gets this share of that. */
+const REGULARIZATION = 0.01;
 
+/** The primal residual is a vector of the scaled space, and is kept there. */
+interface Residuals {
+  readonly dual: Float64Array;
+  readonly gap: number;
+}
+
+/** How x answers a change of τ, and the pivot by which τ is then eliminated. */
+interface TauColumn {
+  readonly dx: Float64Array;
+  readonly pivot: number;
+}
+
+/** A search direction. Its ds and dy are vectors of the scaled space, and are kept there. */
 interface Direction {
-  x: Float64Array;
-  /** The change in τ, as a share of τ. */
-  growth: number;
-  kappa: number;
+  readonly dx: Float64Array;
+  /** dτ/τ */
+  readonly dLogTau: number;
+  readonly dKappa: number;
   /** The longest step that stays in the cones. */
-  longest: number;
+  readonly longest: number;
 }
 
 export class Embedding {
@@ -31,99 +47,152 @@ export class Embedding {
   /** The share of the first residuals that is left, in exact arithmetic. */
   remaining = 1;
   readonly cones: Cones;
-  readonly #scaling: ScaledOperator;
-  readonly #system: KktSolver;
-  readonly #v: Record<"slack" | "q" | "d" | "baseY" | "dy" | "ds", Address>;
+  readonly #operator: ScaledOperator;
+  readonly #kkt: KktSolver;
+  /** τB − 𝒜x, which the cones' slack equals once the primal residual is gone. */
+  readonly #trueSlack: Vector;
+  readonly #rightSide: Vector;
+  /** What ds + dy must be. */
+  readonly #complementarity: Vector;
+  /** How y answers a change of τ. */
+  readonly #dyPerTau: Vector;
+  readonly #dy: Vector;
+  readonly #ds: Vector;
 
-  constructor(layout: Layout, readonly costs: Float64Array) {
-    const scaling = this.#scaling = new ScaledOperator(new Arena(), layout),
-      vector = (): Address => scaling.vector();
-    scaling.identity = false;
+  constructor(arena: Arena, layout: Layout, readonly costs: Float64Array) {
+    const operator = this.#operator = new ScaledOperator(arena, layout);
+    operator.identity = false;
     this.x = new Float64Array(layout.variables);
-    this.cones = new Cones(scaling);
-    this.#system = new KktSolver(scaling);
-    this.#v = {
-      slack: vector(),
-      q: vector(),
-      d: vector(),
-      baseY: vector(),
-      dy: vector(),
-      ds: vector(),
-    };
+    this.cones = new Cones(operator);
+    this.#kkt = new KktSolver(operator);
+    this.#trueSlack = operator.vector();
+    this.#rightSide = operator.vector();
+    this.#complementarity = operator.vector();
+    this.#dyPerTau = operator.vector();
+    this.#dy = operator.vector();
+    this.#ds = operator.vector();
   }
 
   /** Takes a step. False if rounding has left none to take. */
   advance(): boolean {
     try {
-      return this.#step();
+      const mu = this.#dualityMeasure();
+      this.#factor(mu);
+      const residuals = this.#residuals();
+      const column = this.#tauColumn(residuals);
+      const affine = this.#affineDirection(residuals, column);
+      const sigma = centring(affine);
+      const combined = this.#combinedDirection(residuals, column, affine, sigma, mu);
+      const alpha = Math.min(STEP_SHARE * combined.longest, 1);
+      if (!(alpha > SHORTEST_STEP) || !combined.dx.every(Number.isFinite)) return false;
+      this.#move(alpha, combined, sigma);
+      this.cones.updateScaling();
+      return true;
     } catch (error) {
       if (error instanceof NumericalError) return false;
       throw error;
     }
   }
 
-  #step(): boolean {
-    const { x, tau, kappa, cones, costs } = this, scaling = this.#scaling, system = this.#system;
-    const { length, arena: { kernels } } = scaling, { slack, q, d, baseY, dy, ds } = this.#v;
-    const mu = (kernels.dot(length, cones.slack, cones.slack) + tau * kappa) / (cones.degree + 1);
-    // A step needs the residuals to shrink, not to vanish.
-    const enough = Math.max(1e-5 * this.remaining, 1e-17);
-    system.kkt.factor((i) => DAMPING * mu / (tau * tau + x[i] * x[i]));
-
-    // B itself is huge once scaled. So τ moves together with x, which brings in the true slack.
-    scaling.forward(x.map((entry) => -entry), -tau, slack);
-    const dualResidual = new Float64Array(x.length);
-    scaling.backward(cones.multiplier, dualResidual);
-    addScaled(dualResidual, tau, costs);
-    // Likewise with y, so that the system has residuals on its right and its accuracy follows them.
-    kernels.copyScaled(length, 1, slack, q);
-    kernels.addScaled(length, 1, cones.slack, q);
-    const baseX = system.solve(dualResidual.map((entry) => -entry), q, baseY, enough);
-    kernels.addScaled(length, 1, cones.multiplier, baseY);
-    const pivot = tau * kappa - tau * dot(costs, baseX) - kernels.dot(length, slack, baseY);
-    const gapResidual = tau * kappa + kernels.dot(length, slack, cones.multiplier);
-
-    /** The step that removes a share of the residuals, with ds + dy = d and τ·dκ + κ·dτ = product. */
-    const direction = (share: number, product: number): Direction => {
-      kernels.copyScaled(length, share, slack, q);
-      kernels.addScaled(length, -share, cones.slack, q);
-      kernels.addScaled(length, -1, d, q);
-      const dx = system.solve(dualResidual.map((entry) => -share * entry), q, dy, enough);
-      const growth =
-        (product + share * gapResidual + tau * dot(costs, dx) + kernels.dot(length, slack, dy)) /
-        pivot;
-      addScaled(dx, growth, baseX);
-      addScaled(dx, growth, x);
-      kernels.addScaled(length, growth, baseY, dy);
-      kernels.copyScaled(length, 1, d, ds);
-      kernels.addScaled(length, -1, dy, ds);
-      for (const { kind, offset, size } of scaling.pieces) {
-        if (kind === "equalities") scaling.arena.clear(ds + offset, size);
-      }
-      const dKappa = product / tau - kappa * growth;
-      const longest = 1 /
-        Math.max(cones.inverseStep(ds), cones.inverseStep(dy), -growth, -dKappa / kappa);
-      return { x: dx, growth, kappa: dKappa, longest };
-    };
-
-    kernels.copyScaled(length, -1, cones.slack, d);
-    const predictor = direction(1, -tau * kappa), short = 1 - Math.min(predictor.longest, 1);
-    const sigma = short * short * short;
-    cones.centre(sigma * mu, ds, dy, d);
-    const step = direction(
-      1 - sigma,
-      sigma * mu - tau * kappa - tau * predictor.growth * predictor.kappa,
-    );
-    const alpha = Math.min(STEP_SHARE * step.longest, 1);
-    if (!(alpha > 1e-4) || !step.x.every(Number.isFinite)) return false;
-
-    addScaled(x, alpha, step.x);
-    this.tau *= 1 + alpha * step.growth;
-    this.kappa += alpha * step.kappa;
-    this.remaining *= 1 - alpha * (1 - sigma);
-    kernels.addScaled(length, alpha, ds, cones.slack);
-    kernels.addScaled(length, alpha, dy, cones.multiplier);
-    cones.rescale();
-    return true;
+  #dualityMeasure(): number {
+    const { slack, degree } = this.cones;
+    return (slack.dot(slack) + this.tau * this.kappa) / (degree + 1);
   }
+
+  #factor(mu: number): void {
+    const { x, tau } = this;
+    this.#kkt.matrix.factor((i) => REGULARIZATION * mu / (tau * tau + x[i] * x[i]));
+  }
+
+  #residuals(): Residuals {
+    const { x, tau, kappa, cones: { multiplier } } = this, dual = new Float64Array(x.length);
+    this.#operator.forward(x.map((entry) => -entry), -tau, this.#trueSlack);
+    this.#operator.backward(multiplier, dual);
+    addScaled(dual, tau, this.costs);
+    return { dual, gap: tau * kappa + this.#trueSlack.dot(multiplier) };
+  }
+
+  /**
+   * B is huge once scaled. So x and y move in proportion with τ, which leaves residuals on the right
+   * of the system, and its accuracy follows them.
+   */
+  #tauColumn({ dual }: Residuals): TauColumn {
+    const { tau, kappa, cones, costs } = this, dy = this.#dyPerTau, side = this.#rightSide;
+    side.setScaled(1, this.#trueSlack);
+    side.addScaled(1, cones.slack);
+    const dx = this.#solve(dual.map((entry) => -entry), dy);
+    dy.addScaled(1, cones.multiplier);
+    return { dx, pivot: tau * kappa - tau * dot(costs, dx) - this.#trueSlack.dot(dy) };
+  }
+
+  #affineDirection(residuals: Residuals, column: TauColumn): Direction {
+    this.#complementarity.setScaled(-1, this.cones.slack);
+    return this.#direction(residuals, column, 1, -this.tau * this.kappa);
+  }
+
+  #combinedDirection(
+    residuals: Residuals,
+    column: TauColumn,
+    affine: Direction,
+    sigma: number,
+    mu: number,
+  ): Direction {
+    const { tau, kappa } = this;
+    this.cones.centre(sigma * mu, this.#ds, this.#dy, this.#complementarity);
+    const product = sigma * mu - tau * kappa - tau * affine.dLogTau * affine.dKappa;
+    return this.#direction(residuals, column, 1 - sigma, product);
+  }
+
+  /** The direction that removes a share of the residuals, with τ·dκ + κ·dτ = product. */
+  #direction(
+    { dual, gap }: Residuals,
+    column: TauColumn,
+    share: number,
+    product: number,
+  ): Direction {
+    const { x, tau, kappa, cones, costs } = this, side = this.#rightSide;
+    const ds = this.#ds, dy = this.#dy;
+    side.setScaled(share, this.#trueSlack);
+    side.addScaled(-share, cones.slack);
+    side.addScaled(-1, this.#complementarity);
+    const dx = this.#solve(dual.map((entry) => -share * entry), dy);
+    const dLogTau = (product + share * gap + tau * dot(costs, dx) + this.#trueSlack.dot(dy)) /
+      column.pivot;
+    addScaled(dx, dLogTau, column.dx);
+    addScaled(dx, dLogTau, x);
+    dy.addScaled(dLogTau, this.#dyPerTau);
+    ds.setScaled(1, this.#complementarity);
+    ds.addScaled(-1, dy);
+    for (const piece of this.#operator.pieces) {
+      if (piece.kind === "equalities") shareOf(ds, piece).clear();
+    }
+    const dKappa = product / tau - kappa * dLogTau;
+    const inverse = Math.max(
+      cones.inverseStep(ds),
+      cones.inverseStep(dy),
+      -dLogTau,
+      -dKappa / kappa,
+    );
+    return { dx, dLogTau, dKappa, longest: 1 / inverse };
+  }
+
+  #solve(dualSide: Float64Array, dy: Vector): Float64Array {
+    // A step needs the residuals to shrink, not to vanish.
+    return this.#kkt.solve(dualSide, this.#rightSide, dy, Math.max(1e-5 * this.remaining, 1e-17));
+  }
+
+  #move(alpha: number, { dx, dLogTau, dKappa }: Direction, sigma: number): void {
+    addScaled(this.x, alpha, dx);
+    this.tau *= 1 + alpha * dLogTau;
+    this.kappa += alpha * dKappa;
+    this.remaining *= 1 - alpha * (1 - sigma);
+    this.cones.slack.addScaled(alpha, this.#ds);
+    this.cones.multiplier.addScaled(alpha, this.#dy);
+  }
+}
+
+/** Mehrotra's σ: the shorter the affine step, the more the combined one aims at the central path. */
+function centring(affine: Direction): number {
+  const left = 1 - Math.min(affine.longest, 1);
+  return left * left * left;
 }

@@ -1,12 +1,12 @@
 import type { Multipliers } from "../../problem/multipliers.ts";
-import type { Context } from "../method.ts";
+import { arenaFor, type Context } from "../method.ts";
 import {
   type Equilibrated,
   originalMultipliers,
+  type PieceRows,
   writeOriginalPoint,
 } from "../scaled_space/equilibrate.ts";
 import { Embedding } from "./embedding.ts";
-import type { PieceRows } from "./refine_certificate.ts";
 
 const MOST_STEPS = 200;
 /** With less than this left of the first residuals, only rounding error remains. */
@@ -24,13 +24,14 @@ export interface PathPoint {
 
 /** The points of the path for minimising costs·x. Each step is billed as one call and one phase. */
 export function* followPath(
-  { problem, oracle, restart }: Context,
+  context: Context,
   data: Equilibrated,
   costs: Float64Array,
 ): Generator<PathPoint, void, void> {
+  const { problem, oracle, restart } = context;
   const scaled = costs.map((cost, i) => cost * data.variableScale[i]);
   const size = scaled.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1;
-  const path = new Embedding(data.layout, scaled.map((cost) => cost / size));
+  const path = new Embedding(arenaFor(context), data.layout, scaled.map((cost) => cost / size));
   for (
     let step = 0;
     step < MOST_STEPS && path.remaining > LEAST_REMAINING && path.advance();

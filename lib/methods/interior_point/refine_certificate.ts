@@ -1,13 +1,11 @@
 // Where every certificate is singular, as an unstable system's is, the path reaches only about half
 // of the digits. But it shows the rank, and Gauss-Newton steps on a factor of that rank gain the rest.
-import { Arena, rowStride } from "../../linalg/arena.ts";
+import { Arena } from "../../linalg/arena.ts";
 import { dot, norm } from "../../linalg/arrays.ts";
 import { Eigensolver } from "../../linalg/eigensolver.ts";
-import { fullTriangle } from "../../linalg/sparse_symmetric.ts";
+import { SparseSymmetric } from "../../linalg/sparse_symmetric.ts";
 import { largestMatrix, type Layout } from "../../oracles/layout.ts";
-
-/** For each piece, the rows of its multiplier: of a factor, where it is a matrix. */
-export type PieceRows = Float64Array[][];
+import type { PieceRows } from "../scaled_space/equilibrate.ts";
 
 /** Eigenvalues below these shares of the largest are taken for zero, in turn. */
 const CUTS = [1e-3, 1e-5, 1e-7];
@@ -20,15 +18,15 @@ interface Direction {
 }
 
 function directionsOf(arena: Arena, solver: Eigensolver, rows: Float64Array[]): Direction[] {
-  const n = rows.length, stride = rowStride(n), out = arena.doubles(n * stride / 8);
-  solver.reduce(fullTriangle(arena, n, (i, j) => dot(rows[i], rows[j])));
+  const n = rows.length;
+  solver.reduce(SparseSymmetric.full(arena, n, (i, j) => dot(rows[i], rows[j])));
   solver.diagonalize();
   const weights = rows.map((_, k) => Math.max(solver.eigenvalue(k), 0));
   weights.forEach((weight, k) => solver.choose(k, Math.sqrt(weight)));
-  solver.writeChosen(out, stride);
+  const vectors = solver.writeChosen(arena.roomFor(n, n));
   return weights.map((weight, k) => ({
     weight,
-    vector: new Float64Array(n).map((_, i) => arena.f64[((out + i * stride) >>> 3) + k]),
+    vector: new Float64Array(n).map((_, i) => vectors.get(i, k)),
   }));
 }
 
@@ -42,32 +40,26 @@ function gaussNewton(
     count = unknowns.reduce((sum, { length }) => sum + length, 0),
     m = variables + Number(flat);
   if (count === 0 || m * Math.max(m, count) > MOST_ENTRIES) return;
-  const arena = new Arena(),
-    { kernels } = arena,
-    stride = rowStride(m),
-    residual = new Float64Array(m);
-  const jacobian = arena.doubles(m * count), normal = arena.doubles(m * stride / 8);
-  const solved = arena.doubles(m),
-    floors = arena.doubles(m),
-    step = arena.doubles(count),
-    { f64 } = arena;
+  const arena = new Arena(), residual = new Float64Array(m);
+  const jacobian = arena.matrix(m, count), normal = arena.paddedMatrix(m, m);
+  const solved = arena.vector(m), floors = arena.vector(m), step = arena.vector(count);
   for (let round = 0; round < STEPS; round++) {
-    arena.clear(jacobian, m * count);
+    jacobian.clear();
     residual.fill(0);
-    let next = jacobian >>> 3;
+    let next = 0;
     pieces.forEach(({ kind, first, count: positions }, k) => {
       const rows = V[k], places = rows.map(({ length }) => (next += length) - length);
       const enter = (i: number, r: number, c: number, entry: number): void => {
         if (kind === "equalities") {
           residual[i] += entry * rows[r][0];
-          f64[i * count + places[r]] += entry;
+          jacobian.add(i, places[r], entry);
           return;
         }
         const weighted = r === c ? entry : 2 * entry;
         residual[i] += weighted * dot(rows[r], rows[c]);
         rows[r].forEach((_, j) => {
-          f64[i * count + places[r] + j] += weighted * rows[c][j];
-          f64[i * count + places[c] + j] += weighted * rows[r][j];
+          jacobian.add(i, places[r] + j, weighted * rows[c][j]);
+          jacobian.add(i, places[c] + j, weighted * rows[r][j]);
         });
       };
       for (let p = first; p < first + positions; p++) {
@@ -77,23 +69,16 @@ function gaussNewton(
         if (flat) enter(variables, row[p], column[p], constant[p]);
       }
     });
-    arena.clear(normal, m * stride / 8);
-    kernels.rankUpdate(m, count, 1, jacobian, 8 * count, normal, stride);
+    normal.clear().addLowerProduct(jacobian, jacobian.transposed);
     // The equations outnumber the unknowns, so the step is damped, as by Levenberg and Marquardt.
     const damping = 1e-3 * norm(residual);
-    for (let i = 0; i < m; i++) {
-      f64[(floors >>> 3) + i] = damping + 1e-13 * f64[((normal + i * stride) >>> 3) + i];
-    }
-    if (damping === 0 || !kernels.cholesky(m, normal, stride, floors)) return;
-    arena.write(solved, residual);
-    kernels.solveLower(m, normal, stride, solved);
-    kernels.solveLowerTransposed(m, normal, stride, solved);
-    arena.clear(step, count);
-    for (let i = 0; i < m; i++) {
-      kernels.addScaled(count, f64[(solved >>> 3) + i], jacobian + 8 * i * count, step);
-    }
-    next = step >>> 3;
-    for (const own of unknowns) for (let j = 0; j < own.length; j++) own[j] -= f64[next++];
+    for (let i = 0; i < m; i++) floors.set(i, damping + 1e-13 * normal.get(i, i));
+    if (damping === 0 || !normal.factorCholesky(floors)) return;
+    normal.solveCholesky(solved.write(residual));
+    step.clear();
+    for (let i = 0; i < m; i++) step.addScaled(solved.get(i), jacobian.row(i));
+    next = 0;
+    for (const own of unknowns) for (let j = 0; j < own.length; j++) own[j] -= step.get(next++);
   }
 }
 

@@ -1,8 +1,7 @@
 // The first stage: rounds of L-BFGS on the homogenised problem, with a rescaling between them.
-import type { Arena } from "../../linalg/arena.ts";
 import { combine } from "../../linalg/arrays.ts";
 import type { Layout } from "../../oracles/layout.ts";
-import type { Context } from "../method.ts";
+import { arenaFor, type Context } from "../method.ts";
 import { type Equilibrated, writeOriginalPoint } from "../scaled_space/equilibrate.ts";
 import { KktMatrix } from "../scaled_space/kkt_matrix.ts";
 import { ScaledOperator } from "../scaled_space/scaled_operator.ts";
@@ -31,12 +30,12 @@ function stepsPerRound({ variables, pieces, starts }: Layout): number {
 
 /** Yields each point tried. It returns when it makes no more headway. */
 export function* descend(
-  { oracle, restart }: Context,
+  context: Context,
   data: Equilibrated,
-  arena: Arena,
 ): Generator<Float64Array, void, void> {
-  const layout = homogenise(data.layout), scaling = new ScaledOperator(arena, layout, ROW_WEIGHT);
-  const penalty = new Penalty(scaling), steps = stepsPerRound(layout), tau = layout.variables - 1;
+  const { oracle, restart } = context, arena = arenaFor(context), layout = homogenise(data.layout);
+  const operator = new ScaledOperator(arena, layout, ROW_WEIGHT);
+  const penalty = new Penalty(operator), steps = stepsPerRound(layout), tau = layout.variables - 1;
   const vector = (): Float64Array => new Float64Array(layout.variables);
   const z = vector(),
     trial = vector(),
@@ -44,7 +43,7 @@ export function* descend(
     gradient = vector(),
     whitened = vector();
   const memory = new Lbfgs(arena, layout.variables), x = new Float64Array(tau);
-  let kkt = new KktMatrix(scaling, true);
+  let kkt = new KktMatrix(operator, true);
   const whiten = (): Float64Array => {
     whitened.set(gradient);
     kkt.solve(whitened);
@@ -77,7 +76,7 @@ export function* descend(
   penalty.moveTo(z);
   let f = penalty.evaluate(gradient);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (round === 1) kkt = new KktMatrix(scaling);
+    if (round === 1) kkt = new KktMatrix(operator);
     kkt.factor((_, diagonal) => 1e-14 * diagonal || 1);
     memory.begin(gradient, whiten());
     for (let step = 1, last = false; !last; step++) {

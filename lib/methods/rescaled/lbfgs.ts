@@ -1,15 +1,25 @@
-import type { Address, Arena } from "../../linalg/arena.ts";
+import type { Arena } from "../../linalg/arena.ts";
+import type { Vector } from "../../linalg/vector.ts";
 
 const MEMORY = 20;
 
-/** A gradient g, followed by G⁻¹·g, which is the gradient in the whitened variables, mapped back. */
-type Slope = Address;
+/** A gradient g and G⁻¹·g, the gradient in the whitened variables mapped back, side by side. */
+interface Slope {
+  readonly both: Vector;
+  readonly plain: Vector;
+  readonly whitened: Vector;
+}
 
 interface Pair {
-  readonly step: Address;
+  readonly step: Vector;
   readonly change: Slope;
   curvature: number;
   weight: number;
+}
+
+function newSlope(arena: Arena, n: number): Slope {
+  const both = arena.vector(2 * n);
+  return { both, plain: both.part(0, n), whitened: both.part(n, n) };
 }
 
 /** Liu and Nocedal's L-BFGS, in the metric of a Gram matrix G that it never has to solve with. */
@@ -18,14 +28,15 @@ export class Lbfgs {
   readonly #pairs: Pair[] = [];
   readonly #unused: Pair[];
   readonly #slope: Slope;
+  /** Its whitened half ends up as the direction. */
   readonly #work: Slope;
 
-  constructor(readonly arena: Arena, readonly n: number) {
-    this.#slope = arena.doubles(2 * n);
-    this.#work = arena.doubles(2 * n);
+  constructor(arena: Arena, n: number) {
+    this.#slope = newSlope(arena, n);
+    this.#work = newSlope(arena, n);
     this.#unused = Array.from(
       { length: MEMORY + 1 },
-      () => ({ step: arena.doubles(n), change: arena.doubles(2 * n), curvature: 0, weight: 0 }),
+      () => ({ step: arena.vector(n), change: newSlope(arena, n), curvature: 0, weight: 0 }),
     );
   }
 
@@ -37,45 +48,36 @@ export class Lbfgs {
 
   /** Moves `length` along the last direction, to a point with this gradient. */
   advance(length: number, gradient: Float64Array, whitened: Float64Array): void {
-    const { arena: { kernels }, n } = this, pair = this.#unused.at(-1)!, { step, change } = pair;
-    kernels.copyScaled(n, length, this.#work + 8 * n, step);
-    kernels.copyScaled(2 * n, -1, this.#slope, change);
+    const pair = this.#unused.at(-1)!, { step, change } = pair;
+    step.setScaled(length, this.#work.whitened);
+    change.both.setScaled(-1, this.#slope.both);
     this.#setSlope(gradient, whitened);
-    kernels.addScaled(2 * n, 1, this.#slope, change);
-    pair.curvature = kernels.dot(n, step, change);
-    if (!(pair.curvature > 0 && kernels.dot(n, change, change + 8 * n) > 0)) return;
+    change.both.addScaled(1, this.#slope.both);
+    pair.curvature = step.dot(change.plain);
+    if (!(pair.curvature > 0 && change.plain.dot(change.whitened) > 0)) return;
     if (this.#pairs.push(this.#unused.pop()!) > MEMORY) this.#unused.push(this.#pairs.shift()!);
   }
 
   /** Writes the next direction, and returns how fast f falls along it. */
   direction(out: Float64Array): number {
-    const { arena, n } = this,
-      { kernels } = arena,
-      pairs = this.#pairs,
-      work = this.#work,
-      direction = work + 8 * n;
-    kernels.copyScaled(2 * n, 1, this.#slope, work);
+    const pairs = this.#pairs, work = this.#work, direction = work.whitened;
+    work.both.setScaled(1, this.#slope.both);
     for (let k = pairs.length - 1; k >= 0; k--) {
-      pairs[k].weight = kernels.dot(n, pairs[k].step, work) / pairs[k].curvature;
-      kernels.addScaled(2 * n, -pairs[k].weight, pairs[k].change, work);
+      pairs[k].weight = pairs[k].step.dot(work.plain) / pairs[k].curvature;
+      work.both.addScaled(-pairs[k].weight, pairs[k].change.both);
     }
-    const last = pairs.at(-1),
-      scale = last ? last.curvature / kernels.dot(n, last.change, last.change + 8 * n) : 1;
-    kernels.copyScaled(n, -scale, direction, direction);
+    const last = pairs.at(-1);
+    const scale = last ? last.curvature / last.change.plain.dot(last.change.whitened) : 1;
+    direction.setScaled(-scale, direction);
     for (const { step, change, curvature, weight } of pairs) {
-      kernels.addScaled(
-        n,
-        -weight - kernels.dot(n, change, direction) / curvature,
-        step,
-        direction,
-      );
+      direction.addScaled(-weight - change.plain.dot(direction) / curvature, step);
     }
-    arena.read(direction, out);
-    return -kernels.dot(n, this.#slope, direction);
+    direction.read(out);
+    return -this.#slope.plain.dot(direction);
   }
 
   #setSlope(gradient: Float64Array, whitened: Float64Array): void {
-    this.arena.write(this.#slope, gradient);
-    this.arena.write(this.#slope + 8 * this.n, whitened);
+    this.#slope.plain.write(gradient);
+    this.#slope.whitened.write(whitened);
   }
 }

@@ -1,5 +1,6 @@
-import { type Address, rowStride } from "../../linalg/arena.ts";
 import { Definiteness } from "../../linalg/definiteness.ts";
+import { DenseMatrix } from "../../linalg/dense_matrix.ts";
+import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix } from "../../oracles/layout.ts";
 import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
 
@@ -16,32 +17,40 @@ function stretch(r: number): number {
   return r > 0 ? (root + r) / (2 * unit) : 2 * unit / (root - r);
 }
 
+/** A matrix piece after a `survey`: its stretched eigenvectors, and the residuals along them. */
+interface Frame {
+  readonly room: Vector;
+  readonly residuals: Float64Array;
+}
+
 /** f(z) = ½‖R₊‖², where R = I + the scaled 𝒜z of a homogeneous problem. Equalities are left out. */
 export class Penalty {
   readonly #definiteness: Definiteness;
-  /** For each matrix piece after a `survey`: the stretched eigenvectors, and then the new residuals. */
-  readonly #frames = new Map<ScaledPiece, { vectors: Address; residuals: Float64Array }>();
+  readonly #frames = new Map<ScaledPiece, Frame>();
 
-  constructor(readonly scaling: ScaledOperator) {
-    const { arena, layout, spectral } = scaling;
-    this.#definiteness = new Definiteness(arena, largestMatrix(layout), spectral.solver.square);
-    for (const piece of scaling.pieces) {
-      if (piece.kind !== "matrix") continue;
-      const vectors = arena.doubles(piece.size * rowStride(piece.size) / 8);
-      this.#frames.set(piece, { vectors, residuals: new Float64Array(piece.size) });
+  constructor(readonly operator: ScaledOperator) {
+    const { arena, layout, spectral } = operator;
+    this.#definiteness = new Definiteness(arena, largestMatrix(layout), spectral.solver.room);
+    for (const piece of operator.pieces) {
+      const { kind, size } = piece;
+      if (kind !== "matrix") continue;
+      this.#frames.set(piece, {
+        room: arena.roomFor(size, size),
+        residuals: new Float64Array(size),
+      });
     }
   }
 
   /** Moves to z, and tells whether 𝒜z is negative definite there. */
   moveTo(z: Float64Array): boolean {
-    const { arena: { f64 }, pieces } = this.scaling;
-    this.scaling.apply(z, 0);
-    for (const { kind, values, size } of pieces) {
+    const { pieces } = this.operator;
+    this.operator.apply(z, 0);
+    for (const { kind, image: { values }, size } of pieces) {
       if (kind !== "inequalities") continue;
-      for (let i = 0; i < size; i++) if (!(f64[(values >>> 3) + i] < 0)) return false;
+      for (let i = 0; i < size; i++) if (!(values.get(i) < 0)) return false;
     }
-    return pieces.every((piece) =>
-      piece.kind !== "matrix" || this.#definiteness.isBelow(piece, 1, 0)
+    return pieces.every(({ kind, image }) =>
+      kind !== "matrix" || this.#definiteness.isBelow(image, 1, 0)
     );
   }
 
@@ -52,9 +61,9 @@ export class Penalty {
 
   /** f at the point moved to, by a full decomposition, which `rescale` can then use. */
   survey(): number {
-    const { spectral: { solver } } = this.scaling;
+    const { spectral: { solver } } = this.operator;
     return this.#sum((piece) => {
-      const { vectors, residuals } = this.#frames.get(piece)!;
+      const { room, residuals } = this.#frames.get(piece)!;
       let squares = 0;
       this.#decompose(piece);
       for (let i = 0; i < piece.size; i++) {
@@ -63,83 +72,81 @@ export class Penalty {
         residuals[i] = 1 + factor * (r - 1);
         solver.choose(i, Math.sqrt(factor));
       }
-      solver.writeChosen(vectors, rowStride(piece.size));
+      solver.writeChosen(room);
       return squares;
     });
   }
 
   /** Rescales at the point surveyed. Returns the new f there, which needs no new decomposition. */
   rescale(gradient: Float64Array): number {
-    const { scaling } = this, { arena: { f64 }, work } = scaling;
-    for (const piece of scaling.pieces) {
-      const { kind, size, values, u } = piece;
+    const { operator } = this, { scales } = operator;
+    for (const piece of operator.pieces) {
+      const { kind, size, image: { values }, offset } = piece;
       if (kind === "matrix") {
-        scaling.compose(piece, this.#frames.get(piece)!.vectors, rowStride(size));
+        operator.compose(piece, DenseMatrix.padded(this.#frames.get(piece)!.room, size));
       }
       if (kind !== "inequalities") continue;
       for (let i = 0; i < size; i++) {
-        f64[(u >>> 3) + i] *= stretch(1 + f64[(u >>> 3) + i] * f64[(values >>> 3) + i]);
+        const scale = scales.get(offset + i);
+        scales.set(offset + i, scale * stretch(1 + scale * values.get(i)));
       }
     }
-    scaling.identity = false;
+    operator.identity = false;
     return this.#sum((piece) => {
-      const { size: n, u } = piece, { residuals } = this.#frames.get(piece)!;
+      const n = piece.size, { residuals } = this.#frames.get(piece)!;
+      const u = operator.scaleOf(piece), factor = DenseMatrix.over(operator.work, n);
       let squares = 0;
       for (let j = 0; j < n; j++) {
         const excess = Math.max(residuals[j], 0);
         squares += excess * excess;
         residuals[j] = Math.sqrt(excess);
       }
-      for (let p = 0; p < n * n; p += n) {
-        for (let j = 0; j < n; j++) {
-          f64[(work >>> 3) + p + j] = f64[(u >>> 3) + p + j] * residuals[j];
-        }
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < n; j++) factor.set(i, j, u.get(i, j) * residuals[j]);
       }
-      scaling.spectral.writeProduct(piece, work, work, n, 8 * n, 0);
+      operator.spectral.writeProduct(piece.image, factor, factor);
       return squares;
     }, gradient);
   }
 
-  /** With `gradient`, each piece must leave its U·R₊·Uᵀ in the image. */
+  /** With `gradient`, each piece must leave its U·R₊·Uᵀ in its image. */
   #sum(squaresOf: (piece: ScaledPiece) => number, gradient?: Float64Array): number {
-    const { arena, pieces } = this.scaling, { f64 } = arena;
+    const { scales, pieces } = this.operator;
     let squares = 0;
     for (const piece of pieces) {
-      const { kind, size, values, u } = piece;
+      const { kind, size, image: { values }, offset } = piece;
       if (kind === "matrix") squares += squaresOf(piece);
-      else if (kind === "equalities") arena.clear(values, size);
+      else if (kind === "equalities") values.clear();
       else {
         for (let i = 0; i < size; i++) {
-          const scale = f64[(u >>> 3) + i],
-            excess = Math.max(1 + scale * f64[(values >>> 3) + i], 0);
+          const scale = scales.get(offset + i), excess = Math.max(1 + scale * values.get(i), 0);
           squares += excess * excess;
-          if (gradient) f64[(values >>> 3) + i] = scale * excess;
+          if (gradient) values.set(i, scale * excess);
         }
       }
     }
-    if (gradient) this.scaling.adjoint(gradient);
+    if (gradient) this.operator.adjoint(gradient);
     return squares / 2;
   }
 
-  /** Leaves R − I in the scaling's `square`, and its eigenvalues in the solver. */
-  #decompose(piece: ScaledPiece): void {
-    const { spectral: { solver }, square } = this.scaling;
-    this.scaling.scaleMatrix(piece, square);
-    solver.reduceDense(piece.size, square);
+  /** Returns the lower triangle of R − I, and leaves its eigenvalues in the solver. */
+  #decompose(piece: ScaledPiece): DenseMatrix {
+    const { solver } = this.operator.spectral, scaled = this.operator.scaleImage(piece);
+    solver.reduceDense(scaled);
     solver.diagonalize();
+    return scaled;
   }
 
   #project(piece: ScaledPiece): number {
-    const { scaling } = this,
-      { arena: { f64, kernels }, layout, spectral, square, otherSquare } = scaling;
-    const { size: n, first, count, values, u } = piece, { solver } = spectral;
-    if (scaling.identity) {
+    const { operator } = this, { layout, spectral } = operator, { solver } = spectral;
+    const { size: n, first, count, image } = piece, { values } = image;
+    if (operator.identity) {
       for (let p = 0; p < count; p++) {
-        if (layout.row[first + p] === layout.column[first + p]) f64[(values >>> 3) + p]++;
+        if (layout.row[first + p] === layout.column[first + p]) values.set(p, values.get(p) + 1);
       }
-      return spectral.positivePart(piece, true);
+      return spectral.positivePart(image, true);
     }
-    this.#decompose(piece);
+    const scaled = this.#decompose(piece);
     let squares = 0, positives = 0;
     for (let i = 0; i < n; i++) {
       const r = solver.eigenvalue(i) + 1;
@@ -153,15 +160,14 @@ export class Penalty {
       const r = sign * (solver.eigenvalue(i) + 1);
       if (r > 0) solver.choose(i, Math.sqrt(r));
     }
-    const stride = rowStride(n), width = solver.writeChosen(otherSquare, stride);
+    const vectors = solver.writeChosen(operator.otherRoom);
     if (sign === 1) {
-      const factor = scaling.times(n, u, otherSquare, width, stride);
-      spectral.writeProduct(piece, factor, factor, width, 8 * width, 0);
+      const factor = operator.product(operator.scaleOf(piece), vectors);
+      spectral.writeProduct(image, factor, factor);
     } else {
-      kernels.rankUpdate(n, width, 1, otherSquare, stride, square, 8 * n);
-      for (let i = 0; i < n; i++) f64[(square >>> 3) + i * n + i]++;
-      kernels.mirror(n, square);
-      scaling.unscaleMatrix(piece, square);
+      scaled.addLowerProduct(vectors, vectors.transposed);
+      for (let i = 0; i < n; i++) scaled.add(i, i, 1);
+      operator.unscaleToImage(piece, scaled.mirror());
     }
     return squares;
   }

@@ -1,8 +1,8 @@
 // Ours, not the paper's; docs/rescaled.md describes it. No rate is claimed.
-import { Arena } from "../../linalg/arena.ts";
-import { NumericalError } from "../../linalg/eigensolver.ts";
+import { NumericalError } from "../../linalg/numerical_error.ts";
 import { layoutOf } from "../../oracles/layout.ts";
 import { decideFeasibility } from "../interior_point/decide_feasibility.ts";
+import { optimizeOnPath } from "../interior_point/optimize_on_path.ts";
 import type { Method } from "../method.ts";
 import { equilibrate } from "../scaled_space/equilibrate.ts";
 import { descend } from "./descent.ts";
@@ -16,15 +16,13 @@ export const rescaled: Method = {
   *iterate(context) {
     const layout = layoutOf(context.problem);
     if (layout.pieces.some(({ kind }) => kind === "matrix")) {
-      const arena = Arena.borrow();
       try {
-        yield* descend(context, equilibrate(layout, "descent"), arena);
+        yield* descend(context, equilibrate(layout, "descent"));
       } catch (error) {
         if (!(error instanceof NumericalError)) throw error;
-      } finally {
-        arena.giveBack();
       }
     }
     return yield* decideFeasibility(context, equilibrate(layout, "path"));
   },
+  optimize: optimizeOnPath,
 };

@@ -8,6 +8,9 @@ const RECIPES = {
   descent: { sweeps: 4, constantWeight: 0 },
 };
 
+/** For each piece, the rows of its multiplier: of a factor, where it is a matrix. */
+export type PieceRows = Float64Array[][];
+
 /** A layout whose rows and columns have entries of about 1, and the way back from it. */
 export interface Equilibrated {
   readonly layout: Layout;
@@ -87,7 +90,7 @@ export function writeOriginalPoint(
 export function originalMultipliers(
   { blocks }: Problem,
   { layout, rowScale }: Equilibrated,
-  scaled: Float64Array[][],
+  scaled: PieceRows,
   factor: number,
 ): Multipliers {
   const Y = blocks.map(({ size }) => new Array<Float64Array>(size));

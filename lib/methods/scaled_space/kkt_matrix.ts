@@ -3,10 +3,10 @@ import type { Layout, Piece } from "../../oracles/layout.ts";
 import type { ScaledOperator, ScaledPiece } from "./scaled_operator.ts";
 import { SchurBlock } from "./schur_block.ts";
 
-/** A few long rows are kept out of the Gram matrix, which each of them would fill. */
+/** A few long rows are kept out of the Schur complement, which each of them would fill. */
 const MOST_LONG_ROWS = 8;
 
-/** A position that enters the Gram matrix as a scalar row. */
+/** A position that enters the Schur complement as a scalar row. */
 interface Row {
   readonly position: number;
   readonly piece: ScaledPiece;
@@ -39,7 +39,7 @@ function keptApart(variables: number, inequalities: Row[], cliques: Int32Array[]
   ]);
 }
 
-/** The Gram matrix G of the scaled operator's cone part, bordered by equalities and long rows, and its factor. */
+/** The Schur complement G of the scaled operator's cone part, bordered by equalities and long rows, and its factor. */
 export class KktMatrix {
   /** The rows with unknowns of their own. */
   readonly bordering: readonly Row[];
@@ -51,12 +51,12 @@ export class KktMatrix {
   readonly #vector: Float64Array;
 
   /** With `unscaled`, it serves only while the scaling is the identity, and may be far sparser. */
-  constructor(readonly scaling: ScaledOperator, unscaled = false) {
-    const { layout } = scaling, { variables, starts } = layout;
+  constructor(readonly operator: ScaledOperator, unscaled = false) {
+    const { layout } = operator, { variables, starts } = layout;
     const equalities: Row[] = [], inequalities: Row[] = [];
-    for (const piece of scaling.pieces) {
+    for (const piece of operator.pieces) {
       if (piece.kind === "matrix" && !(unscaled && isLoose(layout, piece))) {
-        this.#pieces.push(new SchurBlock(scaling, piece));
+        this.#pieces.push(new SchurBlock(operator, piece));
         continue;
       }
       for (let position = piece.first; position < piece.first + piece.count; position++) {
@@ -72,7 +72,7 @@ export class KktMatrix {
     this.#folded = inequalities.filter((row) => !apart.has(row));
     this.bordering = [...equalities, ...apart];
     this.#vector = new Float64Array(variables + this.bordering.length);
-    this.#matrix = new SparseLdl(scaling.arena, {
+    this.#matrix = new SparseLdl(operator.arena, {
       size: this.#vector.length,
       positives: variables,
       cliques: [
@@ -85,7 +85,7 @@ export class KktMatrix {
 
   /** Forms and factors it. `damping(i, diagonal)` is added to each diagonal entry of G. */
   factor(damping: (variable: number, diagonal: number) => number): void {
-    const { variables, starts, variable, value } = this.scaling.layout, matrix = this.#matrix;
+    const { variables, starts, variable, value } = this.operator.layout, matrix = this.#matrix;
     matrix.clear();
     for (const piece of this.#pieces) piece.addTo(matrix);
     for (const piece of this.#loose) {
@@ -129,9 +129,9 @@ export class KktMatrix {
   }
 
   #weightOf({ piece, position }: Omit<Row, "variables">): number {
-    const { arena, layout } = this.scaling;
+    const { scales, layout } = this.operator;
     if (piece.kind === "matrix") return layout.row[position] === layout.column[position] ? 1 : 2;
-    const scale = arena.f64[(piece.u >>> 3) + position - piece.first];
+    const scale = scales.get(piece.offset + position - piece.first);
     return scale * scale;
   }
 }
