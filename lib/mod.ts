@@ -25,7 +25,16 @@ export type {
 } from "./instances/family.ts";
 export { generate } from "./instances/generate.ts";
 export type { Progress } from "./solve/progress.ts";
-export type { Candidate, Claim, Constants, Context, Method, Oracle } from "./methods/method.ts";
+export type {
+  Candidate,
+  Claim,
+  Constants,
+  Context,
+  Method,
+  Oracle,
+  Precision,
+  Standing,
+} from "./methods/method.ts";
 export type { Status } from "./solve/outcome.ts";
 export type { Solution } from "./solve/solution.ts";
 export { iterate, solve, solveAsync, type SolveOptions } from "./solve/solve.ts";
@@ -33,8 +42,12 @@ export { equalities, inequalities, lmi, stack } from "./modelling/constraints.ts
 export { blockMatrix, type Expression, type Operand, product } from "./modelling/expression.ts";
 export type { MatrixLike } from "./modelling/matrix_input.ts";
 export { Model, type ModelSolution } from "./modelling/model.ts";
-export type { Multipliers } from "./problem/multipliers.ts";
+export type { DualPoint, Multipliers } from "./problem/multipliers.ts";
 export type { Formulation } from "./oracles/evaluator.ts";
 export { InputError } from "./problem/input_error.ts";
 export type { Block, BlockKind, Objective, Problem } from "./problem/problem.ts";
 export { type Verification, verify } from "./verify/verify.ts";
+
+export type { Proof, Strength } from "./verify/certificate.ts";
+export { type Evidence, verifyInfeasible } from "./verify/evidence.ts";
+export type { Reduction, WeightedEntry } from "./verify/reductions.ts";

@@ -14,7 +14,14 @@ const suite: Suite = {
     { family: "theta", graph: "petersen", size: 10, ratio },
     { family: "theta", graph: "paley", size: [13, 29], ratio },
   ],
-  methods: ["rescaled", "level-smooth", "level-nonsmooth", "nesterov-adaptive", "polyak"],
+  methods: [
+    "interior-point",
+    "rescaled",
+    "level-smooth",
+    "level-nonsmooth",
+    "nesterov-adaptive",
+    "polyak",
+  ],
   maxIterations: 5000,
 };
 

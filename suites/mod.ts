@@ -1,6 +1,7 @@
 import type { Suite } from "../lib/bench/suite.ts";
 import applications from "./applications.ts";
 import conditioning from "./conditioning.ts";
+import control from "./control.ts";
 import defaultSuite from "./default.ts";
 import hoffman from "./hoffman.ts";
 import misjudged from "./misjudged.ts";
@@ -14,5 +15,6 @@ export const SUITES: readonly Suite[] = [
   size,
   misjudged,
   applications,
+  control,
   regression,
 ];

@@ -16,6 +16,8 @@ const suite: Suite = {
     { family: "state-feedback", size: 4 },
     { family: "bounded-real", size: 4, ratio: [0.999, 1.001] },
     { family: "theta", graph: "paley", size: 13 },
+    { family: "control", plant: ["motor4", "bus4"], problem: ["decay101", "dhinf", "h2sf"] },
+    { family: "control", plant: "jet5", problem: "hinf", form: ["short", "past"] },
   ],
   maxIterations: 12_000,
 };

@@ -4,8 +4,10 @@ import { denseProblem } from "../lib/instances/block_matrices.ts";
 import type { Random } from "../lib/instances/random.ts";
 import type { Method } from "../lib/methods/method.ts";
 import { METHODS } from "../lib/methods/registry.ts";
+import { Model } from "../lib/modelling/model.ts";
 import { BlockBuilder } from "../lib/problem/block_builder.ts";
 import { findByName } from "../lib/problem/input_error.ts";
+import type { Multipliers } from "../lib/problem/multipliers.ts";
 import type { Block, Problem } from "../lib/problem/problem.ts";
 
 export function methodOf(name: string): Method {
@@ -73,4 +75,24 @@ export function randomProblem(random: Random): Problem {
     return builder.build();
   });
   return { variables, blocks };
+}
+
+export function minimizing(problem: Problem, ...costs: number[]): Problem {
+  return {
+    ...problem,
+    objective: { sense: "minimize", coefficients: Float64Array.from(costs), constant: 0 },
+  };
+}
+
+/** For each block its rows, each a scalar multiplier or the row of a factor. */
+export function multipliersOf(...blocks: (number | number[])[][]): Multipliers {
+  return blocks.map((rows) => rows.map((row) => Float64Array.from([row].flat())));
+}
+
+/** P ≻ 0 and AᵀP + PA ≺ 0, or with `sampled` AᵀPA − P ≺ 0. */
+export function stabilityModel(A: number[][], sampled = false): Model {
+  const model = new Model(), P = model.symmetric(A.length), PA = P.times(A);
+  return model.positiveDefinite(P).negativeDefinite(
+    sampled ? PA.transpose().times(A).minus(P) : PA.plusTranspose(),
+  );
 }

@@ -8,6 +8,12 @@ import type { Suite } from "./suite.ts";
 /** In a list of methods, this word stands for whichever peers are installed. */
 export const ALL_PEERS = "peers";
 
+/** Names that suites could give their own methods before built-in ones had them, and still can. */
+const NOT_RESERVED = ["interior-point", "auto"];
+
+/** `auto` would mostly repeat the rows of the method that it chooses. */
+const USUAL = METHODS.filter(({ name }) => name !== "auto");
+
 export interface Roster {
   readonly methods: readonly Method[];
   /** The peers that were not asked for by name, and may be missing. */
@@ -41,13 +47,13 @@ export function chooseMethods(
   );
   for (const entry of listed ?? []) {
     if (typeof entry === "string") continue;
-    if (known.has(entry.name) || entry.name === ALL_PEERS) {
+    if ((known.has(entry.name) && !NOT_RESERVED.includes(entry.name)) || entry.name === ALL_PEERS) {
       throw new InputError(`the method name ${JSON.stringify(entry.name)} is taken`);
     }
     known.set(entry.name, usersMethod(entry, here));
   }
   const names = asked ??
-    (listed ?? METHODS).map((entry) => typeof entry === "string" ? entry : entry.name);
+    (listed ?? USUAL).map((entry) => typeof entry === "string" ? entry : entry.name);
   const optional = names.includes(ALL_PEERS)
     ? PEERS.filter(({ name }) => !names.includes(name))
     : [];

@@ -7,31 +7,59 @@ const SHOWN = 8;
 
 const digits = (value: number, count: number): string => String(Number(value.toPrecision(count)));
 
-function strictness({ strict, interior, certificate }: Solution, tolerance: number): string {
+/** Two digits, rounded down, since a radius must not be overstated. */
+const atMost = (radius: number): string => (radius * 0.95).toExponential(1);
+
+function strictness(
+  { strict, interior, certificate, proof }: Solution,
+  tolerance: number,
+): string {
   if (strict) return "strictly feasible, verified beyond rounding error";
+  const exact = proof === "exact";
   if (interior) {
     return `not strictly feasible: the inequalities are strict, but the equalities hold only within ${tolerance}`;
   }
   const rest = certificate
-    ? "a certificate shows that no point is strict"
+    ? "a numerical certificate shows that no point is strict"
     : "no strict point was found";
-  return `not strictly feasible, only within the tolerance ${tolerance}; ${rest}`;
+  return `not strictly feasible, ${
+    exact ? "but exactly on the boundary" : `only within the tolerance ${tolerance}`
+  }; ${rest}`;
 }
 
 function meaning(solution: Solution, tolerance: number): string {
-  const { status, reason, objective } = solution;
-  if (status === "infeasible") return "no feasible point exists, by a verified certificate";
+  const { status, objective, radius } = solution;
+  if (status === "infeasible") {
+    return radius === undefined
+      ? "no feasible point exists, by an exact certificate"
+      : `no point is feasible whose entries are all below ${
+        atMost(radius)
+      } in size, by a numerical certificate`;
+  }
   const found = status === "feasible" || objective !== undefined;
-  const point = found
-    ? strictness(solution, tolerance)
-    : "no feasible point was found, which does not show that none exists";
+  if (!found) return "no feasible point was found, which does not show that none exists";
+  const point = strictness(solution, tolerance);
   if (status === "unbounded") {
     return `the objective improves without end along a verified ray; x is ${point}`;
   }
-  const optimum = found && status !== "optimal" && objective !== undefined
-    ? "not proved optimal; x is "
-    : "";
-  return `${optimum}${point}${reason ? ` (${reason})` : ""}`;
+  return status === "optimal" || objective === undefined
+    ? point
+    : `not proved optimal; x is ${point}`;
+}
+
+/** Why the run ended without a verdict, or what else there is to say. */
+function remark({ status, stalled, reason, iterations }: Solution): string | undefined {
+  if (stalled) {
+    return `stalled after ${counted(iterations, "iteration")}, and more would not help${
+      reason ? `: ${reason}` : ""
+    }`;
+  }
+  if (status === "iteration-limit") {
+    return `${reason ? `${reason}; ` : ""}the iterations ran out, so try a larger --max-iterations`;
+  }
+  return status === "time-limit"
+    ? reason ?? "the time ran out, so try a larger --time-limit"
+    : reason;
 }
 
 /** The answer in a few lines. */
@@ -42,6 +70,7 @@ export function solutionText(
 ): string {
   const { status, method, x, violation, objective, bound, gap, iterations, oracleCalls, seconds } =
     solution;
+  const { proof, radius, precision } = solution, note = remark(solution);
   const shown = x &&
     Array.from(
       x.subarray(0, SHOWN),
@@ -49,18 +78,26 @@ export function solutionText(
     );
   const rows = [
     objective !== undefined && ["objective", digits(objective, 10)],
-    bound !== undefined && ["dual bound", `${digits(bound, 10)} (relative gap ${brief(gap)})`],
+    bound !== undefined &&
+    [
+      "dual bound",
+      `${digits(bound, 10)} (relative gap ${brief(gap)})${
+        radius === undefined ? "" : `, for points whose entries are below ${atMost(radius)}`
+      }`,
+    ],
     violation !== undefined && ["violation", brief(violation)],
     shown &&
     [
       "x",
       shown.join(", ") + (x.length > SHOWN ? `, … (${x.length} in all; --out saves them)` : ""),
     ],
+    proof && ["proof", proof],
+    note && ["note", printable(note)],
     [
       "method",
-      `${method}: ${counted(iterations, "iteration")}, ${counted(oracleCalls, "oracle call")}, ${
-        brief(seconds)
-      } s`,
+      `${method}${precision === "double-double" ? ", in double-double" : ""}: ${
+        counted(iterations, "iteration")
+      }, ${counted(oracleCalls, "oracle call")}, ${brief(seconds)} s`,
     ],
   ];
   return `${printable(`${status}: ${meaning(solution, tolerance)}`)}\n${

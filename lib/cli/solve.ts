@@ -5,11 +5,11 @@ import { jsonText } from "../formats/json_text.ts";
 import { METHODS } from "../methods/registry.ts";
 import { isPeer } from "../peers/peer.ts";
 import { PEERS } from "../peers/registry.ts";
-import { findByName, InputError } from "../problem/input_error.ts";
+import { findByName, InputError, unknownChoice } from "../problem/input_error.ts";
 import { brief } from "../report/wording.ts";
 import { isVerdict } from "../solve/outcome.ts";
 import type { Solution } from "../solve/solution.ts";
-import { iterate, type SolveOptions } from "../solve/solve.ts";
+import { iterate, PRECISIONS, type SolveOptions } from "../solve/solve.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { ANY, type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
@@ -17,15 +17,19 @@ import { solutionText } from "./solution_text.ts";
 import { clearProgress, complain, showProgress, warn } from "./terminal.ts";
 
 async function optionsOf(args: Arguments): Promise<SolveOptions & { tolerance: number }> {
-  const method = findByName("method", args.text("method") ?? "rescaled", [...METHODS, ...PEERS]);
+  const method = findByName("method", args.text("method") ?? "auto", [...METHODS, ...PEERS]);
   const optimize = args.has("primal-dual") ? "primal-dual" : args.has("optimize");
   if (isPeer(method) && optimize) {
     throw new InputError(`--optimize does not go with a peer such as ${method.name}`);
   }
+  const asked = args.text("precision") ?? "auto",
+    precision = PRECISIONS.find((name) => name === asked);
+  if (!precision) throw unknownChoice("precision", asked, PRECISIONS);
   if (isPeer(method)) await method.load();
   return {
     method,
     optimize,
+    precision,
     tolerance: args.number("tol", POSITIVE) ?? DEFAULT_TOLERANCE,
     maxIterations: args.number("max-iterations", wholeFrom(0)),
     timeLimit: args.number("time-limit", POSITIVE),
@@ -59,11 +63,19 @@ export const solve: Command = {
   summary: "Find a verified feasible point of an SDPA, MPS or JSON file, or its optimum.",
   operands: "FILE",
   flags: {
-    method: { value: "M", help: "the method (rescaled)" },
+    method: { value: "M", help: "the method (auto)" },
     optimize: { help: "find the optimum, with a dual bound" },
     "primal-dual": { help: "optimise by solving the optimality conditions (§2)" },
     level: { value: "T", help: "require an objective no worse than T" },
-    tol: { value: "T", help: "the violation that counts as feasible (1e-6)" },
+    tol: {
+      value: "T",
+      help: "the violation that counts as feasible, and the gap that counts as optimal (1e-6)",
+    },
+    precision: {
+      value: "P",
+      help:
+        "auto goes on in double-double where in doubt; double forbids that, double-double forces it (auto)",
+    },
     "max-iterations": { value: "N", help: "the most iterations (100000)" },
     "time-limit": { value: "S", help: "the most seconds (none)" },
     mu: { value: "V", help: "the error-bound constant, for methods that need it" },
@@ -100,7 +112,13 @@ export const solve: Command = {
     if (args.has("json")) {
       console.log(
         "%s",
-        jsonOf(solution, { names, warnings, certificate: undefined, dual: undefined }),
+        jsonOf(solution, {
+          names,
+          warnings,
+          certificate: undefined,
+          dual: undefined,
+          evidence: undefined,
+        }),
       );
     }
     if (status === "not-applicable") {

@@ -71,6 +71,40 @@ Deno.test("a point that is not strict is said not to be, by any method", async (
   );
 });
 
+Deno.test("a numerical verdict gives its radius, and a stall is not called a limit", async () => {
+  using scratch = new Scratch();
+  await scratch.run(
+    "generate",
+    "lyapunov",
+    "--system",
+    "unstable",
+    "--size",
+    "3",
+    "--out",
+    "u.dat-s",
+  );
+  const { stdout } = await scratch.run("solve", "u.dat-s");
+  assert.match(
+    stdout,
+    /^infeasible: no point is feasible whose entries are all below \d\.\de\+1\d in size.*\n +proof +numerical/,
+  );
+  const { proof, radius, precision } = JSON.parse(
+    (await scratch.run("solve", "u.dat-s", "--json", "--precision", "double")).stdout,
+  );
+  assert.deepEqual([proof, radius > 1e9, precision], ["numerical", true, "double"]);
+  scratch.write("third.mps", "ROWS\n N c\n E r\nCOLUMNS\n x r 3\nRHS\n b r 1e19\nENDATA\n");
+  const stalled = await scratch.run("solve", "third.mps");
+  assert.equal(stalled.code, 1);
+  assert.match(
+    stalled.stdout,
+    /note +stalled after \d+ iterations, and more would not help: .*looser tolerance/,
+  );
+  assert.match(
+    (await scratch.run("solve", "u.dat-s", "--precision", "quad")).stderr,
+    /unknown precision "quad"/,
+  );
+});
+
 Deno.test("no answer exits with 1, and bad input with 2 and one line", async () => {
   using scratch = new Scratch();
   scratch.write("plan", PLAN);

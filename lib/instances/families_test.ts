@@ -146,7 +146,7 @@ Deno.test("linear: at full size, the independent rows fix H and the others canno
 });
 
 Deno.test("the seed alone decides an instance", () => {
-  for (const { name } of FAMILIES) {
+  for (const { name } of FAMILIES.filter(({ parameters }) => "seed" in parameters)) {
     const [first, again, other] = [1, 1, 2].map((seed) =>
       hashProblem(generate(name, { seed }).problem)
     );

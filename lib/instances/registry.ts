@@ -1,4 +1,5 @@
 import { boundedReal } from "./bounded_real.ts";
+import { control } from "./control/control.ts";
 import type { Family } from "./family.ts";
 import { linear } from "./linear.ts";
 import { lmi } from "./lmi.ts";
@@ -16,4 +17,5 @@ export const FAMILIES: readonly Family[] = [
   stateFeedback,
   boundedReal,
   theta,
+  control,
 ];

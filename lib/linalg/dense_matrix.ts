@@ -130,9 +130,18 @@ export class DenseMatrix implements Factor {
 
   /** x = (L·Lᵀ)⁻¹·x, for the L in the lower triangle. */
   solveCholesky(x: Vector): void {
-    const { kernels } = this.arena, { rows, address, stride } = this;
-    kernels.solveLower(rows, address, stride, x.address);
-    kernels.solveLowerTransposed(rows, address, stride, x.address);
+    this.solveLower(x);
+    this.solveLowerTransposed(x);
+  }
+
+  /** x = L⁻¹·x */
+  solveLower(x: Vector): void {
+    this.arena.kernels.solveLower(this.rows, this.address, this.stride, x.address);
+  }
+
+  /** x = L⁻ᵀ·x */
+  solveLowerTransposed(x: Vector): void {
+    this.arena.kernels.solveLowerTransposed(this.rows, this.address, this.stride, x.address);
   }
 
   /** this = this·L⁻ᵀ, for the L in the lower triangle of `factor`. */

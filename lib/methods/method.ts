@@ -27,7 +27,7 @@ export interface Oracle {
 export interface Context {
   /** The data. */
   readonly problem: Problem;
-  /** The starting point, in an array that is the method's to change. */
+  /** The starting point: 0, or for `optimize` a feasible one. It is in an array that is the method's to change. */
   readonly start: Float64Array;
   /** The objective. */
   readonly oracle: Oracle;
@@ -37,6 +37,10 @@ export interface Context {
   readonly tolerance: number;
   /** The seconds that the run may take. Only a method that waits for something needs to heed it. */
   readonly timeLimit: number;
+  /** The one precision to work in, for a method that has a choice. By default it is the method's. */
+  readonly precision?: Precision;
+  /** Records that the method goes on in double-double. */
+  raisePrecision?(): void;
   /** Marks the next iterate as the first of a new phase. */
   restart(): void;
   /** @internal Lends an empty arena, which the driver takes back when the run ends. */
@@ -62,7 +66,15 @@ export interface Candidate {
   readonly dual?: Multipliers;
   /** A direction in which the objective may improve without end. */
   readonly ray?: Float64Array;
+  /** What rounding to doubles took off the dual point and the ray, where more digits are known. */
+  readonly low?: { readonly dual?: Multipliers; readonly ray?: Float64Array };
 }
+
+/** What an optimiser is told after each iterate: whether there is a verdict yet, and one beyond doubt. */
+export type Standing = "open" | "doubtful" | "firm";
+
+/** Doubles have 16 digits, and double-doubles 32. */
+export type Precision = "double" | "double-double";
 
 /** What a method may say when it returns. The driver believes none of it unverified. */
 export interface Claim {
@@ -79,6 +91,10 @@ export interface Claim {
   readonly x?: ArrayLike<number>;
   /** Evidence that there is no feasible point, or no strictly feasible one. */
   readonly certificate?: Multipliers;
+  /** What rounding to doubles took off the certificate, where more digits are known. */
+  readonly certificateLow?: Multipliers;
+  /** The method has cause to think that no point is feasible, so one within the tolerance is no answer. */
+  readonly distrustsTolerance?: boolean;
   /** When optimising: the dual point behind `optimal`. */
   readonly dual?: Multipliers;
   /** When optimising: the direction behind `unbounded`. */
@@ -110,7 +126,7 @@ export interface Method {
   /** Yields one point an iteration, and may reuse the array. It returns a claim, or if it has no step left. */
   iterate(context: Context): Generator<Float64Array, Claim | void, void>;
   /** The same for the problem's optimum. A method without it optimises by the system of §2. */
-  optimize?(context: Context): Generator<Candidate, Claim | void, void>;
+  optimize?(context: Context): Generator<Candidate, Claim | void, Standing>;
 }
 
 export function declinesMatrices(problem: Problem): string | undefined {

@@ -1,9 +1,11 @@
+import { auto } from "./auto.ts";
 import { gradientDescent } from "./baselines/gradient_descent.ts";
 import { nesterovAdaptive } from "./baselines/nesterov_adaptive.ts";
 import { nesterovPlain } from "./baselines/nesterov_plain.ts";
 import { polyak } from "./baselines/polyak.ts";
 import { randomProjections } from "./baselines/random_projections.ts";
 import { subgradientPlain } from "./baselines/subgradient_plain.ts";
+import { interiorPoint } from "./interior_point/interior_point.ts";
 import type { Method } from "./method.ts";
 import {
   levelNonsmooth,
@@ -29,4 +31,6 @@ export const METHODS: readonly Method[] = [
   polyak,
   randomProjections,
   rescaled,
+  interiorPoint,
+  auto,
 ];

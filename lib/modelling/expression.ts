@@ -1,21 +1,24 @@
 import { Matrix } from "ml-matrix";
 import { InputError } from "../problem/input_error.ts";
 import { CONSTANT } from "../problem/problem.ts";
+import { addProduct, type Coefficient, exactly, NOTHING } from "./coefficient.ts";
 import { type MatrixLike, matrixOf, shapeOf } from "./matrix_input.ts";
 
 /** An expression, a constant matrix, or a number, which stands for that multiple of the identity. */
 export type Operand = Expression | MatrixLike | number;
 
 /** One entry: the coefficient of each term, where term 0 is the constant and term i the variable xᵢ. */
-export type Affine = ReadonlyMap<number, number>;
+export type Affine = ReadonlyMap<number, Coefficient>;
 
 const ZERO: Affine = new Map();
 
-function combine(parts: readonly (readonly [weight: number, entry: Affine])[]): Affine {
-  const sum = new Map<number, number>();
+function combine(parts: readonly (readonly [weight: Coefficient, entry: Affine])[]): Affine {
+  const sum = new Map<number, Coefficient>();
   for (const [weight, entry] of parts) {
-    if (weight === 0) continue;
-    for (const [term, value] of entry) sum.set(term, (sum.get(term) ?? 0) + weight * value);
+    if (weight[0] === 0 && weight[1] === 0) continue;
+    for (const [term, value] of entry) {
+      sum.set(term, addProduct(sum.get(term) ?? NOTHING, weight, value));
+    }
   }
   return sum;
 }
@@ -73,7 +76,10 @@ export class Expression {
   /** The sum of the diagonal, as a 1×1 expression. */
   trace(): Expression {
     if (this.rows !== this.columns) throw new InputError(`a ${shapeOf(this)} matrix has no trace`);
-    const diagonal = Array.from({ length: this.rows }, (_, i) => [1, this.at(i, i)] as const);
+    const diagonal = Array.from(
+      { length: this.rows },
+      (_, i) => [exactly(1), this.at(i, i)] as const,
+    );
     return new Expression(1, 1, () => combine(diagonal), this.owner);
   }
 }
@@ -97,7 +103,7 @@ export function expressionOf(
     ? Matrix.eye(shape.rows, shape.columns, operand)
     : matrixOf(operand, name);
   const entry = (i: number, j: number): Affine =>
-    matrix.get(i, j) === 0 ? ZERO : new Map([[CONSTANT, matrix.get(i, j)]]);
+    matrix.get(i, j) === 0 ? ZERO : new Map([[CONSTANT, exactly(matrix.get(i, j))]]);
   return new Expression(matrix.rows, matrix.columns, entry);
 }
 
@@ -113,7 +119,7 @@ function sumOf(left: Expression, sign: number, operand: Operand): Expression {
     throw new InputError(`cannot add a ${shapeOf(right)} matrix to a ${shapeOf(left)} one`);
   }
   const entry = (i: number, j: number): Affine =>
-    combine([[1, left.at(i, j)], [sign, right.at(i, j)]]);
+    combine([[exactly(1), left.at(i, j)], [exactly(sign), right.at(i, j)]]);
   return new Expression(left.rows, left.columns, entry, ownerOf([left, right]));
 }
 
@@ -123,8 +129,8 @@ export function product(left: Operand, right: Operand): Expression {
   if (a.owner && b.owner) {
     throw new InputError("a product of two expressions with variables is not linear");
   }
-  const pair = (x: Affine, y: Affine): [number, Affine] =>
-    a.owner ? [y.get(CONSTANT) ?? 0, x] : [x.get(CONSTANT) ?? 0, y];
+  const pair = (x: Affine, y: Affine): [Coefficient, Affine] =>
+    a.owner ? [y.get(CONSTANT) ?? NOTHING, x] : [x.get(CONSTANT) ?? NOTHING, y];
   const owner = a.owner ?? b.owner;
   if (shapeOf(a) === "1×1") {
     return new Expression(

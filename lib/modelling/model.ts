@@ -1,13 +1,13 @@
 import { Matrix } from "ml-matrix";
 import { triangleCount } from "../linalg/triangle_count.ts";
-import { BlockBuilder } from "../problem/block_builder.ts";
 import { InputError } from "../problem/input_error.ts";
-import { type Block, CONSTANT, type Objective, type Problem } from "../problem/problem.ts";
+import { CONSTANT, type Objective, type Problem } from "../problem/problem.ts";
 import type { Solution } from "../solve/solution.ts";
-import type { SolveOptions } from "../solve/solve.ts";
+import { finish, iterateOn, type SolveOptions } from "../solve/solve.ts";
+import { exactly, NOTHING, preciseMean } from "./coefficient.ts";
+import { type Constraint, ConstraintBuilder } from "./constraint_builder.ts";
 import { type Affine, Expression, expressionOf, type Operand } from "./expression.ts";
 import { mirrorMean, shapeOf } from "./matrix_input.ts";
-import { solveStrictly } from "./solve_strictly.ts";
 
 /** @ignore The class of the ml-matrix package, which documents it. */
 type MlMatrix = Matrix;
@@ -29,8 +29,8 @@ function checkSize(...sizes: number[]): void {
 export class Model {
   #variables = 0;
   #goal?: { sense: Objective["sense"]; entry: Affine };
-  readonly #blocks: Block[] = [];
-  readonly #strict = new Set<Block>();
+  readonly #constraints: Constraint[] = [];
+  readonly #strict = new Set<number>();
 
   /** A new symmetric matrix variable. */
   symmetric(size: number): Expression {
@@ -73,13 +73,13 @@ export class Model {
   /** Requires every entry of the expression to be 0, within the tolerance. */
   zero(expression: Operand): this {
     const { rows, columns } = expression = this.#own(expression),
-      builder = new BlockBuilder("equalities", rows * columns);
-    for (let p = 0; p < builder.size; p++) {
+      builder = new ConstraintBuilder("equalities", rows * columns);
+    for (let p = 0; p < rows * columns; p++) {
       for (const [term, value] of expression.at(Math.floor(p / columns), p % columns)) {
-        builder.add(term, p, p, term === CONSTANT ? -value : value);
+        builder.add(term, p, p, value[0], preciseMean(value, value));
       }
     }
-    this.#blocks.push(builder.build());
+    this.#constraints.push(builder.build());
     return this;
   }
 
@@ -95,21 +95,26 @@ export class Model {
 
   /** The model as plain data, in which strict constraints are not strict. */
   problem(): Problem {
-    const variables = this.#variables, blocks = [...this.#blocks];
+    const variables = this.#variables, blocks = this.#constraints.map(({ plain }) => plain);
     if (!this.#goal) return { variables, blocks };
     const { sense, entry } = this.#goal;
-    const coefficients = new Float64Array(variables).map((_, i) => entry.get(i + 1) ?? 0);
+    const coefficients = new Float64Array(variables).map((_, i) => entry.get(i + 1)?.[0] ?? 0);
     return {
       variables,
       blocks,
-      objective: { sense, coefficients, constant: entry.get(CONSTANT) ?? 0 },
+      objective: { sense, coefficients, constant: entry.get(CONSTANT)?.[0] ?? 0 },
     };
   }
 
   /** Optimises if there is an objective. Strict constraints hold strictly at any answer. */
   solve(options: SolveOptions = {}): ModelSolution {
     const optimize = options.optimize ?? (this.#goal !== undefined && options.level === undefined);
-    const solution = solveStrictly(this.problem(), this.#strict, { ...options, optimize });
+    const plain = this.problem(), blocks = this.#constraints.map(({ precise }) => precise);
+    const run = iterateOn({ problem: { ...plain, blocks }, plain, strict: this.#strict }, {
+      ...options,
+      optimize,
+    });
+    const solution = finish(run, options.signal);
     const found = solution.status === "feasible" || solution.objective !== undefined;
     const value = (expression: Expression): Matrix => {
       if (!found) throw new InputError(`there is no value: the status is ${solution.status}`);
@@ -118,7 +123,7 @@ export class Model {
         point = [1, ...solution.x!];
       return matrix.apply((i, j) => {
         let sum = 0;
-        for (const [term, weight] of expression.at(i, j)) sum += weight * point[term];
+        for (const [term, [weight]] of expression.at(i, j)) sum += weight * point[term];
         if (Number.isNaN(sum)) {
           throw new InputError("the expression has a variable made after the model was solved");
         }
@@ -131,7 +136,12 @@ export class Model {
   #variable(rows: number, columns: number, place: (i: number, j: number) => number): Expression {
     const first = this.#variables + 1;
     this.#variables += place(rows - 1, columns - 1) + 1;
-    return new Expression(rows, columns, (i, j) => new Map([[first + place(i, j), 1]]), this);
+    return new Expression(
+      rows,
+      columns,
+      (i, j) => new Map([[first + place(i, j), exactly(1)]]),
+      this,
+    );
   }
 
   #own(operand: Operand): Expression {
@@ -154,36 +164,38 @@ export class Model {
   #definite(operand: Operand, sign: number, strict: boolean): this {
     const expression = this.#own(operand),
       { rows } = expression,
-      name = `constraint ${this.#blocks.length}`;
+      name = `constraint ${this.#constraints.length}`;
     if (rows !== expression.columns) {
       throw new InputError(`${name} is ${shapeOf(expression)}, but must be square`);
     }
-    const builder = new BlockBuilder("matrix", rows), largest = new Map<number, number>();
+    const builder = new ConstraintBuilder("matrix", rows, sign),
+      largest = new Map<number, number>();
     const lower = Array.from(
       { length: rows },
       (_, i) => Array.from({ length: i + 1 }, (_, j) => [i, j]),
     ).flat();
     for (const [i, j] of lower) {
-      for (const [term, value] of expression.at(i, j)) {
+      for (const [term, [value]] of expression.at(i, j)) {
         largest.set(term, Math.max(largest.get(term) ?? 0, Math.abs(value)));
       }
     }
     for (const [i, j] of lower) {
       const entry = expression.at(i, j), mirror = expression.at(j, i);
       for (const term of new Set([...entry.keys(), ...mirror.keys()])) {
+        const own = entry.get(term) ?? NOTHING, other = mirror.get(term) ?? NOTHING;
         const mean = mirrorMean(
-          entry.get(term) ?? 0,
-          mirror.get(term) ?? 0,
+          own[0],
+          other[0],
           largest.get(term) ?? 0,
         );
         if (mean === undefined) {
           throw new InputError(`${name} is not symmetric: [${i}][${j}] differs from [${j}][${i}]`);
         }
-        builder.add(term, i, j, term === CONSTANT ? -sign * mean : sign * mean);
+        builder.add(term, i, j, mean, preciseMean(own, other));
       }
     }
-    this.#blocks.push(builder.build());
-    if (strict) this.#strict.add(this.#blocks.at(-1)!);
+    this.#constraints.push(builder.build());
+    if (strict) this.#strict.add(this.#constraints.length - 1);
     return this;
   }
 }

@@ -28,6 +28,8 @@ export interface Layout {
   readonly starts: Int32Array;
   readonly variable: Int32Array;
   readonly value: Float64Array;
+  /** What rounding took off `constant` and `value`, where that is known. */
+  readonly low?: { readonly constant: Float64Array; readonly value: Float64Array };
 }
 
 type Group = Pick<Piece, "kind" | "members">;
@@ -60,6 +62,9 @@ export function layoutOf({ variables, blocks }: Problem): Layout {
   const row = new Int32Array(room), column = new Int32Array(room);
   const constant = new Float64Array(room), starts = new Int32Array(room + 1);
   const variable = new Int32Array(entries), value = new Float64Array(entries);
+  const low = blocks.some((block) => block.low)
+    ? { constant: constant.slice(), value: value.slice() }
+    : undefined;
   const pieces: Piece[] = [];
   let positions = 0, stored = 0;
 
@@ -80,7 +85,9 @@ export function layoutOf({ variables, blocks }: Problem): Layout {
             const p = order[at];
             if (block.term[p] === CONSTANT) {
               constant[positions] = block.value[p];
+              if (block.low) low!.constant[positions] = block.low[p];
             } else {
+              if (block.low) low!.value[stored] = block.low[p];
               variable[stored] = block.term[p] - 1;
               value[stored++] = block.value[p];
             }
@@ -101,6 +108,7 @@ export function layoutOf({ variables, blocks }: Problem): Layout {
     starts: starts.slice(0, positions + 1),
     variable: variable.subarray(0, stored),
     value: value.subarray(0, stored),
+    low,
   };
 }
 

@@ -7,11 +7,13 @@ export class BlockBuilder {
   readonly #row: number[] = [];
   readonly #column: number[] = [];
   readonly #value: number[] = [];
+  #low?: number[];
 
   constructor(readonly kind: BlockKind, public size: number) {}
 
-  /** Adds an entry of either triangle, which stands for its mirror image too. */
-  add(term: number, row: number, column: number, value: number): void {
+  /** Adds an entry of either triangle, which stands for its mirror image too. One with `low` must be alone in its place. */
+  add(term: number, row: number, column: number, value: number, low?: number): void {
+    if (low !== undefined) (this.#low ??= [])[this.#value.length] = low;
     this.#term.push(term);
     this.#row.push(Math.max(row, column));
     this.#column.push(Math.min(row, column));
@@ -59,6 +61,7 @@ export class BlockBuilder {
       row: kept(rows),
       column: kept(columns),
       value: value.slice(0, count),
+      ...this.#low && { low: new Float64Array(count).map((_, i) => this.#low![order[i]] ?? 0) },
     };
   }
 }

@@ -18,6 +18,8 @@ export interface Block {
   readonly column: Int32Array;
   /** Each entry's value. */
   readonly value: Float64Array;
+  /** @internal What rounding took off each value, where a Model had to work the values out. */
+  readonly low?: Float64Array;
 }
 
 /** The term of a block's entries that belong to B. */
@@ -51,4 +53,31 @@ export function isLinearSystem(problem: Problem): boolean {
 /** The number of rows, over all blocks. */
 export function totalSize(problem: Problem): number {
   return problem.blocks.reduce((sum, block) => sum + block.size, 0);
+}
+
+/** The range of a block's entries that belong to one place. */
+export function rangeOf({ row, column }: Block, i: number, j: number): [number, number] {
+  let from = 0, to = row.length;
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if ((row[middle] - i || column[middle] - j) < 0) from = middle + 1;
+    else to = middle;
+  }
+  while (to < row.length && row[to] === i && column[to] === j) to++;
+  return [from, to];
+}
+
+/** The block with only some of its entries. */
+export function entriesWhere(block: Block, keeps: (entry: number) => boolean): Block {
+  const { kind, size, term, row, column, value } = block,
+    kept = (_: number, p: number): boolean => keeps(p);
+  return {
+    kind,
+    size,
+    term: term.filter(kept),
+    row: row.filter(kept),
+    column: column.filter(kept),
+    value: value.filter(kept),
+    ...block.low && { low: block.low.filter(kept) },
+  };
 }

@@ -1,7 +1,7 @@
 import { Arena } from "../linalg/arena.ts";
 import type { ArenaPool } from "../linalg/arena_pool.ts";
 import { equal } from "../linalg/arrays.ts";
-import type { Candidate, Claim, Context, Method } from "../methods/method.ts";
+import type { Candidate, Claim, Context, Method, Precision, Standing } from "../methods/method.ts";
 import type { Evaluator } from "../oracles/evaluator.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
@@ -11,6 +11,7 @@ import { FeasibilityGoal } from "./feasibility_goal.ts";
 import type { Goal } from "./goal.ts";
 import { type Outcome, unrun, type Verdict } from "./outcome.ts";
 import type { Progress, Steps } from "./progress.ts";
+import { absoluteStandard } from "./standard.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
 
@@ -25,13 +26,17 @@ export interface RunOptions extends GivenConstants {
   readonly timeLimit?: number;
   /** An earlier stage, whose counts and time this run carries on. */
   readonly after?: Outcome;
+  /** The one precision to work in, for a method that has a choice. */
+  readonly precision?: Precision;
+  /** 0 by default. */
+  readonly start?: Float64Array;
   /** What the run is after. A point within the tolerance by default. */
   readonly goal?: Goal;
   /** Where the method's working memory comes from, and goes back to. */
   readonly arenas?: ArenaPool;
 }
 
-type Iterates = Generator<Float64Array | Candidate, Claim | void, void>;
+type Iterates = Generator<Float64Array | Candidate, Claim | void, Standing | undefined>;
 
 /** One method on one problem. It owns stopping and counting, and takes no number on trust. */
 class Run {
@@ -42,13 +47,14 @@ class Run {
   readonly #goal: Goal;
   readonly #lent: Arena[] = [];
   #iterates?: Iterates;
+  #precision: Precision;
   #restarted = true;
   #usedOracle = false;
   #constantSeconds = 0;
   #solveSeconds: number;
 
   constructor(readonly method: Method, readonly prepared: Prepared, readonly options: RunOptions) {
-    const x = new Float64Array(prepared.problem.variables);
+    const x = options.start?.slice() ?? new Float64Array(prepared.problem.variables);
     const { iterations = 0, phases = 0, oracleCalls = 0, setupSeconds = 0, solveSeconds = 0 } =
       options.after ?? {};
     this.#progress = {
@@ -64,7 +70,12 @@ class Run {
     this.#best = x.slice();
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
     this.#goal = options.goal ??
-      new FeasibilityGoal(prepared.problem, this.#tolerance, method.seeksInterior);
+      new FeasibilityGoal(
+        prepared.problem,
+        absoluteStandard(prepared.problem, this.#tolerance),
+        method.seeksInterior ? "interior" : "feasible",
+      );
+    this.#precision = options.after?.precision ?? "double";
   }
 
   *steps(): Steps<Outcome> {
@@ -80,11 +91,14 @@ class Run {
       if (progress.iteration >= maxIterations) return this.finish({ status: "iteration-limit" });
       if (progress.seconds > timeLimit) return this.finish({ status: "time-limit" });
 
-      const start = performance.now(), next = iterates.next();
+      const start = performance.now(), next = iterates.next(this.#goal.standing);
       const x = next.done ? undefined : this.#take(next.value);
       this.#solveSeconds += (performance.now() - start) / 1000;
       if (next.done) {
-        return this.finish(next.value ?? { status: "iteration-limit", reason: NO_STEP });
+        const outcome = this.finish(next.value ?? { status: "iteration-limit", reason: NO_STEP });
+        // A peer's own count of iterations is not known to be short of the limit.
+        const stalled = outcome.status === "iteration-limit" && this.method.origin !== "peer";
+        return stalled ? { ...outcome, stalled } : outcome;
       }
 
       progress.iteration++;
@@ -131,7 +145,7 @@ class Run {
   #outcome(verdict: Verdict): Outcome {
     const { iteration: iterations, oracleCalls, phase: phases } = this.#progress;
     const seconds = { setupSeconds: this.#setupSeconds(), solveSeconds: this.#solveSeconds };
-    return { ...verdict, iterations, oracleCalls, phases, ...seconds };
+    return { ...verdict, iterations, oracleCalls, phases, precision: this.#precision, ...seconds };
   }
 
   #setupSeconds(): number {
@@ -158,6 +172,8 @@ class Run {
         },
         bill: () => void progress.oracleCalls++,
       },
+      precision: this.options.precision,
+      raisePrecision: () => void (this.#precision = "double-double"),
       restart: () => void (this.#restarted = true),
       lend: () => {
         this.#lent.push(this.options.arenas?.take() ?? new Arena());
@@ -167,7 +183,7 @@ class Run {
     const iterates = this.#goal.task === "optimize"
       ? method.optimize!(context)
       : method.iterate(context);
-    if (Symbol.iterator in Object(iterates)) return iterates;
+    if (Symbol.iterator in Object(iterates)) return iterates as Iterates;
     throw new TypeError(
       "a method's iterate must be a generator, written *iterate(context), and not async",
     );
@@ -185,7 +201,7 @@ class Run {
   }
 }
 
-/** Runs a method an iteration at a time, from x = 0. Whatever goes wrong in it becomes a status. */
+/** Runs a method an iteration at a time. Whatever goes wrong in it becomes a status. */
 export function* drive(
   method: Method,
   prepared: Prepared,

@@ -1,37 +1,61 @@
 import type { Claim } from "../methods/method.ts";
 import type { Problem } from "../problem/problem.ts";
-import { verify } from "../verify/verify.ts";
 import type { Goal } from "./goal.ts";
-import { type Checked, judge, rejected } from "./judge.ts";
+import { judge, rejected } from "./judge.ts";
 import type { Verdict } from "./outcome.ts";
 import type { Progress } from "./progress.ts";
+import type { Checked, Standard } from "./standard.ts";
 
-/** A point within the tolerance, or with `seeksInterior` one that is strictly inside. */
+/** The first point that ends a run: any feasible one, one inside the cones, or one with exact equalities too. */
+export type Enough = "feasible" | "interior" | "strict";
+
+/** The oracles' violation may be off by this share of the largest term, which matters far from 0. */
+const ORACLE_NOISE = 1e-13;
+
 export class FeasibilityGoal implements Goal {
   readonly task = "feasibility";
-  /** The last point that the verifier found feasible. */
+  /** The last point that met the standard, unless an earlier one met it exactly. */
   #accepted?: Checked;
+  /** A first-order method's iterates are many, so after a miss the violation must halve first. */
+  #due = Infinity;
+  #largestEntries?: Float64Array;
 
+  /** Certificates are judged on `problem`. */
   constructor(
     readonly problem: Problem,
-    readonly tolerance: number,
-    readonly seeksInterior = false,
+    readonly standard: Standard,
+    readonly enough: Enough = "feasible",
   ) {}
 
-  /** Ends the run at a point within the tolerance, unless rounding leaves that in doubt. */
   check(progress: Progress): Verdict | undefined {
-    if (progress.violation > this.tolerance) return undefined;
-    const point = this.#checked(progress.x.slice()), { x, verification } = point;
-    if (verification.feasible) {
-      this.#accepted = point;
-      if (verification.interior || !this.seeksInterior) return { status: "feasible", ...point };
+    const { enough, standard: { tolerance } } = this, { violation } = progress;
+    if (violation > this.#due) return undefined;
+    if (violation > tolerance && (enough !== "strict" || violation > this.#noise(progress.x))) {
+      return undefined;
     }
-    return verification.refuted && !this.seeksInterior ? rejected(x, verification) : undefined;
+    const point = this.standard.check(progress.x.slice()), { x, verification } = point;
+    if (verification.feasible) {
+      // The method is to go on, and say whether such a point is more than an effect of rounding.
+      if (enough !== "feasible" && verification.interior && !this.standard.isRobust(point)) {
+        return undefined;
+      }
+      if (verification.exact || !this.#accepted?.verification.exact) this.#accepted = point;
+      return verification[enough] ? { status: "feasible", ...point } : undefined;
+    }
+    if (enough !== "feasible") return undefined;
+    if (verification.refuted) return rejected(x, verification);
+    if (verification.violation < 0.99 * tolerance) this.#due = violation / 2;
   }
 
   conclude(claim: Claim, closest: Float64Array | undefined): Verdict {
-    const fallback = () => this.#accepted ?? (closest && this.#checked(closest));
-    return judge(this.problem, claim, { tolerance: this.tolerance, fallback });
+    const { standard } = this, accepted = this.#accepted;
+    const fallback = () => accepted ?? (closest && standard.check(closest));
+    const verdict = judge(this.problem, claim, { standard, fallback });
+    const improves = accepted && verdict.status !== "wrong" && verdict.status !== "infeasible" &&
+      (verdict.status === "feasible"
+        ? accepted.verification.exact && !verdict.verification!.exact
+        : claim.status === "feasible");
+    return improves ? { ...verdict, status: "feasible", reason: undefined, ...accepted } : verdict;
   }
 
   /** The same goal, but `reached` decides when to stop, in place of the tolerance. */
@@ -43,7 +67,14 @@ export class FeasibilityGoal implements Goal {
     };
   }
 
-  #checked(x: Float64Array): Checked {
-    return { x, verification: verify(this.problem, x, { tolerance: this.tolerance }) };
+  #noise(x: Float64Array): number {
+    if (!this.#largestEntries) {
+      const largest = this.#largestEntries = new Float64Array(x.length + 1);
+      for (const { term, value } of this.problem.blocks) {
+        term.forEach((t, p) => largest[t] = Math.max(largest[t], Math.abs(value[p])));
+      }
+    }
+    return ORACLE_NOISE *
+      x.reduce((sum, entry, i) => sum + Math.abs(entry) * this.#largestEntries![i + 1], 0);
   }
 }

@@ -1,4 +1,4 @@
-import type { Candidate, Claim, Task } from "../methods/method.ts";
+import type { Candidate, Claim, Standing, Task } from "../methods/method.ts";
 import type { Verdict } from "./outcome.ts";
 import type { Progress } from "./progress.ts";
 
@@ -6,6 +6,8 @@ import type { Progress } from "./progress.ts";
 export interface Goal {
   /** Which of the method's generators runs. */
   readonly task: Task;
+  /** What an optimiser is told before each step. */
+  readonly standing?: Standing;
   /** Takes an optimiser's iterate. A caller waits for this, so its time is billed. */
   offer?(candidate: Candidate): void;
   /** The verdict, if the run should end at this iterate. */

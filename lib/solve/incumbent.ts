@@ -1,116 +1,183 @@
-import type { Multipliers } from "../problem/multipliers.ts";
+import type { DualPoint } from "../problem/multipliers.ts";
+import { objectiveSize } from "../problem/natural_scales.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
-import type { Problem } from "../problem/problem.ts";
-import { dualBound } from "../verify/certificate.ts";
+import type { Objective, Problem } from "../problem/problem.ts";
+import { type DualBound, dualBound, dualMiss, exactDualBound } from "../verify/dual_bound.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
-import { provesUnbounded } from "../verify/ray.ts";
-import { sharpened, sharpenedRay } from "../verify/sharpen.ts";
-import { type Verification, verify } from "../verify/verify.ts";
-import type { Verdict } from "./outcome.ts";
+import { checkRay, type Ray, type RayStrength } from "../verify/ray.ts";
+import { dataSizes, relativeViolation } from "../verify/relative_violation.ts";
+import { sweptDuals, sweptRays, weighted } from "../verify/sweep.ts";
+import { BOUND_ACCURACY, FIRM, ROUNDING } from "../verify/thresholds.ts";
+import type { Checked, Standard } from "./standard.ts";
 
-export interface Point {
-  readonly x: Float64Array;
-  readonly verification: Verification;
+export interface Point extends Checked {
   readonly objective: number;
+  /** Relative to the data's size, and 0 for a point that is exactly feasible. */
+  readonly violation: number;
 }
 
-export interface Bound {
-  readonly value: number;
-  readonly multipliers: Multipliers;
-  /** The trace of Y, or its sum of sizes: what a unit of violation can gain in the objective. */
+export interface Bound extends DualBound {
+  readonly multipliers: DualPoint;
+  /** What a relative violation of 1 could gain in the objective. */
   readonly weight: number;
 }
 
-/** The best verified point, dual bound and ray that an optimisation has found so far. */
+/** A point and a bound, and how far the objective may be from the optimum. */
+export interface Bracket {
+  readonly point: Point;
+  readonly bound: Bound;
+  readonly distance: number;
+  /** Whether the optimum may as well be 0, so that it has no digits of its own. */
+  readonly aroundZero: boolean;
+  readonly gap: number;
+}
+
+/** Below this many variables the proof of a bound is cheap enough to try on every candidate. */
+const FEW_VARIABLES = 100;
+/** A dual point that is further off than this share of its size has no exact one near enough. */
+const PROVE_FROM = 1e-12;
+
+/** The verified points, dual bounds and ray that an optimisation has found so far. */
 export class Incumbent {
-  point?: Point;
-  bound?: Bound;
-  ray?: Float64Array;
+  ray?: { readonly direction: Float64Array; readonly strength: RayStrength };
+  /** The best bracket: optimal if any is, and then the one with the surest bound. */
+  bracket?: Bracket;
+  /** Whether any dual point was nearly feasible, which speaks against a ray. */
+  sawDual = false;
+  readonly #points: Point[] = [];
+  #bounds: Bound[] = [];
+  #triedExactAt = Infinity;
+  readonly #objective: Objective;
   readonly #sign: number;
 
-  constructor(readonly problem: Problem, readonly tolerance: number) {
-    this.#sign = senseSign(objectiveOf(problem));
-  }
-
-  /** How far the point's objective may be from the optimum, over the larger of 1 and its size. */
-  get gap(): number {
-    return this.point ? this.#gapOf(this.point) : Infinity;
+  /** Bounds and rays are judged on `problem`. */
+  constructor(readonly problem: Problem, readonly standard: Standard) {
+    this.#objective = objectiveOf(problem);
+    this.#sign = senseSign(this.#objective);
   }
 
   get isOptimal(): boolean {
-    return this.gap <= this.tolerance;
+    return this.bracket !== undefined && this.bracket.gap <= this.standard.tolerance;
   }
 
-  /** What has been proved, or else `stop`, which says why the search ended, with the best so far. */
-  verdict(stop: Pick<Verdict, "status" | "reason"> = { status: "iteration-limit" }): Verdict {
-    const { point, bound, ray, gap } = this, proved = point && ray ? "unbounded" : "optimal";
-    const settled = proved === "unbounded" || this.isOptimal;
-    return {
-      status: settled ? proved : stop.status,
-      reason: settled ? undefined : stop.reason,
-      x: point?.x,
-      verification: point?.verification,
-      objective: point?.objective,
-      ...bound && { bound: bound.value, gap, dual: bound.multipliers },
-      ray,
-    };
+  /** The bracket's point, or else the best of those that are nearest to feasible. */
+  get point(): Point | undefined {
+    return this.bracket?.point ?? this.#points.reduce<Point | undefined>((best, point) => {
+      // A lower objective may have been bought with the violation.
+      const order = best
+        ? point.violation - best.violation || this.#worseBy(point.objective, best.objective)
+        : -1;
+      return order < 0 ? point : best;
+    }, undefined);
   }
 
-  /** The point, if the verifier finds it feasible. */
-  check(x: Float64Array): Point | undefined {
-    const verification = verify(this.problem, x, { tolerance: this.tolerance });
-    if (verification.feasible) {
-      return { x, verification, objective: objectiveValue(objectiveOf(this.problem), x) };
+  /** Keeps the point if it meets the standard, and returns it. */
+  offerPoint(candidate: Float64Array): Point | undefined {
+    const { x, verification } = this.standard.check(candidate);
+    if (!verification.feasible) return undefined;
+    const violation = verification.exact ? 0 : relativeViolation(this.problem, x);
+    const point = { x, verification, violation, objective: objectiveValue(this.#objective, x) };
+    this.#points.push(point);
+    if (verification.exact) this.#dropBeaten(point.objective, 0);
+    this.#choose();
+    return point;
+  }
+
+  /** An iterate that passes a doubtful bound discredits it, even if it is too far out to verify. */
+  notice(x: Float64Array): void {
+    const terms = this.#objective.coefficients.reduce(
+      (sum, cost, i) => sum + Math.abs(cost * x[i]),
+      0,
+    );
+    const before = this.#bounds.length;
+    this.#dropBeaten(objectiveValue(this.#objective, x) + this.#sign * ROUNDING * terms, FIRM);
+    if (this.#bounds.length < before) this.#choose();
+  }
+
+  /** `x` is the iterate that goes with the dual point, whether it is feasible or not. */
+  offerDual(dual: DualPoint, x: Float64Array): void {
+    const { problem } = this, near = this.point?.x;
+    if (!near) return;
+    const sizes = dataSizes(problem),
+      triedBefore = problem.variables > FEW_VARIABLES ? this.#triedExactAt : Infinity;
+    for (const multipliers of sweptDuals(problem, dual, objectiveSize(problem))) {
+      const weight = weighted(problem, multipliers.high, sizes).flat().reduce((a, b) => a + b, 0);
+      const found = dualBound(problem, multipliers, near, x), miss = dualMiss(problem, multipliers);
+      if (found) this.#bounds.push({ ...found, multipliers, weight });
+      const size = 1 + weight / objectiveSize(problem);
+      this.sawDual ||= miss <= BOUND_ACCURACY * size;
+      if (miss > Math.min(PROVE_FROM * size, triedBefore / 100)) continue;
+      const exact = exactDualBound(problem, multipliers);
+      this.#triedExactAt = exact ? Infinity : Math.min(miss, this.#triedExactAt);
+      if (!exact) continue;
+      this.#bounds.push({ ...exact, multipliers, weight });
+      break;
+    }
+    this.#choose();
+  }
+
+  offerRay(direction: Ray): void {
+    const order = [undefined, "numerical", "firm", "exact"];
+    for (const ray of sweptRays(this.problem, direction)) {
+      if (this.ray?.strength === "exact") return;
+      const strength = checkRay(this.problem, ray);
+      if (order.indexOf(strength) > order.indexOf(this.ray?.strength)) {
+        this.ray = { direction: ray.high, strength: strength! };
+      }
     }
   }
 
-  offer(x: Float64Array, multipliers?: Multipliers): void {
-    const point = this.check(x), near = point ?? this.point;
-    if (multipliers && near) this.#offerBound(multipliers, near);
-    if (!point) return;
-    if (!this.point || this.#isBetter(point, this.point)) this.point = point;
+  #worseBy(objective: number, than: number): number {
+    return this.#sign * (objective - than);
   }
 
-  offerRay(direction: Float64Array): void {
-    for (const ray of sharpenedRay(direction)) {
-      if (!this.ray && provesUnbounded(this.problem, ray)) this.ray = ray;
-    }
-  }
-
-  #isBetter(point: Point, than: Point): boolean {
-    if (this.bound) return this.#gapOf(point) <= this.#gapOf(than);
-    // A lower objective may have been bought with the violation.
-    return this.#sign * (point.objective - than.objective) < 0 ||
-      point.verification.violation < than.verification.violation / 2;
+  /** Drops the bounds with more than this error that an objective improves on. */
+  #dropBeaten(objective: number, error: number): void {
+    this.#bounds = this.#bounds.filter((bound) =>
+      bound.error <= error || this.#worseBy(objective, bound.value) >= 0
+    );
   }
 
   /** A point that is feasible only within the tolerance can undercut the optimum, which counts too. */
-  #gapOf({ objective, verification }: Point, bound: Bound | undefined = this.bound): number {
-    if (!bound) return Infinity;
-    const distance = Math.max(
-      Math.abs(objective - bound.value),
-      bound.weight * verification.violation,
-    );
-    return distance / Math.max(1, Math.abs(objective));
+  #bracketOf(point: Point, bound: Bound): Bracket {
+    const distance = Math.abs(point.objective - bound.value) + 2 * bound.weight * point.violation;
+    const aroundZero = Math.abs(point.objective) <= 2 * distance;
+    const size = aroundZero ? objectiveSize(this.problem) : Math.abs(point.objective);
+    return { point, bound, distance, aroundZero, gap: distance / size };
   }
 
-  #offerBound(Y: Multipliers, near: Point): void {
-    const { blocks } = this.problem;
-    for (const multipliers of sharpened(this.problem, Y)) {
-      const value = dualBound(this.problem, multipliers, near.x);
-      if (value === undefined) continue;
-      let weight = 0;
-      multipliers.forEach((rows, k) =>
-        rows.forEach((row) =>
-          row.forEach((v) => weight += blocks[k].kind === "matrix" ? v * v : Math.abs(v))
-        )
-      );
-      const bound = { value, multipliers, weight };
-      if (
-        this.#gapOf(near, bound) <=
-          Math.min(this.#gapOf(near), this.point ? 2 * this.gap : Infinity)
-      ) this.bound = bound;
-      return;
+  #choose(): void {
+    const { tolerance } = this.standard;
+    const ranks = ({ point, bound, distance, aroundZero, gap }: Bracket): number[] => {
+      if (gap > tolerance) return [2, Number(bound.error > FIRM), distance];
+      // Around 0 only the distance tells whether digits of its own are still to come.
+      if (aroundZero) {
+        return [1, distance * (bound.error === 0 && point.violation === 0 ? 1e-3 : 1), 0];
+      }
+      return [
+        0,
+        Math.max(bound.error, FIRM * Number(bound.error > 0)),
+        Number(!point.verification.interior),
+        Number(point.violation > 0),
+        distance,
+      ];
+    };
+    let best: number[] = [Infinity];
+    this.bracket = undefined;
+    for (const bound of this.#bounds) {
+      for (const point of this.#points) {
+        const bracket = this.#bracketOf(point, bound), own = ranks(bracket);
+        const at = own.findIndex((rank, i) => rank !== best[i]);
+        if (at >= 0 && own[at] < best[at]) [best, this.bracket] = [own, bracket];
+      }
+    }
+    // A narrower bracket that leaves 0 out shows that the optimum has digits, and they are not reached.
+    const { bracket } = this;
+    for (const bound of bracket?.aroundZero ? this.#bounds : []) {
+      for (const point of this.#points) {
+        const other = this.#bracketOf(point, bound);
+        if (!other.aroundZero && other.distance < this.bracket!.distance) this.bracket = other;
+      }
     }
   }
 }

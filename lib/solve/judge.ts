@@ -1,17 +1,16 @@
 import type { Claim } from "../methods/method.ts";
 import type { Problem } from "../problem/problem.ts";
+import { checkCertificate } from "../verify/certificate.ts";
 import { strongestCertificate } from "../verify/sharpen.ts";
 import { NEAR_MISS } from "../verify/thresholds.ts";
-import { type Verification, verify } from "../verify/verify.ts";
+import type { Verification } from "../verify/verify.ts";
 import type { Verdict } from "./outcome.ts";
-
-export interface Checked {
-  x: Float64Array;
-  verification: Verification;
-}
+import type { Checked, Standard } from "./standard.ts";
 
 /** The note on an `infeasible` without proof. A method is then wrong; a peer is only unsolved. */
 export const UNPROVED = "it reports infeasibility, with no certificate that the verifier accepts";
+
+export const IN_DOUBT = "rounding error leaves the point's feasibility in doubt";
 
 const CLAIMS = ["feasible", "infeasible", "iteration-limit", "time-limit", "error"];
 
@@ -23,16 +22,20 @@ export function rejected(x: Float64Array, verification: Verification): Verdict {
 export function judge(
   problem: Problem,
   claim: Claim,
-  { tolerance, fallback }: { tolerance: number; fallback(): Checked | undefined },
+  { standard, fallback }: { standard: Standard; fallback(): Checked | undefined },
 ): Verdict {
   const { status, reason } = claim, x = claim.x && Float64Array.from(claim.x);
   if (!CLAIMS.includes(status)) {
     throw new TypeError(`a claim's status is one of ${CLAIMS.join(", ")}`);
   }
-  const evidence = claim.certificate && strongestCertificate(problem, claim.certificate);
+  const { certificate: high, certificateLow: low } = claim;
+  const evidence = high &&
+    (low
+      ? { certificate: high, ...checkCertificate(problem, high, low) }
+      : strongestCertificate(problem, high));
   if (status === "infeasible") {
     if (evidence?.proves === "infeasible") {
-      return { status, reason, certificate: evidence.certificate };
+      return { status, reason, certificate: evidence.certificate, certificateLow: low };
     }
     return evidence && evidence.error <= NEAR_MISS && evidence.margin > evidence.error
       ? {
@@ -44,11 +47,11 @@ export function judge(
         reason: UNPROVED,
       };
   }
-  const point = x ? { x, verification: verify(problem, x, { tolerance }) } : fallback();
+  const point = x ? standard.check(x) : fallback();
   const certificate = evidence?.proves && !point?.verification.interior
     ? evidence.certificate
     : undefined;
-  if (point?.verification.feasible) {
+  if (point?.verification.feasible && (point.verification.exact || !claim.distrustsTolerance)) {
     const cutShort = status === "time-limit" || status === "error"
       ? reason ?? "cut short by the clock"
       : undefined;
@@ -63,7 +66,7 @@ export function judge(
   if (point?.verification.refuted) return rejected(point.x, point.verification);
   return {
     status: "error",
-    reason: "rounding error leaves the point's feasibility in doubt",
+    reason: IN_DOUBT,
     ...point,
   };
 }

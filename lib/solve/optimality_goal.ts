@@ -1,48 +1,146 @@
-import type { Candidate, Claim } from "../methods/method.ts";
+import type { Candidate, Claim, Standing } from "../methods/method.ts";
+import { objectiveOf, senseSign } from "../problem/objective.ts";
+import type { Problem } from "../problem/problem.ts";
+import { tidied } from "../problem/tidy_point.ts";
+import type { Proof } from "../verify/certificate.ts";
+import { objectiveValue } from "../verify/objective_value.ts";
+import { FIRM, PROBABLY_ZERO, SURELY_ZERO } from "../verify/thresholds.ts";
 import type { Goal } from "./goal.ts";
-import type { Incumbent } from "./incumbent.ts";
-import { judge } from "./judge.ts";
+import { Incumbent } from "./incumbent.ts";
 import { isVerdict, type Verdict } from "./outcome.ts";
-import type { Progress } from "./progress.ts";
+import type { Checked, Standard } from "./standard.ts";
 
 /** The last steps are cheap and gain digits fast, so a run goes on to this share of the tolerance. */
 const POLISH = 1e-3;
 
-/** A point with a dual bound to match, or with a ray. The incumbent verifies and keeps them. */
+/** A point with a dual bound to match, or with a ray. */
 export class OptimalityGoal implements Goal {
   readonly task = "optimize";
+  readonly incumbent: Incumbent;
+  /** An iterate without evidence is verified only if it turns out to be the last. */
+  #unchecked?: Float64Array;
   #gapBefore = Infinity;
 
-  constructor(readonly incumbent: Incumbent) {}
-
-  offer({ x, dual, ray }: Candidate): void {
-    const { incumbent } = this;
-    this.#gapBefore = incumbent.gap;
-    incumbent.offer(x.slice(), dual);
-    if (ray && !incumbent.bound) incumbent.offerRay(ray);
+  /** `inside` is a feasible point. Unless `patient`, a run ends at a verdict that is still in doubt. */
+  constructor(
+    problem: Problem,
+    standard: Standard,
+    readonly inside: Checked | undefined,
+    readonly patient: boolean,
+  ) {
+    this.incumbent = new Incumbent(problem, standard);
+    if (inside) this.incumbent.offerPoint(inside.x);
   }
 
-  check({ iteration }: Progress): Verdict | undefined {
-    const { point, ray, gap, tolerance, isOptimal } = this.incumbent;
-    const polished = gap <= POLISH * tolerance || (isOptimal && gap > this.#gapBefore / 2);
-    if (iteration > 0 && point && (ray || polished)) return this.incumbent.verdict();
+  get standing(): Standing {
+    const { ray, bracket, isOptimal } = this.incumbent;
+    if (ray && ray.strength !== "numerical") return "firm";
+    if (!isOptimal) return "open";
+    const { bound, aroundZero, gap } = bracket!;
+    if (aroundZero && gap > PROBABLY_ZERO) return "open";
+    return bound.error <= FIRM && (!aroundZero || gap <= SURELY_ZERO) ? "firm" : "doubtful";
+  }
+
+  offer({ x, dual, ray, low }: Candidate): void {
+    const { incumbent } = this;
+    this.#gapBefore = incumbent.bracket?.gap ?? Infinity;
+    this.#unchecked = dual ? undefined : x.slice();
+    incumbent.notice(x);
+    if (dual) {
+      this.#offerPoint(x.slice());
+      incumbent.offerDual({ high: dual, low: low?.dual }, x);
+    }
+    if (ray && !(incumbent.bracket && incumbent.bracket.bound.error <= FIRM)) {
+      incumbent.offerRay({ high: ray.slice(), low: low?.ray });
+    }
+  }
+
+  check(): Verdict | undefined {
+    const { point, bracket, isOptimal, standard: { tolerance } } = this.incumbent;
+    if (!point || (this.patient && this.standing !== "firm")) return undefined;
+    const polished = isOptimal &&
+      (bracket!.gap <= POLISH * tolerance || bracket!.gap > this.#gapBefore / 2);
+    return this.#ray || polished ? this.verdict() : undefined;
   }
 
   conclude(claim: Claim): Verdict {
-    const { problem, tolerance } = this.incumbent, { status, reason, x, dual, ray } = claim;
+    const { status, reason, x, dual, ray } = claim;
     if (status === "infeasible") {
-      return judge(problem, claim, {
-        tolerance,
-        fallback: () => undefined,
-      });
+      return {
+        status: "wrong",
+        reason: "it reports infeasibility, though a feasible point is known",
+      };
     }
     if (x) this.offer({ x: Float64Array.from(x), dual, ray });
-    if (status === "time-limit" || status === "error") {
-      return this.incumbent.verdict({ status, reason });
-    }
+    if (status === "time-limit" || status === "error") return this.verdict({ status, reason });
     const unproved = isVerdict(status)
       ? `it reports ${status}, without proof of an optimum`
       : reason;
-    return this.incumbent.verdict({ status: "iteration-limit", reason: unproved });
+    return this.verdict({ status: "iteration-limit", reason: unproved });
+  }
+
+  /** What has been proved, or else `stop`, which says why the search ended, with the best so far. */
+  verdict(stop: Pick<Verdict, "status" | "reason"> = { status: "iteration-limit" }): Verdict {
+    const { incumbent } = this;
+    if (this.#unchecked && !incumbent.isOptimal) this.#offerPoint(this.#unchecked);
+    this.#unchecked = undefined;
+    this.#seekExactPoint();
+    const { point, bracket, isOptimal } = incumbent, ray = this.#ray;
+    const found = { x: point?.x, verification: point?.verification, objective: point?.objective };
+    const proofOf = (exact: boolean): Proof =>
+      exact && point!.verification.exact ? "exact" : "numerical";
+    if (point && ray) {
+      return {
+        status: "unbounded",
+        ...found,
+        ray: ray.direction,
+        proof: proofOf(ray.strength === "exact"),
+      };
+    }
+    if (!bracket || !(isOptimal || bracket.bound.error <= FIRM)) return { ...stop, ...found };
+    const { bound: { value, error, radius, multipliers }, gap } = bracket,
+      sign = senseSign(objectiveOf(incumbent.problem));
+    // A point within the tolerance may pass a true bound, and any weaker bound is true as well.
+    const bound = sign * Math.min(sign * value, sign * point!.objective);
+    const proved = {
+      bound,
+      gap,
+      radius,
+      dual: multipliers.high,
+      evidence: { reductions: [], multipliers },
+    };
+    return isOptimal
+      ? { status: "optimal", ...found, ...proved, proof: proofOf(error === 0) }
+      : { ...stop, ...found, ...proved };
+  }
+
+  /** A ray that holds only to the digits of doubles counts for nothing beside a dual point. */
+  get #ray(): Incumbent["ray"] {
+    const { ray } = this.incumbent;
+    return ray?.strength === "numerical" && this.incumbent.sawDual ? undefined : ray;
+  }
+
+  #offerPoint(x: Float64Array): void {
+    if (!this.incumbent.offerPoint(x)) this.#nudge(x);
+  }
+
+  /** Offers x, moved as far towards the first feasible point as a tenth of the tolerance pays for. */
+  #nudge(x: Float64Array): void {
+    const { problem, standard: { tolerance } } = this.incumbent, inside = this.inside?.x;
+    if (!inside) return;
+    const [here, there] = [x, inside].map((point) => objectiveValue(objectiveOf(problem), point));
+    const share = Math.min(
+      Math.max(tolerance / 10 * Math.abs(here / (there - here)) || 0, 1e-15),
+      tolerance,
+    );
+    this.incumbent.offerPoint(x.map((entry, i) => entry + share * (inside[i] - entry)));
+  }
+
+  #seekExactPoint(): void {
+    const { point, isOptimal, problem } = this.incumbent;
+    if (!isOptimal || point!.verification.strict) return;
+    if (!point!.verification.interior && this.inside?.verification.interior) this.#nudge(point!.x);
+    if (this.incumbent.point!.verification.exact) return;
+    for (const x of tidied(problem, point!.x).slice(0, -1)) this.incumbent.offerPoint(x);
   }
 }

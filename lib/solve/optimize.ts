@@ -1,55 +1,79 @@
 // An optimum by a method that optimises: feasibility first, then the objective, then a ray.
-import type { Method } from "../methods/method.ts";
+import { interiorPoint } from "../methods/interior_point/interior_point.ts";
+import type { Claim, Method } from "../methods/method.ts";
+import { rescaled } from "../methods/rescaled/rescaled.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { zeroMultipliers } from "../problem/multipliers.ts";
 import { objectiveOf } from "../problem/objective.ts";
-import type { Problem } from "../problem/problem.ts";
 import { rayProblem } from "../problem/ray_problem.ts";
-import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
+import { decide, isThorough, leavesRoom } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
-import { Incumbent } from "./incumbent.ts";
+import type { Incumbent } from "./incumbent.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
-import type { Outcome } from "./outcome.ts";
+import { costsOf, type Outcome, type Verdict } from "./outcome.ts";
+import { postsolve } from "./postsolve.ts";
+import { presolve, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
-
-/** Moves the answer a little towards a strictly feasible point, if that makes it strict and keeps it optimal. */
-function nudgeInside(incumbent: Incumbent, inside: Float64Array): void {
-  const { point, isOptimal } = incumbent;
-  if (!point || point.verification.interior) return;
-  for (let share = 1e-12; share < 1e-3; share *= 10) {
-    const nudged = incumbent.check(point.x.map((entry, i) => entry + share * (inside[i] - entry)));
-    if (!nudged?.verification.interior) continue;
-    incumbent.point = nudged;
-    if (isOptimal && !incumbent.isOptimal) incumbent.point = point;
-    return;
-  }
-}
+import { absoluteStandard, type Question, relativeStandard } from "./standard.ts";
 
 /** The path misses a ray that lies in a null space of the data, so that is looked for outright. */
-function seekRay(incumbent: Incumbent, method: Method, options: RunOptions): Steps<Outcome> {
-  const rays = rayProblem(incumbent.problem);
-  const goal = new FeasibilityGoal(rays, incumbent.tolerance).until(({ x }) => {
-    incumbent.offerRay(x.slice());
-    return incumbent.ray !== undefined;
+function seekRay(incumbent: Incumbent, options: RunOptions): Steps<Outcome> {
+  const rays = rayProblem(incumbent.problem),
+    standard = absoluteStandard(rays, incumbent.standard.tolerance);
+  const goal = new FeasibilityGoal(rays, standard).until(({ x }) => {
+    incumbent.offerRay({ high: x.slice() });
+    return incumbent.ray?.strength === "exact";
   });
-  return drive(method, prepare(rays), { ...options, goal });
+  const conclude = (claim: Claim): Verdict => {
+    if (claim.status === "feasible" && claim.x) {
+      incumbent.offerRay({ high: Float64Array.from(claim.x) });
+    }
+    return { status: "iteration-limit" };
+  };
+  return drive(interiorPoint, prepare(presolve(rays).working), {
+    ...options,
+    goal: { ...goal, conclude },
+  });
 }
 
-export function* optimize(problem: Problem, method: Method, options: RunOptions): Steps<Outcome> {
-  const incumbent = new Incumbent(problem, options.tolerance ?? DEFAULT_TOLERANCE);
-  const prepared = prepare(problem), first = yield* drive(method, prepared, options);
+export function* optimize(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
+  const { problem } = question, first = yield* decide(question, method, options);
   if (first.status !== "feasible") return first;
+  const inside = { x: first.x!, verification: first.verification! }, { certificate } = first;
   if (objectiveOf(problem).coefficients.every((cost) => cost === 0)) {
-    incumbent.offer(first.x!, zeroMultipliers(problem));
-    return { ...first, ...incumbent.verdict() };
+    const { constant } = objectiveOf(problem), dual = zeroMultipliers(problem);
+    return { ...first, status: "optimal", objective: constant, bound: constant, gap: 0, dual };
   }
-  incumbent.offer(first.x!);
-  const goal = new OptimalityGoal(incumbent);
-  const second = yield* drive(method, prepared, { ...options, after: first, goal });
-  const last = incumbent.bound || incumbent.ray || second.status === "time-limit"
-    ? second
-    : yield* seekRay(incumbent, method, { ...options, after: second });
-  if (first.verification!.interior && !incumbent.ray) nudgeInside(incumbent, first.x!);
-  return { ...last, ...incumbent.verdict(second), certificate: first.certificate };
+  let last = first;
+  for (const stage of method === rescaled ? [rescaled, interiorPoint] : [method]) {
+    const thorough = isThorough(stage),
+      presolved = thorough ? presolve(problem) : unreduced(problem);
+    const { problem: face } = presolved.face;
+    const goal = new OptimalityGoal(face, relativeStandard(question, face), inside, thorough);
+    last = yield* drive(stage, prepare(presolved.working), {
+      ...options,
+      after: last,
+      goal,
+      start: inside.x,
+    });
+    const { ray, sawDual } = goal.incumbent;
+    if (stage !== rescaled && !sawDual && !ray && leavesRoom(last, options)) {
+      const search = yield* seekRay(goal.incumbent, { ...options, after: last });
+      last = {
+        stalled: last.stalled,
+        ...costsOf(search),
+        ...goal.verdict({ status: last.status, reason: last.reason }),
+      };
+    }
+    const { dual, evidence } = last, { reductions } = presolved;
+    last = {
+      ...last,
+      certificate,
+      dual: dual && postsolve(problem, presolved, dual),
+      evidence: evidence && { ...evidence, reductions },
+    };
+    if (goal.standing === "firm" || !leavesRoom(last, options)) break;
+  }
+  return last;
 }

@@ -1,40 +1,51 @@
 import type { Method } from "../methods/method.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { primalDual } from "../problem/primal_dual.ts";
-import type { Problem } from "../problem/problem.ts";
-import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
+import { decide } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
-import { Incumbent } from "./incumbent.ts";
-import { isVerdict, type Outcome } from "./outcome.ts";
+import { OptimalityGoal } from "./optimality_goal.ts";
+import { costsOf, isVerdict, type Outcome } from "./outcome.ts";
 import type { Steps } from "./progress.ts";
+import { absoluteStandard, type Question, relativeStandard } from "./standard.ts";
 
 /** An optimum by any method: it solves the system of §2, beyond the tolerance where the bound needs that. */
 export function* optimizePrimalDual(
-  problem: Problem,
+  question: Question,
   method: Method,
   options: RunOptions,
 ): Steps<Outcome> {
-  const incumbent = new Incumbent(problem, options.tolerance ?? DEFAULT_TOLERANCE);
-  const { system, split } = primalDual(problem);
+  const { problem, strict, tolerance } = question, { system, split } = primalDual(problem);
+  // The system's solutions lie on the boundary, so a strict answer needs a point inside to lean on.
+  const first = strict.size > 0 ? yield* decide(question, method, options) : undefined;
+  if (first && first.status !== "feasible") return first;
+  const inside = first && { x: first.x!, verification: first.verification! };
+  const optimality = new OptimalityGoal(
+    problem,
+    relativeStandard(question, problem),
+    inside,
+    false,
+  );
   const offer = (point: Float64Array): void => {
     const { x, Y } = split(point);
-    incumbent.offer(x, Y);
+    optimality.offer({ x, dual: Y });
   };
-  let due = incumbent.tolerance;
-  const goal = new FeasibilityGoal(system, due).until(({ x, violation }) => {
-    if (violation > due) return false;
-    due = violation / 2;
-    offer(x);
-    return incumbent.isOptimal;
-  });
-  const outcome = yield* drive(method, prepare(system), { ...options, goal });
-  if (outcome.x && !incumbent.isOptimal) offer(outcome.x);
+  let due = tolerance;
+  const goal = new FeasibilityGoal(system, absoluteStandard(system, tolerance)).until(
+    ({ x, violation }) => {
+      if (violation > due) return false;
+      due = violation / 2;
+      offer(x);
+      return optimality.incumbent.isOptimal;
+    },
+  );
+  const outcome = yield* drive(method, prepare(system), { ...options, after: first, goal });
+  if (outcome.x && !optimality.incumbent.isOptimal) offer(outcome.x);
   const status = isVerdict(outcome.status) ? "iteration-limit" : outcome.status;
   return {
-    ...outcome,
-    ...incumbent.verdict({ status, reason: whyShort(outcome) }),
-    certificate: undefined,
+    ...costsOf(outcome),
+    stalled: outcome.stalled,
+    ...optimality.verdict({ status, reason: whyShort(outcome) }),
   };
 }
 

@@ -1,4 +1,7 @@
+import type { Precision } from "../methods/method.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
+import type { Proof } from "../verify/certificate.ts";
+import type { Evidence } from "../verify/evidence.ts";
 import type { Verification } from "../verify/verify.ts";
 
 /** How a run ended. `wrong` is a claim that the verifier rejected. */
@@ -39,7 +42,11 @@ export interface Verdict {
   readonly verification?: Verification;
   /** The accepted evidence for `infeasible`, or else that no point is strictly feasible. */
   readonly certificate?: Multipliers;
-  /** When optimising, as in a Solution. */
+  readonly certificateLow?: Multipliers;
+  /** The rest are as in a Solution. */
+  readonly proof?: Proof;
+  readonly radius?: number;
+  readonly evidence?: Evidence;
   readonly objective?: number;
   readonly bound?: number;
   readonly gap?: number;
@@ -49,6 +56,10 @@ export interface Verdict {
 
 /** What a run found and what it cost. */
 export interface Outcome extends Verdict {
+  /** The widest arithmetic that the run used. */
+  readonly precision: Precision;
+  /** Whether the method gave up by itself, before any limit was reached. */
+  readonly stalled?: boolean;
   readonly iterations: number;
   readonly oracleCalls: number;
   /** The number of phases begun. A method that never restarts has one. */
@@ -59,14 +70,21 @@ export interface Outcome extends Verdict {
 }
 
 /** The outcome of a run of which nothing was measured. */
-export function unrun(status: Status, reason: string): Outcome {
+export function unrun(status: Status, reason?: string): Outcome {
   return {
     status,
     reason,
+    precision: "double",
     iterations: 0,
     oracleCalls: 0,
     phases: 0,
     setupSeconds: 0,
     solveSeconds: 0,
   };
+}
+
+/** What a run cost, without what it found. */
+export function costsOf(outcome: Outcome): Omit<Outcome, keyof Verdict> {
+  const { precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds } = outcome;
+  return { precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds };
 }

@@ -86,6 +86,28 @@ Deno.test("published optima are reached and proved", NEEDS_DATA, () => {
   }
 });
 
+Deno.test(
+  "SDPLIB's control problems are optimal, and so are nine or more of hinf1 to hinf11",
+  NEEDS_DATA,
+  () => {
+    const statuses = (pattern: RegExp) =>
+      ["sdplib", "sdplib-more"].flatMap((folder) =>
+        [...optimaOf(folder)].filter(([name]) => pattern.test(name)).map(([name, optimum]) => {
+          const { status, objective } = solve(problemIn(`${folder}/${name}.dat-s`), {
+            optimize: true,
+          });
+          // The published values of hinf have three digits.
+          if (status === "optimal") {
+            assertNear(objective! / optimum, 1, name.startsWith("hinf") ? 5e-3 : 2e-6, name);
+          }
+          return status;
+        })
+      );
+    assert.deepEqual(statuses(/^control[1-8]$/), Array(8).fill("optimal"));
+    assert.ok(statuses(/^hinf(\d|1[01])$/).filter((status) => status === "optimal").length >= 9);
+  },
+);
+
 Deno.test("other tools' files give their right answers, with the warnings due", NEEDS_DATA, () => {
   const answers: [string, number, RegExp?][] = [
     ["formats/moi-example_A.dat-s", 30],

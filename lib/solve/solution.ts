@@ -1,5 +1,7 @@
-import type { Method } from "../methods/method.ts";
+import type { Method, Precision } from "../methods/method.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
+import type { Proof } from "../verify/certificate.ts";
+import type { Evidence } from "../verify/evidence.ts";
 import type { Outcome, Status } from "./outcome.ts";
 
 /** What `solve` found. Every verdict in it has been checked by the verifier. */
@@ -8,6 +10,14 @@ export interface Solution {
   readonly status: Status;
   /** More on the status, where there is more to say. */
   readonly reason?: string;
+  /** With a verdict: `exact` if it holds for the data as given, all rounding included. */
+  readonly proof?: Proof;
+  /** A numerical `infeasible`, or a bound that is not exact, holds for all points whose entries are smaller than this. */
+  readonly radius?: number;
+  /** The widest arithmetic that was used. */
+  readonly precision?: Precision;
+  /** With `iteration-limit`: the method could get no further, so more iterations would not help. */
+  readonly stalled?: boolean;
   /** The name of the method. */
   readonly method: string;
   /** The answer, or else the best point seen. Absent for an infeasible problem. */
@@ -24,10 +34,12 @@ export interface Solution {
   readonly objective?: number;
   /** When optimising: a value that no feasible point improves on. */
   readonly bound?: number;
-  /** When optimising: how far the objective may be from the optimum, over the larger of 1 and its size. */
+  /** When optimising: how far the objective may be from the optimum, over its own size, or the data's if it may be 0. */
   readonly gap?: number;
   /** The dual point behind `bound`. */
   readonly dual?: Multipliers;
+  /** What `certificate` or `dual` was made from, with every digit. `verifyInfeasible` rechecks the first. */
+  readonly evidence?: Evidence;
   /** For `unbounded`: a direction in which x stays feasible and improves without end. */
   readonly ray?: Float64Array;
   /** Iterations, over all stages. */
@@ -40,14 +52,19 @@ export interface Solution {
 
 export function solutionOf(method: Method, outcome: Outcome): Solution {
   const { status, reason, verification, iterations, oracleCalls } = outcome;
-  const { x, certificate, objective, bound, gap, dual, ray } = outcome;
+  const { x, certificate, objective, bound, gap, dual, ray, proof, radius, precision, evidence } =
+    outcome;
   return {
     status,
     reason,
+    proof,
+    radius,
+    precision,
+    stalled: status === "iteration-limit" ? outcome.stalled ?? false : undefined,
     method: method.name,
     x,
     violation: verification?.violation,
-    strict: verification?.strict ?? false,
+    strict: (verification?.feasible && verification.strict) ?? false,
     interior: (verification?.feasible && verification.interior) ?? false,
     certificate,
     iterations,
@@ -58,5 +75,6 @@ export function solutionOf(method: Method, outcome: Outcome): Solution {
     gap,
     dual,
     ray,
+    evidence,
   };
 }

@@ -45,7 +45,14 @@ for (
 Deno.test("unbounded needs a feasible point and a ray; without a point it is infeasible", () => {
   const { status, ray, x } = solve(aiming(sdp, "maximize", [1, -1]), { optimize: true });
   assert.ok(status === "unbounded" && ray![0] > ray![1] && ray![1] >= 0 && x);
-  for (const idle of [systemOf([[1, 0]], [1]), systemOf([[1, 1]], [1], 1)]) {
+  for (
+    const idle of [
+      systemOf([[1, 0]], [1]),
+      systemOf([[3, 7]], [0]),
+      systemOf([[1, 0.1], [-1, -0.1]], [1, 1]),
+      systemOf([[1, 1]], [1], 1),
+    ]
+  ) {
     assert.equal(solve(aiming(idle, "minimize", [0, 1]), { optimize: true }).status, "unbounded");
   }
   assert.equal(

@@ -28,10 +28,30 @@ export class CarefulSum {
     this.#count++;
   }
 
+  /** Adds (a + aLow)·(b + bLow). */
+  addPrecise(a: number, aLow: number, b: number, bLow: number): void {
+    this.add(a, b);
+    this.add(a, bLow);
+    this.add(aLow, b);
+    this.add(aLow, bLow);
+  }
+
   get value(): number {
     return this.#sum + this.#correction;
   }
 
+  /** What rounding takes off `value`. */
+  get low(): number {
+    const { value } = this, added = value - this.#sum;
+    return this.#sum - (value - added) + (this.#correction - added);
+  }
+
+  /** A bound on the error of value + low. */
+  get fineError(): number {
+    return Number.EPSILON * (this.#count + 2) * this.#corrections + this.#underflow;
+  }
+
+  /** A bound on the error of `value`. */
   get error(): number {
     if (this.#corrections === 0) return this.#underflow;
     return Number.EPSILON * (Math.abs(this.value) + (this.#count + 2) * this.#corrections) +

@@ -1,18 +1,19 @@
 import { assert, assertNear } from "../../testing/assert.ts";
-import { HYPERBOLA, randomProblem, systemOf } from "../../testing/problems.ts";
+import {
+  HYPERBOLA,
+  minimizing,
+  multipliersOf,
+  randomProblem,
+  systemOf,
+} from "../../testing/problems.ts";
 import { forRandom } from "../../testing/property.ts";
 import { withLevel } from "../problem/level_constraint.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
 import type { Problem } from "../problem/problem.ts";
-import { checkCertificate, dualBound } from "./certificate.ts";
-import { provesUnbounded } from "./ray.ts";
+import { checkCertificate, strengthOf } from "./certificate.ts";
 import { strongestCertificate } from "./sharpen.ts";
 
-const Y = (...blocks: (number | number[])[][]) =>
-  blocks.map((rows) => rows.map((row) => Float64Array.from([row].flat())));
-const minimizing = (problem: Problem, ...costs: number[]): Problem => ({
-  ...problem,
-  objective: { sense: "minimize", coefficients: Float64Array.from(costs), constant: 0 },
-});
+const Y = multipliersOf;
 /** x₁x₂ ≥ 1 with both positive: x₁ can be any positive number, but not 0. */
 const hyperbola = minimizing(HYPERBOLA, 1, 0);
 
@@ -28,6 +29,10 @@ Deno.test("a certificate that is zero, negative, inexact, not finite or misshape
     assert.equal(strongestCertificate(problem, bad).proves, undefined);
   }
   assert.equal(checkCertificate(systemOf([[1], [-1]], [2, -1]), Y([-1, -1])).proves, undefined);
+  assert.equal(
+    checkCertificate(systemOf([[1], [-1], [0]], [0, -1, 0]), Y([1, 1, Infinity])).proves,
+    undefined,
+  );
 });
 
 Deno.test("a feasible set that is merely far away cannot be certified empty", () => {
@@ -69,19 +74,66 @@ Deno.test("no random multipliers certify a problem that is feasible at the origi
   });
 });
 
-Deno.test("a dual bound needs a dual feasible Y", () => {
-  const problem = minimizing(systemOf([[-1], [1]], [-2, 5]), 3);
-  assertNear(dualBound(problem, Y([3, 0]), [2])!, 6, 1e-14);
-  assertNear(dualBound(problem, Y([4, 1]), [2])!, 3, 1e-13);
-  for (const bad of [Y([3.001, 0]), Y([1e20, 1e20])]) {
-    assert.equal(dualBound(problem, bad, [2]), undefined);
+Deno.test("each equation of a certificate is held to nine digits of its own terms", () => {
+  const check = (off: number) =>
+    checkCertificate(systemOf([[1], [-1]], [0, -1]), Y([1, 1 + off])).proves;
+  assert.deepEqual([1e-9, 4e-9, 1e-7].map(check), ["infeasible", undefined, undefined]);
+});
+
+Deno.test("a certificate's margin must stand clear of its error, and of rounding in the data", () => {
+  const check = (gap: number, off: number, low?: Multipliers) =>
+    checkCertificate(systemOf([[1], [-1]], [1, -1 - gap]), Y([1, 1 + off]), low).proves;
+  assert.deepEqual([check(1e-4, 1e-10), check(1e-6, 1e-10)], ["infeasible", "no-interior"]);
+  assert.deepEqual([1e-12, 1e-14].map((gap) => check(gap, 0, Y([0, 0]))), [
+    "infeasible",
+    "no-interior",
+  ]);
+  assert.deepEqual([check(-1e-9, 0), check(-1e-8, 0)], ["no-interior", undefined]);
+});
+
+Deno.test("low parts must fit their high parts, and count", () => {
+  const problem = systemOf([[1], [-1]], [0, -1]);
+  assertNear(checkCertificate(problem, Y([1, 1]), Y([1e-20, 0])).error, 5e-21, 1e-30);
+  for (const low of [Y([0]), Y([[0, 0], 0]), Y([-2, -2])]) {
+    assert.equal(checkCertificate(problem, Y([1, 1]), low).error, Infinity);
   }
 });
 
-Deno.test("a ray must improve the objective and worsen no constraint", () => {
-  const rising = minimizing(hyperbola, -1, 0);
-  assert.ok(provesUnbounded(rising, Float64Array.of(1, 0)));
-  assert.ok(!provesUnbounded(rising, Float64Array.of(1, -1e-20)));
-  assert.ok(!provesUnbounded(hyperbola, Float64Array.of(1, 0)));
-  assert.ok(!provesUnbounded(minimizing(systemOf([[1e-20]], [1]), -1), Float64Array.of(1)));
+Deno.test("terms that underflow do not pass for zeros", () => {
+  const tiny = systemOf([[-1e-141], [0]], [-1, 0]);
+  assert.equal(checkCertificate(tiny, Y([1e-141, 0])).error, Infinity);
+  assert.equal(checkCertificate(tiny, Y([1e-138, 0])).error, 1);
+});
+
+Deno.test("a certificate is exact where an exact one lies beside it, and else has a true radius", () => {
+  const strength = (problem: Problem, high: Multipliers) => strengthOf(problem, { high });
+  const rows = [[1, 0], [0, 1], [-1, -3]];
+  assert.deepEqual(strength(systemOf(rows, [0, 0, -1]), Y([1, 3, 1])), { proof: "exact" });
+  assert.deepEqual(strength(systemOf(rows, [0, 0, -1]), Y([1, 3 + 1e-9, 1])), { proof: "exact" });
+  // Here the two equations are one, so the first row's multiplier can make good the error.
+  assert.deepEqual(strength(systemOf([[1, -1], [-3, 3]], [0, -1]), Y([1, 0.333333333])), {
+    proof: "exact",
+  });
+  // The nearest feasible point of these rows has entries of 2^40.
+  const { proof, radius } = strength(systemOf([[1, -1], [-1, 1 - 2 ** -40]], [-1, 0]), Y([1, 1]))!;
+  assert.ok(proof === "numerical" && radius! > 2 ** 39 && radius! <= 2 ** 40);
+  for (const bound of [1, 2]) {
+    assert.equal(strength(systemOf([[1], [-1]], [bound, -1]), Y([1, 1])), undefined);
+  }
+});
+
+Deno.test("no certificate of a feasible problem is exact, and none has a radius beyond the planted point", () => {
+  // Each is feasible at a point with entries of at most 1e6.
+  const cases: [Problem, Multipliers][] = [
+    [systemOf([[1], [-1]], [1e6, -1e6]), Y([1, 1 + 1e-9])],
+    [systemOf([[-1e-6]], [-1]), Y([1])],
+    [systemOf([[-1e-6], [1]], [-1, 2e6]), Y([1, 1e-12])],
+    [systemOf([[1, 0], [-1, -1e-6], [0, 1]], [0, -1, 1e6]), Y([1, 1, 0])],
+    [withLevel(hyperbola, 1e-6), Y([[1, 0], [-1e-5, 1e-9]], [1])],
+    [withLevel(hyperbola, 1e-6), Y([[1], [-1e-5]], [1])],
+  ];
+  for (const [problem, high] of cases) {
+    const { proof, radius } = strengthOf(problem, { high })!;
+    assert.ok(proof === "numerical" && radius! <= 1e6, `${proof} ${radius}`);
+  }
 });

@@ -1,36 +1,44 @@
-import { objectiveOf, senseSign } from "../problem/objective.ts";
-import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
-import { provedBelow } from "./enclosure.ts";
-import { CLEARANCE, RAY_ACCURACY, UNDERFLOW } from "./thresholds.ts";
-import { residual } from "./verify.ts";
+import { costsToMinimize, objectiveOf } from "../problem/objective.ts";
+import type { Problem } from "../problem/problem.ts";
+import { CarefulSum } from "./careful_sum.ts";
+import type { Enclosed } from "./enclosure.ts";
+import { holdsExactly, isWithin, ownTerms, residual } from "./residual.ts";
+import { CLEARANCE, DATA_ROUNDING, FIRM, RAY_ACCURACY } from "./thresholds.ts";
 
-function recedes(block: Block, ray: Float64Array): boolean {
-  const { kind, size, term, row, column, value } = block, allowed = new Float64Array(size);
-  value.forEach((entry, p) => {
-    if (term[p] === CONSTANT || row[p] !== column[p]) return;
-    allowed[row[p]] += RAY_ACCURACY * Math.abs(entry * ray[term[p] - 1]);
-  });
-  const entries = residual(block, ray, 0);
-  if (kind !== "matrix") {
-    return entries.every(({ row, value }) =>
-      (kind === "equalities" ? Math.abs(value) : value) <= allowed[row]
-    );
-  }
-  const lowered = entries.map((entry) =>
-    entry.row === entry.column
-      ? { ...entry, value: entry.value - size * allowed[entry.row] }
-      : entry
-  );
-  return provedBelow(size, lowered, UNDERFLOW);
+/** A direction that may have more digits than doubles hold: each of its numbers is high + low. */
+export interface Ray {
+  readonly high: Float64Array;
+  readonly low?: Float64Array;
 }
 
-/** Whether the objective improves without end along `ray`, while no constraint gets worse. */
-export function provesUnbounded(problem: Problem, ray: Float64Array): boolean {
-  if (ray.length !== problem.variables || !ray.every(Number.isFinite)) return false;
-  const objective = objectiveOf(problem);
-  const terms = objective.coefficients.map((cost, i) => -senseSign(objective) * cost * ray[i]);
-  const gain = terms.reduce((sum, term) => sum + term, 0);
-  const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
-  return gain > CLEARANCE * RAY_ACCURACY * size &&
-    problem.blocks.every((block) => recedes(block, ray));
+/** `firm` is numerical, but to more digits than any slip in the data could explain. */
+export type RayStrength = "exact" | "firm" | "numerical";
+
+/** How surely the objective improves without end along the ray, while no constraint gets worse. */
+export function checkRay(problem: Problem, { high, low }: Ray): RayStrength | undefined {
+  const sound = (part: Float64Array): boolean =>
+    part.length === problem.variables && part.every(Number.isFinite);
+  if (!sound(high) || (low && !sound(low))) return undefined;
+  const change = new CarefulSum();
+  let size = 0;
+  costsToMinimize(objectiveOf(problem)).forEach((cost, i) => {
+    change.addPrecise(cost, 0, high[i], low?.[i] ?? 0);
+    size += Math.abs(cost * high[i]);
+  });
+  const gain = -change.value - change.error;
+  if (!(gain > DATA_ROUNDING * size)) return undefined;
+  const entries: Enclosed[][] = [];
+  const recedes = (accuracy: number): boolean =>
+    problem.blocks.every((block, k) => {
+      const share = block.kind === "matrix" ? block.size * accuracy : accuracy;
+      entries[k] ??= residual(block, high, 0, low);
+      return isWithin(block, entries[k], ownTerms(block, high).map((terms) => share * terms));
+    });
+  if (!recedes(RAY_ACCURACY)) return undefined;
+  const exact = low
+    ? recedes(0)
+    : problem.blocks.every((block, k) => holdsExactly(block, entries[k], high, 0));
+  if (exact) return "exact";
+  if (recedes(FIRM)) return "firm";
+  return gain > CLEARANCE * RAY_ACCURACY * size ? "numerical" : undefined;
 }

@@ -38,12 +38,12 @@ export function* sharpened({ blocks }: Problem, Y: Multipliers): Generator<Multi
   }
 }
 
-export interface Evidence extends CertificateCheck {
+export interface CheckedCertificate extends CertificateCheck {
   readonly certificate: Multipliers;
 }
 
 /** The sharpened Y that proves most, or else comes nearest to proving something. */
-export function strongestCertificate(problem: Problem, Y: Multipliers): Evidence {
+export function strongestCertificate(problem: Problem, Y: Multipliers): CheckedCertificate {
   let best = { certificate: Y, ...checkCertificate(problem, Y) };
   if (best.error === Infinity) return best;
   for (const certificate of sharpened(problem, Y)) {
@@ -53,11 +53,4 @@ export function strongestCertificate(problem: Problem, Y: Multipliers): Evidence
     if (check.proves || (!best.proves && nearer)) best = { certificate, ...check };
   }
   return best;
-}
-
-/** The direction, and then the same with more and more of its smallest entries set to zero. */
-export function* sharpenedRay(ray: Float64Array): Generator<Float64Array> {
-  for (const floor of floorsFor(Array.from(ray, Math.abs))) {
-    yield ray.map((entry) => Math.abs(entry) > floor ? entry : 0);
-  }
 }

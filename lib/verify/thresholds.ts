@@ -13,11 +13,11 @@ export const BOUND_ACCURACY = 1e-8;
 /** That charge covers points this many times the size of the answer. */
 export const BOUND_REACH = 2;
 
-/** A bound's equation is measured within this factor of the largest cost, so that Y cannot set the scale. */
-export const COST_RANGE = 1000;
+/** A bound's equation is measured against at most this many times a natural cost, so that Y cannot set the scale. */
+export const COST_RANGE = 1e6;
 
-/** The share of its own terms by which a row may grow along a ray. A ray has no error to charge. */
-export const RAY_ACCURACY = 1e-12;
+/** The share of its own terms by which a row may grow along a ray. Rounding it costs a few 1e-16. */
+export const RAY_ACCURACY = 1e-14;
 
 /** What evidence rests on must stand this many times above its error, so that no error explains it. */
 export const CLEARANCE = 1e5;
@@ -27,3 +27,34 @@ export const NEAR_MISS = 1e-5;
 
 /** A term below this could vanish in a product, and would then pass for an exact zero. */
 export const UNDERFLOW = 1e-280;
+
+/**
+ * Evidence that is off by no more than this is firm. A feasible point would have to cancel to more
+ * digits than this, and doubles have 16. Less firm evidence is doubted, where more precision can be had.
+ */
+export const FIRM = 1e-26;
+
+/** Where it cannot, `solve` asks this of a certificate, over its margin. Refined doubles reach 1e-15. */
+export const FIRM_IN_DOUBLES = 1e-12;
+
+/** Infeasibility by less than this share of B's terms is put down to rounding in the data, as in 0.1 + 0.2 = 0.3. */
+export const DATA_ROUNDING = 1e-13;
+
+/** A point may use up this share of a row's own constant, so that a small margin still means something. */
+export const MARGIN_SHARE = 1e-3;
+
+/** A row cannot be held closer than this share of its terms, since the point is rounded to doubles. */
+export const ROUNDING = 1e-15;
+
+/** An entry whose last set bit is over this share of it has some 12 zeros to spare, so it was not rounded. */
+export const EXACT_LAST_BIT = 1e-12;
+
+/**
+ * A feasible set is put down to rounding in the data if, at its centre, that can move the slack this
+ * many times over. Below 1 it cannot be; sets that rounding made were measured at 4 and more.
+ */
+export const ROUNDING_MADE = 3;
+
+/** A bracket around 0 may hide a small optimum. That is unlikely, and then ruled out, at these shares of the data's scale. */
+export const PROBABLY_ZERO = 1e-12;
+export const SURELY_ZERO = 1e-18;

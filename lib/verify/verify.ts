@@ -1,7 +1,7 @@
 import { InputError } from "../problem/input_error.ts";
-import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
-import { CarefulSum } from "./careful_sum.ts";
-import { type Enclosed, provedBelow, topEigenvalue } from "./enclosure.ts";
+import type { Block, Problem } from "../problem/problem.ts";
+import { type Enclosed, provedNegative, topEigenvalue } from "./enclosure.ts";
+import { holdsExactly, isWithin, residual } from "./residual.ts";
 import { DEFAULT_TOLERANCE } from "./thresholds.ts";
 
 /** What holds of a point, worked out from the problem's original data. */
@@ -12,6 +12,8 @@ export interface Verification {
   readonly feasible: boolean;
   /** The violation exceeds the tolerance by more than rounding error can explain. */
   readonly refuted: boolean;
+  /** Every constraint holds with no tolerance, rounding error included. */
+  readonly exact: boolean;
   /** Every matrix block is negative definite and every inequality strict, beyond rounding error. */
   readonly interior: boolean;
   /** The point is interior, and any equalities hold exactly. */
@@ -22,36 +24,27 @@ const NOT_FINITE: Verification = {
   violation: Infinity,
   feasible: false,
   refuted: true,
+  exact: false,
   interior: false,
   strict: false,
 };
 
-/** The entries of 𝒜x − scale·B in one block. */
-export function residual(
-  { term, row, column, value }: Block,
+function verifyMatrix(
+  block: Block,
+  entries: Enclosed[],
   x: ArrayLike<number>,
-  scale = 1,
-): Enclosed[] {
-  const entries: Enclosed[] = [];
-  for (let p = 0; p < value.length;) {
-    const i = row[p], j = column[p], sum = new CarefulSum();
-    for (; p < value.length && row[p] === i && column[p] === j; p++) {
-      sum.add(value[p], term[p] === CONSTANT ? -scale : x[term[p] - 1]);
-    }
-    entries.push({ row: i, column: j, value: sum.value, error: sum.error });
-  }
-  return entries;
-}
-
-function verifyMatrix(size: number, entries: Enclosed[], tolerance: number): Verification {
-  if (provedBelow(size, entries, 0)) {
-    return { violation: 0, feasible: true, refuted: false, interior: true, strict: true };
-  }
+  tolerance: number,
+): Verification {
+  const { size } = block, inside = { violation: 0, feasible: true, refuted: false, exact: true };
+  if (provedNegative(size, entries)) return { ...inside, interior: true, strict: true };
   const { value, error } = topEigenvalue(size, entries), refuted = value - error > tolerance;
+  if (value <= error && holdsExactly(block, entries, x)) {
+    return { ...inside, interior: false, strict: false };
+  }
   const feasible = value + error <= tolerance ||
-    (!refuted && provedBelow(size, entries, tolerance));
+    (!refuted && isWithin(block, entries, new Float64Array(size).fill(tolerance)));
   const violation = Math.max(0, feasible ? Math.min(value, tolerance) : value);
-  return { violation, feasible, refuted, interior: false, strict: false };
+  return { violation, feasible, refuted, exact: false, interior: false, strict: false };
 }
 
 function verifyRows({ kind, size }: Block, entries: Enclosed[], tolerance: number): Verification {
@@ -67,6 +60,7 @@ function verifyRows({ kind, size }: Block, entries: Enclosed[], tolerance: numbe
     violation,
     feasible: highest <= tolerance,
     refuted: lowest > tolerance,
+    exact: highest <= 0,
     interior: kind === "equalities" || highest < 0,
     strict: kind === "equalities" ? highest <= 0 : highest < 0,
   };
@@ -86,13 +80,14 @@ export function verify(
     const entries = residual(block, x);
     if (!entries.every(({ value, error }) => Number.isFinite(value + error))) return NOT_FINITE;
     return block.kind === "matrix"
-      ? verifyMatrix(block.size, entries, tolerance)
+      ? verifyMatrix(block, entries, x, tolerance)
       : verifyRows(block, entries, tolerance);
   });
   return {
     violation: blocks.reduce((most, block) => Math.max(most, block.violation), 0),
     feasible: blocks.every((block) => block.feasible),
     refuted: blocks.some((block) => block.refuted),
+    exact: blocks.every((block) => block.exact),
     interior: blocks.every((block) => block.interior),
     strict: blocks.every((block) => block.strict),
   };

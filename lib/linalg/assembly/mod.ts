@@ -7,6 +7,13 @@ export {
   solveRows,
 } from "./cholesky.ts";
 export { congruence, mirror, pairWithDense, pairWithSparse } from "./congruence.ts";
+export {
+  preciseAddScaled,
+  preciseCongruence,
+  preciseDot,
+  preciseMultiply,
+  preciseTimes,
+} from "./double_double.ts";
 export { eigenvectors, reflectVector } from "./eigenvectors.ts";
 export { multiply, rankUpdate } from "./multiply.ts";
 export {

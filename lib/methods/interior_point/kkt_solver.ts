@@ -2,6 +2,7 @@ import { addScaled, dot, norm } from "../../linalg/arrays.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { KktMatrix } from "../scaled_space/kkt_matrix.ts";
 import type { ScaledOperator } from "../scaled_space/scaled_operator.ts";
+import { TwiceFactored } from "./twice_factored.ts";
 
 const MOST_CORRECTIONS = 10;
 
@@ -18,18 +19,33 @@ interface Correction {
  * generalised conjugate residual method, whose residual cannot grow.
  */
 export class KktSolver {
-  readonly matrix: KktMatrix;
+  /** The residual that the last solve left. */
+  left = 0;
+  #matrix: KktMatrix | TwiceFactored;
   readonly #room: Vector[];
   /** For each of the bordering rows: where it stands in a vector of the scaled space. */
   readonly #border: { at: number; isEquality: boolean }[];
 
   constructor(readonly operator: ScaledOperator) {
-    this.matrix = new KktMatrix(operator);
+    const { bordering } = this.#matrix = new KktMatrix(operator);
     this.#room = Array.from({ length: MOST_CORRECTIONS }, () => operator.vector());
-    this.#border = this.matrix.bordering.map(({ piece: { kind, first, offset }, position }) => ({
+    this.#border = bordering.map(({ piece: { kind, first, offset }, position }) => ({
       at: offset + position - first,
       isEquality: kind === "equalities",
     }));
+  }
+
+  factor(damping: (variable: number) => number): void {
+    this.#matrix.factor(damping);
+  }
+
+  /** Turns to a dearer and far more exact factor from the next `factor` on. False if there is none. */
+  sharpen(): boolean {
+    const { operator } = this;
+    if (this.#matrix instanceof TwiceFactored || this.#border.length > 0) return false;
+    if (!TwiceFactored.isAffordable(operator)) return false;
+    this.#matrix = new TwiceFactored(operator);
+    return true;
   }
 
   /** Returns x and writes y, with a residual of `enough` where that can be had. */
@@ -61,6 +77,7 @@ export class KktSolver {
       if (norm(residual) <= enough) break;
       corrections.push(next);
     }
+    this.left = norm(residual);
     return x;
   }
 
@@ -69,7 +86,7 @@ export class KktSolver {
     const solution = residual.slice(),
       x = solution.subarray(0, n),
       effect = new Float64Array(residual.length);
-    this.matrix.solve(solution);
+    this.#matrix.solve(solution);
     operator.forward(x, 0, y);
     this.#border.forEach(({ at, isEquality }, k) => {
       const multiplier = solution[n + k] / scales.get(at);

@@ -1,8 +1,9 @@
 // The first stage: rounds of L-BFGS on the homogenised problem, with a rescaling between them.
 import { combine } from "../../linalg/arrays.ts";
-import type { Layout } from "../../oracles/layout.ts";
+import { NumericalError } from "../../linalg/numerical_error.ts";
+import { largestMatrix, type Layout } from "../../oracles/layout.ts";
 import { arenaFor, type Context } from "../method.ts";
-import { type Equilibrated, writeOriginalPoint } from "../scaled_space/equilibrate.ts";
+import { equilibrate, type Equilibrated, writeOriginalPoint } from "../scaled_space/equilibrate.ts";
 import { KktMatrix } from "../scaled_space/kkt_matrix.ts";
 import { ScaledOperator } from "../scaled_space/scaled_operator.ts";
 import { homogenise } from "./homogenise.ts";
@@ -29,7 +30,7 @@ function stepsPerRound({ variables, pieces, starts }: Layout): number {
 }
 
 /** Yields each point tried. It returns when it makes no more headway. */
-export function* descend(
+function* descend(
   context: Context,
   data: Equilibrated,
 ): Generator<Float64Array, void, void> {
@@ -92,5 +93,14 @@ export function* descend(
     }
     f = penalty.rescale(gradient);
     restart();
+  }
+}
+
+/** Descent, where there is a matrix block to rescale. If its numbers fail, it merely ends. */
+export function* tryDescent(context: Context, layout: Layout): Generator<Float64Array, void, void> {
+  try {
+    if (largestMatrix(layout) > 0) yield* descend(context, equilibrate(layout, "descent"));
+  } catch (error) {
+    if (!(error instanceof NumericalError)) throw error;
   }
 }

@@ -1,11 +1,10 @@
-// Ours, not the paper's; docs/rescaled.md describes it. No rate is claimed.
-import { NumericalError } from "../../linalg/numerical_error.ts";
+// Ours, not the paper's; docs/solver.md describes it. No rate is claimed.
 import { layoutOf } from "../../oracles/layout.ts";
-import { decideFeasibility } from "../interior_point/decide_feasibility.ts";
-import { optimizeOnPath } from "../interior_point/optimize_on_path.ts";
 import type { Method } from "../method.ts";
 import { equilibrate } from "../scaled_space/equilibrate.ts";
-import { descend } from "./descent.ts";
+import { decideFeasibility } from "./decide_feasibility.ts";
+import { tryDescent } from "./descent.ts";
+import { optimizeOnPath } from "./optimize_on_path.ts";
 
 export const rescaled: Method = {
   name: "rescaled",
@@ -15,13 +14,7 @@ export const rescaled: Method = {
   seeksInterior: true,
   *iterate(context) {
     const layout = layoutOf(context.problem);
-    if (layout.pieces.some(({ kind }) => kind === "matrix")) {
-      try {
-        yield* descend(context, equilibrate(layout, "descent"));
-      } catch (error) {
-        if (!(error instanceof NumericalError)) throw error;
-      }
-    }
+    yield* tryDescent(context, layout);
     return yield* decideFeasibility(context, equilibrate(layout, "path"));
   },
   optimize: optimizeOnPath,

@@ -6,10 +6,12 @@ import type { Random } from "../../instances/random.ts";
 import { stack } from "../../modelling/constraints.ts";
 import { BlockBuilder } from "../../problem/block_builder.ts";
 import { CONSTANT, type Problem } from "../../problem/problem.ts";
-import { solve } from "../../solve/solve.ts";
+import { solve as solveWith } from "../../solve/solve.ts";
 import { checkCertificate } from "../../verify/certificate.ts";
+import { verifyInfeasible } from "../../verify/evidence.ts";
 import { verify } from "../../verify/verify.ts";
 
+const solve = (problem: Problem) => solveWith(problem, { method: "rescaled" });
 const ZERO = [[0, 0], [0, 0]];
 
 /** A random problem whose B is moved so that a planted point has this slack in every cone. */
@@ -51,11 +53,11 @@ Deno.test("it finds a point within the tolerance where the slack is 0", () => {
 Deno.test("every verdict on random problems comes with evidence that holds", () => {
   const seen = new Map<string, number>();
   forRandom(250, (random) => {
-    const problem = randomProblem(random), { status, x, certificate } = solve(problem);
+    const problem = randomProblem(random), { status, x, evidence } = solve(problem);
     seen.set(status, (seen.get(status) ?? 0) + 1);
     if (status === "feasible") assert.ok(verify(problem, x!).feasible);
     if (status === "infeasible") {
-      assert.equal(checkCertificate(problem, certificate!).proves, "infeasible");
+      assert.ok(verifyInfeasible(problem, evidence!));
     }
   });
   assert.deepEqual([...seen.keys()].sort(), ["feasible", "infeasible"]);

@@ -1,6 +1,7 @@
 import type { Layout } from "../../oracles/layout.ts";
 import type { Multipliers } from "../../problem/multipliers.ts";
-import type { Problem } from "../../problem/problem.ts";
+import { naturalScales, variableSizes } from "../../problem/natural_scales.ts";
+import { CONSTANT, type Problem } from "../../problem/problem.ts";
 
 /** The Newton stage starts from slacks of 1, so B must be levelled too. Descent scales B by its τ. */
 const RECIPES = {
@@ -68,10 +69,35 @@ export function equilibrate(layout: Layout, stage: keyof typeof RECIPES): Equili
   }
   const constantScale = columnScale[variables];
   return {
-    layout: { ...layout, value, constant },
+    layout: { ...layout, value, constant, low: undefined },
     variableScale: columnScale.subarray(0, variables).map((scale) => scale / constantScale),
     constantScale,
     rowScale,
+  };
+}
+
+/** The same in the problem's natural units, which rounds nothing and ignores the user's own units. */
+export function inNaturalUnits(problem: Problem, layout: Layout): Equilibrated {
+  const { rows, terms } = naturalScales(problem), { starts, variable } = layout;
+  const scales = layout.pieces.map(({ block, members }) =>
+    Array.from(members, (member) => rows[block][member])
+  );
+  const scaled = (data: Pick<Layout, "value" | "constant">) => {
+    const value = data.value.slice(), constant = data.constant.slice();
+    layout.pieces.forEach(({ first, count }, k) => {
+      for (let p = first; p < first + count; p++) {
+        const scale = scales[k][layout.row[p]] * scales[k][layout.column[p]];
+        constant[p] *= scale * terms[CONSTANT];
+        for (let q = starts[p]; q < starts[p + 1]; q++) value[q] *= scale * terms[variable[q] + 1];
+      }
+    });
+    return { value, constant };
+  };
+  return {
+    layout: { ...layout, ...scaled(layout), low: layout.low && scaled(layout.low) },
+    variableScale: variableSizes(problem),
+    constantScale: terms[CONSTANT],
+    rowScale: Float64Array.from(scales.flat()),
   };
 }
 

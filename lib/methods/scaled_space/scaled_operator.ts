@@ -39,6 +39,11 @@ export class ScaledOperator {
       return { kind, block, members, first, count, size, image, offset };
     });
     this.scales = arena.vector(end);
+    this.resetScales(rowWeight);
+  }
+
+  resetScales(rowWeight = 1): void {
+    this.scales.clear();
     for (const piece of this.pieces) {
       const scale = piece.kind === "inequalities" ? rowWeight : 1;
       for (let i = 0; i < piece.size; i++) this.scales.set(diagonalIndex(piece, i), scale);

@@ -1,5 +1,7 @@
-import { type Evidence, strongestCertificate } from "../../verify/sharpen.ts";
+import { type CheckedCertificate, strongestCertificate } from "../../verify/sharpen.ts";
 import { verify } from "../../verify/verify.ts";
+import { inconsistentEqualities } from "../interior_point/inconsistent_equalities.ts";
+import { refined } from "../interior_point/refine_certificate.ts";
 import type { Claim, Context } from "../method.ts";
 import {
   type Equilibrated,
@@ -7,17 +9,15 @@ import {
   type PieceRows,
 } from "../scaled_space/equilibrate.ts";
 import { followPath } from "./follow_path.ts";
-import { inconsistentEqualities } from "./inconsistent_equalities.ts";
-import { refined } from "./refine_certificate.ts";
 
 /** Before the residuals have fallen this far, no multiplier is accurate enough to be worth checking. */
 const CHECK_FROM = 1e-6;
 /** A certificate whose equations hold to FINE needs no improving, and one beyond ROUGH cannot be improved. */
 const FINE = 1e-13, ROUGH = 1e-4;
 
-const flaw = ({ error, margin }: Evidence): number => Math.max(error, -margin);
+const flaw = ({ error, margin }: CheckedCertificate): number => Math.max(error, -margin);
 
-function claimOf(evidence: Evidence | undefined): Claim | undefined {
+function claimOf(evidence: CheckedCertificate | undefined): Claim | undefined {
   if (!evidence?.proves) return undefined;
   return {
     status: evidence.proves === "infeasible" ? "infeasible" : "iteration-limit",
@@ -31,8 +31,9 @@ export function* decideFeasibility(
   data: Equilibrated,
 ): Generator<Float64Array, Claim | void, void> {
   const { problem, tolerance } = context;
-  let proof: Evidence | undefined, nearest: { evidence: Evidence; rows: PieceRows } | undefined;
-  const weigh = (rows: PieceRows): Evidence => {
+  let proof: CheckedCertificate | undefined,
+    nearest: { evidence: CheckedCertificate; rows: PieceRows } | undefined;
+  const weigh = (rows: PieceRows): CheckedCertificate => {
     const evidence = strongestCertificate(problem, originalMultipliers(problem, data, rows, 1));
     if (evidence.proves === "infeasible" || (evidence.proves && proof?.proves !== "infeasible")) {
       proof = evidence;

@@ -1,16 +1,15 @@
 import type { Multipliers } from "../../problem/multipliers.ts";
+import { DoubleSystem, type KktSettings } from "../interior_point/double_system.ts";
+import { Embedding } from "../interior_point/embedding.ts";
+import { scaledProblem } from "../interior_point/scaled_problem.ts";
 import { arenaFor, type Context } from "../method.ts";
-import {
-  type Equilibrated,
-  originalMultipliers,
-  type PieceRows,
-  writeOriginalPoint,
-} from "../scaled_space/equilibrate.ts";
-import { Embedding } from "./embedding.ts";
+import type { Equilibrated, PieceRows } from "../scaled_space/equilibrate.ts";
 
 const MOST_STEPS = 200;
 /** With less than this left of the first residuals, only rounding error remains. */
 const LEAST_REMAINING = 1e-20;
+
+const KKT: KktSettings = { regularization: 0.01, sharpens: false };
 
 /** A point of the path in the problem's own terms. */
 export interface PathPoint {
@@ -29,9 +28,8 @@ export function* followPath(
   costs: Float64Array,
 ): Generator<PathPoint, void, void> {
   const { problem, oracle, restart } = context;
-  const scaled = costs.map((cost, i) => cost * data.variableScale[i]);
-  const size = scaled.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0) || 1;
-  const path = new Embedding(arenaFor(context), data.layout, scaled.map((cost) => cost / size));
+  const system = new DoubleSystem(arenaFor(context), scaledProblem(problem, data, costs), KKT);
+  const path = new Embedding(system);
   for (
     let step = 0;
     step < MOST_STEPS && path.remaining > LEAST_REMAINING && path.advance();
@@ -40,16 +38,10 @@ export function* followPath(
     oracle.bill();
     restart();
     yield {
-      x: writeOriginalPoint(data, path.x, path.tau, new Float64Array(costs.length)),
+      x: system.point().high,
       remaining: path.remaining,
-      pieceRows: () => path.cones.multiplierRows(),
-      multipliers: () =>
-        originalMultipliers(
-          problem,
-          data,
-          path.cones.multiplierRows(),
-          size * data.constantScale / path.tau,
-        ),
+      pieceRows: () => system.cones.multiplierRows(),
+      multipliers: () => system.dual().high,
     };
   }
 }

@@ -1,6 +1,6 @@
 import { layoutOf } from "../../oracles/layout.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
-import type { Candidate, Context } from "../method.ts";
+import type { Candidate, Context, Standing } from "../method.ts";
 import { equilibrate } from "../scaled_space/equilibrate.ts";
 import { followPath } from "./follow_path.ts";
 
@@ -8,7 +8,7 @@ import { followPath } from "./follow_path.ts";
 const CHECK_FROM = 1e-4;
 
 /** Follows the central path of the problem with its objective. */
-export function* optimizeOnPath(context: Context): Generator<Candidate, void, void> {
+export function* optimizeOnPath(context: Context): Generator<Candidate, void, Standing> {
   const { problem } = context, costs = costsToMinimize(objectiveOf(problem));
   const data = equilibrate(layoutOf(problem), "path");
   for (const { x, remaining, multipliers } of followPath(context, data, costs)) {

@@ -1,0 +1,122 @@
+// Feasibility, as `solve` answers it: with presolve, strict blocks, and the strength of the verdict.
+import { auto } from "../methods/auto.ts";
+import { TOO_LARGE } from "../methods/interior_point/find_point.ts";
+import { interiorPoint } from "../methods/interior_point/interior_point.ts";
+import type { Method } from "../methods/method.ts";
+import { rescaled } from "../methods/rescaled/rescaled.ts";
+import { prepare } from "../oracles/prepared.ts";
+import type { Problem } from "../problem/problem.ts";
+import { withMargins } from "../problem/with_margins.ts";
+import { verifyInfeasible } from "../verify/evidence.ts";
+import { isWithinRelative } from "../verify/relative_violation.ts";
+import { DATA_ROUNDING } from "../verify/thresholds.ts";
+import { DEFAULT_MAX_ITERATIONS, drive, type RunOptions } from "./driver.ts";
+import { FeasibilityGoal } from "./feasibility_goal.ts";
+import { IN_DOUBT } from "./judge.ts";
+import { costsOf, type Outcome, unrun } from "./outcome.ts";
+import { noInteriorCertificate, plainCertificate } from "./postsolve.ts";
+import { presolve, type Presolved, unreduced } from "./presolve.ts";
+import type { Steps } from "./progress.ts";
+import { type Question, relativeStandard } from "./standard.ts";
+
+/** Whether a method is the interior-point one, which takes presolved problems and judges its own doubts. */
+export function isThorough(method: Method): boolean {
+  return method === interiorPoint || method === auto;
+}
+
+function infeasibleOutcome(problem: Problem, presolved: Presolved, outcome: Outcome): Outcome {
+  const { certificate: high, certificateLow: low } = outcome;
+  const evidence = { reductions: presolved.reductions, multipliers: high && { high, low } };
+  const strength = verifyInfeasible(problem, evidence);
+  if (!strength) {
+    return {
+      ...outcome,
+      status: "error",
+      reason: "its certificate is lost in rounding error",
+      certificate: undefined,
+    };
+  }
+  return {
+    ...outcome,
+    ...strength,
+    evidence,
+    certificate: plainCertificate(problem, presolved, high),
+  };
+}
+
+function* decideBy(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
+  const margins = question.strict.size > 0
+    ? withMargins(question.problem, question.strict)
+    : undefined;
+  const posed = margins?.problem ?? question.problem, thorough = isThorough(method);
+  const presolved = thorough ? presolve(posed) : unreduced(posed),
+    { problem: face } = presolved.face;
+  const enough = thorough ? "strict" : method.seeksInterior ? "interior" : "feasible";
+  const goal = new FeasibilityGoal(
+    face,
+    relativeStandard(question, face, margins?.original),
+    enough,
+  );
+  let outcome = presolved.infeasible
+    ? { ...unrun("infeasible"), ...options.after && costsOf(options.after) }
+    : yield* drive(method, prepare(presolved.working), { ...options, goal });
+  if (outcome.status === "infeasible") {
+    const found = infeasibleOutcome(posed, presolved, outcome);
+    if (!margins) return found;
+    const certificate = found.certificate?.slice(0, question.problem.blocks.length);
+    return {
+      ...found,
+      certificate,
+      evidence: undefined,
+      radius: found.radius && found.radius / margins.largest,
+    };
+  }
+  // The method's own check passed on what presolve left, so only rounding parts it from the standard.
+  if (
+    thorough && outcome.verification && (outcome.status === "wrong" || outcome.reason === IN_DOUBT)
+  ) {
+    outcome = { ...outcome, status: "iteration-limit", stalled: true, reason: TOO_LARGE };
+  }
+  const feasible = outcome.status === "feasible";
+  const proof = feasible ? outcome.verification!.exact ? "exact" : "numerical" : undefined;
+  if (!margins) {
+    return {
+      ...outcome,
+      proof,
+      certificate: (feasible ? noInteriorCertificate(posed, presolved) : undefined) ??
+        (face === posed ? outcome.certificate : undefined),
+    };
+  }
+  return {
+    ...outcome,
+    proof,
+    certificate: undefined,
+    ...!feasible && { x: undefined, verification: undefined },
+  };
+}
+
+function isBeyondDoubt(
+  { problem }: Question,
+  { status, proof, x, verification }: Outcome,
+): boolean {
+  if (status === "infeasible") return proof === "exact";
+  return status === "feasible" && verification!.interior &&
+    isWithinRelative(problem, x!, DATA_ROUNDING);
+}
+
+/** Whether a run that ended so leaves room for another. */
+export function leavesRoom(
+  { status, iterations }: Outcome,
+  { maxIterations = DEFAULT_MAX_ITERATIONS }: RunOptions,
+): boolean {
+  return status !== "time-limit" && iterations < maxIterations;
+}
+
+/** What `rescaled` leaves in doubt goes to the interior-point method, which has more precision. */
+export function* decide(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
+  const first = yield* decideBy(question, method, options);
+  if (method !== rescaled || isBeyondDoubt(question, first) || !leavesRoom(first, options)) {
+    return first;
+  }
+  return yield* decideBy(question, interiorPoint, { ...options, after: first });
+}

@@ -1,0 +1,76 @@
+import type { DualPoint } from "../problem/multipliers.ts";
+import { objectiveSize, variableSizes } from "../problem/natural_scales.ts";
+import { costsToMinimize, objectiveOf, senseSign } from "../problem/objective.ts";
+import type { Objective, Problem } from "../problem/problem.ts";
+import { CarefulSum } from "./careful_sum.ts";
+import { costOfExactness } from "./exact_dual.ts";
+import { constantAtMost, missesOf, pairing } from "./pairing.ts";
+import { BOUND_ACCURACY, BOUND_REACH, COST_RANGE } from "./thresholds.ts";
+
+/** A value that no feasible point improves on. */
+export interface DualBound {
+  /** In the objective's own sense, and with its constant. */
+  readonly value: number;
+  /** The largest share of its own terms by which an equation of 𝒜*Y + c = 0 is off. 0 if it is exact. */
+  readonly error: number;
+  /** Unless it is exact: it holds for all points whose entries are smaller than this. */
+  readonly radius?: number;
+}
+
+/** The objective's constant less two amounts, rounded towards a weaker bound. */
+function boundAt(objective: Objective, amount: number, more: number): number {
+  const { constant } = objective, sum = new CarefulSum();
+  sum.add(senseSign(objective), constant);
+  sum.add(amount, -1);
+  sum.add(more, -1);
+  return senseSign(objective) * (sum.value - 2 * sum.error) + 0;
+}
+
+/**
+ * The bound that Y shows, if it is dual feasible to many digits. What its equations are off by is
+ * charged against the bound, for points up to some way beyond `near` and along `far`.
+ */
+export function dualBound(
+  problem: Problem,
+  Y: DualPoint,
+  near: ArrayLike<number>,
+  far: ArrayLike<number> = near,
+): DualBound | undefined {
+  const objective = objectiveOf(problem), paired = pairing(problem, Y);
+  if (!paired) return undefined;
+  const costs = costsToMinimize(objective), misses = missesOf(paired, costs);
+  const typical = variableSizes(problem), unit = objectiveSize(problem);
+  let error = 0, charge = 0, slope = 0, total = 0;
+  for (let i = 0; i < costs.length; i++) {
+    // A huge Y must not drown the costs.
+    const own = Math.min(Math.abs(costs[i]) + paired.size[i + 1], COST_RANGE * unit / typical[i]);
+    const miss = paired.sums[i + 1].value;
+    if (miss !== 0) error = Math.max(error, Math.abs(miss) / own);
+    charge += misses[i] * Math.abs(near[i]);
+    total += misses[i];
+    slope += miss * far[i];
+  }
+  if (!(error <= BOUND_ACCURACY)) return undefined;
+  const allowance = BOUND_REACH * Math.max(charge, Math.abs(slope));
+  const value = boundAt(objective, constantAtMost(paired), allowance);
+  if (total === 0) return { value, error: 0 };
+  return { value, error: Math.max(error, Number.MIN_VALUE), radius: 0.99 * allowance / total };
+}
+
+/** The most that an equation of 𝒜*Y + c = 0 is off by, in the data's own units. */
+export function dualMiss(problem: Problem, Y: DualPoint): number {
+  const paired = pairing(problem, Y), typical = variableSizes(problem);
+  const misses = paired ? missesOf(paired, costsToMinimize(objectiveOf(problem))) : [Infinity];
+  return Array.from(misses).reduce((most, miss, i) => Math.max(most, miss * typical[i]), 0) /
+    objectiveSize(problem);
+}
+
+/** The bound that Y proves with all rounding included, if an exact dual point lies beside it. */
+export function exactDualBound(problem: Problem, Y: DualPoint): DualBound | undefined {
+  const objective = objectiveOf(problem), paired = pairing(problem, Y, true);
+  if (!paired) return undefined;
+  const costs = costsToMinimize(objective), most = constantAtMost(paired);
+  const cost = costOfExactness(problem, Y, missesOf(paired, costs), costs);
+  if (cost === undefined) return undefined;
+  return { value: boundAt(objective, most, cost), error: 0 };
+}

@@ -1,0 +1,56 @@
+import { assert, assertNear } from "../../testing/assert.ts";
+import { HYPERBOLA, minimizing, multipliersOf, systemOf } from "../../testing/problems.ts";
+import { forRandom } from "../../testing/property.ts";
+import { dualBound, dualMiss, exactDualBound } from "./dual_bound.ts";
+
+const Y = (...blocks: (number | number[])[][]) => ({ high: multipliersOf(...blocks) });
+/** The least 3x with 2 ≤ x ≤ 5 is 6. */
+const interval = minimizing(systemOf([[-1], [1]], [-2, 5]), 3);
+
+Deno.test("a dual bound needs a Y that is dual feasible to eight digits", () => {
+  assert.deepEqual(dualBound(interval, Y([3, 0]), [2]), { value: 6, error: 0 });
+  assertNear(dualBound(interval, Y([4, 1]), [2])!.value, 3, 1e-13);
+  assert.ok(dualBound(interval, Y([3 + 1e-8, 0]), [2]));
+  for (const bad of [Y([3 + 1e-6, 0]), Y([3, -1e-20]), Y([3])]) {
+    assert.equal(dualBound(interval, bad, [2]), undefined);
+  }
+});
+
+Deno.test("a huge Y does not drown the costs, nor a large cost a small one", () => {
+  assert.equal(dualBound(interval, Y([1e20, 1e20]), [2]), undefined);
+  assert.equal(dualBound(interval, Y([1e9 + 2.5, 1e9]), [2]), undefined);
+  const box = minimizing(systemOf([[-1, 0], [0, 1], [0, -1]], [0, 2 ** 40, 0]), 1, -(2 ** -40));
+  assert.equal(dualBound(box, Y([1, 0, 0]), [0, 0]), undefined);
+});
+
+Deno.test("what the equations are off by is charged, near the answer and along the last iterate", () => {
+  const off = Y([3 + 2 ** -27, 0]);
+  for (const [near, far, reach] of [[2, 2, 4], [2, 50, 100], [50, 2, 100]]) {
+    const { value, radius } = dualBound(interval, off, [near], [far])!;
+    assertNear(value, 6 + 2 ** -27 * (2 - reach), 1e-13);
+    assert.ok(radius! > 0.9 * reach && radius! <= reach);
+  }
+  assertNear(dualMiss(interval, off) / dualMiss(interval, Y([3 + 2 ** -28, 0])), 2, 1e-6);
+});
+
+Deno.test("an exact bound is never above the optimum, and needs room in the cone", () => {
+  const bowl = minimizing(HYPERBOLA, 1, 4);
+  forRandom(100, (random) => {
+    const noise = () => 1e-9 * random.normal();
+    const lp = exactDualBound(interval, Y([3 + noise(), 0]))!;
+    assert.ok(lp.error === 0 && lp.value <= 6 && lp.value > 6 - 1e-6);
+    const sdp = exactDualBound(
+      bowl,
+      Y([[1 + noise(), 0], [-Math.sqrt(4 - 1e-6) + noise(), 1e-3]]),
+    )!;
+    assert.ok(sdp.value <= 4 && sdp.value > 4 - 1e-5);
+    assert.equal(exactDualBound(bowl, Y([[1 + noise()], [-2 + noise()]])), undefined);
+  });
+  // These are unbounded, so that no exact dual point exists.
+  const wedge = minimizing(systemOf([[-1, 1], [0, -1]], [0, 0]), 1, -1 - 1e-12);
+  for (const near of [Y([1, 0]), Y([1, 1e-20])]) {
+    assert.equal(exactDualBound(wedge, near), undefined);
+  }
+  assert.equal(exactDualBound(minimizing(systemOf([[-1, 0]], [0]), 1, 1e-30), Y([1])), undefined);
+  assert.equal(exactDualBound(interval, Y([3, -1])), undefined);
+});

@@ -1,0 +1,191 @@
+// Proves that a dual point with small residuals has an exactly feasible one beside it, after
+// Jansson's VSDP. With diagonal weights D, the change ΔY = D^½·Z·D^½ that removes the residuals r has
+// ‖Z‖ ≤ δ = √(rᵀG⁻¹r), for the Gram matrix G of the weighted Aᵢ. If Y ⪰ δD, then Y + ΔY ⪰ 0.
+import { Echelon, exactRow, hasVariables, OverBudget } from "../problem/echelon.ts";
+import { diagonalOf, type DualPoint, type Multipliers } from "../problem/multipliers.ts";
+import { rowSizes } from "../problem/natural_scales.ts";
+import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
+import { lowered, provedAbove, provedNegative } from "./enclosure.ts";
+import { entryOf } from "./pairing.ts";
+import { UNDERFLOW } from "./thresholds.ts";
+
+/** The proof is not tried beyond these counts of operations: in doubles, and on long integers. */
+const MOST_OPERATIONS = 4e8, MOST_EXACT_OPERATIONS = 3e5;
+/** Lower bounds to try for the least eigenvalue of G, on a unit diagonal. */
+const EIGENVALUE_BOUNDS = [1e-2, 1e-6, 1e-10];
+
+type Weights = readonly Float64Array[];
+
+/** Y's own diagonal, and then the data's units on the rows that Y uses. An equality is always free. */
+function weightsToTry(problem: Problem, Y: Multipliers): Weights[] {
+  const own = diagonalOf(problem.blocks, Y), units = rowSizes(problem);
+  let largest = 0;
+  own.forEach((rows, k) => rows.forEach((y, i) => largest = Math.max(largest, y * units[k][i])));
+  return [true, false].map((graded) =>
+    own.map((rows, k) =>
+      rows.map((y, i) =>
+        problem.blocks[k].kind === "equalities" || (y > 0 && !graded) ? largest / units[k][i] : y
+      )
+    )
+  );
+}
+
+/** Shows `visit` each place that the weights do not rule out, as a range of entries and its weight. */
+function eachPlace(
+  { blocks }: Problem,
+  weights: Weights,
+  visit: (block: Block, from: number, to: number, weight: number) => void,
+): void {
+  blocks.forEach((block, k) => {
+    const { row, column } = block;
+    for (let from = 0, to = 0; from < row.length; from = to) {
+      const i = row[from], j = column[from];
+      while (to < row.length && row[to] === i && column[to] === j) to++;
+      if (weights[k][i] === 0 || weights[k][j] === 0) continue;
+      visit(block, from, to, (i === j ? 1 : 2) * weights[k][i] * weights[k][j]);
+    }
+  });
+}
+
+/** Terms whose equations imply all others exactly, on the places that Y uses. */
+function independentTerms(
+  problem: Problem,
+  weights: Weights,
+  costs?: Float64Array,
+): number[] | undefined {
+  const rows = Array.from(
+    { length: problem.variables + 1 },
+    (_, t) => ({ places: [CONSTANT], values: [costs?.[t - 1] ?? 0], lows: [0] }),
+  );
+  let place = 0;
+  eachPlace(problem, weights, ({ term, value, low }, from, to) => {
+    place++;
+    for (let p = from; p < to; p++) {
+      rows[term[p]].places.push(place);
+      rows[term[p]].values.push(value[p]);
+      rows[term[p]].lows.push(low?.[p] ?? 0);
+    }
+  });
+  const echelon = new Echelon(MOST_EXACT_OPERATIONS), kept: number[] = [];
+  try {
+    for (let t = 1; t < rows.length; t++) {
+      const row = echelon.reduce(exactRow(t, rows[t].places, rows[t].values, rows[t].lows));
+      if (hasVariables(row)) {
+        echelon.keep(row);
+        kept.push(t);
+      } else if (row.terms.size > 0) return undefined;
+    }
+  } catch (error) {
+    if (error instanceof OverBudget) return undefined;
+    throw error;
+  }
+  return kept;
+}
+
+/** δ for the equations of some terms, if their Gram matrix is certainly definite. */
+function changeNeeded(
+  problem: Problem,
+  weights: Weights,
+  terms: number[],
+  misses: Float64Array,
+): number | undefined {
+  const n = terms.length, index = new Int32Array(problem.variables + 1).fill(-1);
+  const gram = new Float64Array(n * n);
+  let places = 0, lost = false;
+  terms.forEach((t, i) => index[t] = i);
+  eachPlace(problem, weights, ({ term, value }, from, to, weight) => {
+    places++;
+    lost ||= !(weight > UNDERFLOW);
+    for (let p = from; p < to; p++) {
+      const i = index[term[p]], own = weight * value[p];
+      for (let q = from; q <= p && i >= 0; q++) {
+        if (index[term[q]] >= 0) gram[i * n + index[term[q]]] += own * value[q];
+      }
+    }
+  });
+  const roots = Float64Array.from(terms, (_, i) => Math.sqrt(gram[i * n + i]));
+  if (lost || !roots.every((root) => root * root > UNDERFLOW && root < Infinity)) return undefined;
+  for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) gram[i * n + j] /= roots[i] * roots[j];
+  const rounding = n * (places + 8) * Number.EPSILON;
+  const least = EIGENVALUE_BOUNDS.find((bound) => provedAbove(n, gram, bound + rounding));
+  const scaled = terms.map((t, i) => misses[t - 1] / roots[i]),
+    most = Math.max(...scaled, Number.MIN_VALUE);
+  const squares = scaled.reduce((sum, miss) => sum + miss / most * (miss / most), 1e-30);
+  return least && 1.01 * most * Math.sqrt(squares / least);
+}
+
+/** The used rows of a block, in the groups that its entries couple. Y's other entries may as well be 0. */
+function coupledRows({ size, row, column }: Block, weights: Float64Array): number[][] {
+  const parent = Array.from({ length: size }, (_, i) => i);
+  const root = (i: number): number => {
+    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
+    return i;
+  };
+  row.forEach((i, p) => {
+    if (weights[i] > 0 && weights[column[p]] > 0) parent[root(i)] = root(column[p]);
+  });
+  const groups: number[][] = [];
+  weights.forEach((weight, i) => weight > 0 && (groups[root(i)] ??= []).push(i));
+  return groups.filter(Boolean);
+}
+
+/** Whether Y ⪰ δD certainly holds. */
+function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: number): boolean {
+  return blocks.every((block, k) =>
+    block.kind === "equalities" || coupledRows(block, weights[k]).every((rows) => {
+      const negated = rows.flatMap((i, row) =>
+        rows.slice(0, row + 1).map((j, column) => {
+          const entry = entryOf(block.kind, Y, k, i, j);
+          return { ...entry, row, column, value: -entry.value, low: -entry.low! };
+        })
+      );
+      return provedNegative(
+        rows.length,
+        lowered(negated, rows.map((i) => -1.01 * delta * weights[k][i])),
+      );
+    })
+  );
+}
+
+function operationsFor(problem: Problem, weights: Weights): number {
+  const cube = (n: number): number => n * n * n;
+  let count = cube(problem.variables) / 6;
+  for (const { kind, size } of problem.blocks) if (kind === "matrix") count += 3 * cube(size);
+  eachPlace(problem, weights, (_, from, to) => count += (to - from) * (to - from));
+  return count;
+}
+
+/**
+ * If some Y′ in the dual cone certainly has 𝒜*Y′ + costs = 0: a bound on |⟨B, Y′ − Y⟩|. `misses`
+ * bounds what Y's own equations are off by.
+ */
+export function costOfExactness(
+  problem: Problem,
+  Y: DualPoint,
+  misses: Float64Array,
+  costs?: Float64Array,
+): number | undefined {
+  if (misses.every((miss) => miss === 0)) return 0;
+  const choices = weightsToTry(problem, Y.high), reached = new Uint8Array(problem.variables + 1);
+  if (operationsFor(problem, choices[0]) > MOST_OPERATIONS) return undefined;
+  eachPlace(
+    problem,
+    choices[0],
+    ({ term }, from, to) => term.subarray(from, to).forEach((t) => reached[t] = 1),
+  );
+  if (misses.some((miss, i) => miss > 0 && !reached[i + 1])) return undefined;
+  const all = Array.from(reached.keys()).filter((t) => t !== CONSTANT && reached[t]);
+  for (const pruned of [false, true]) {
+    const terms = pruned ? independentTerms(problem, choices[0], costs) : all;
+    if (!terms || (pruned && terms.length === all.length)) return undefined;
+    for (const weights of choices) {
+      const delta = changeNeeded(problem, weights, terms, misses);
+      if (delta === undefined || !hasRoom(problem, Y, weights, delta)) continue;
+      let size = 0;
+      eachPlace(problem, weights, ({ term, value }, from, _, weight) => {
+        if (term[from] === CONSTANT) size += Math.sqrt(weight) * Math.abs(value[from]);
+      });
+      return 1.01 * delta * size;
+    }
+  }
+}

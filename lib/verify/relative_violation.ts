@@ -1,0 +1,55 @@
+// How far a point is from feasible, beside the size of the data. No change of units moves it.
+import { powerOfTwo } from "../problem/binary.ts";
+import { rowSizes, variableSizes } from "../problem/natural_scales.ts";
+import { CONSTANT, type Problem } from "../problem/problem.ts";
+import { isWithin, ownTerms, residual } from "./residual.ts";
+import { MARGIN_SHARE, ROUNDING } from "./thresholds.ts";
+
+/** Each row's size: the sum of its entries in the natural units, and at least its unit. */
+export function dataSizes(problem: Problem): Float64Array[] {
+  const typical = variableSizes(problem);
+  return rowSizes(problem).map((units, k) => {
+    const terms = ownTerms(problem.blocks[k], typical);
+    return units.map((unit, i) => Math.max(unit, terms[i]));
+  });
+}
+
+/**
+ * Whether x misses no row by more than the share `tolerance` of its size. Nor may it use up a
+ * row's own constant, which may be a margin far below the other data.
+ */
+export function isWithinRelative(
+  problem: Problem,
+  x: ArrayLike<number>,
+  tolerance: number,
+): boolean {
+  const sizes = dataSizes(problem), share = Math.max(tolerance, MARGIN_SHARE);
+  return problem.blocks.every((block, k) => {
+    const { term, row, column, value } = block, terms = ownTerms(block, x);
+    const allowed = sizes[k].map((size) => tolerance * size);
+    value.forEach((entry, p) => {
+      const i = row[p];
+      if (term[p] !== CONSTANT || i !== column[p] || entry === 0) return;
+      allowed[i] = Math.min(allowed[i], Math.max(share * Math.abs(entry), ROUNDING * terms[i]));
+    });
+    return isWithin(block, residual(block, x), allowed);
+  });
+}
+
+/** A v for which 𝒜x − B is certainly within v times each row's size, and within 8 of the least. */
+export function relativeViolation(problem: Problem, x: ArrayLike<number>): number {
+  const sizes = dataSizes(problem);
+  return problem.blocks.reduce((worst, block, k) => {
+    const entries = residual(block, x);
+    const passes = (v: number): boolean =>
+      isWithin(block, entries, sizes[k].map((size) => v * size));
+    if (passes(worst)) return worst;
+    let fails = -128, holds = 64;
+    while (holds - fails > 3) {
+      const middle = (fails + holds) / 2;
+      if (passes(powerOfTwo(middle))) holds = middle;
+      else fails = middle;
+    }
+    return holds === 64 ? Infinity : powerOfTwo(holds);
+  }, 0);
+}

@@ -1,0 +1,109 @@
+// Weakens a copy of the verifier in one place at a time, and fails if its tests do not notice.
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+
+type Mutation = readonly [file: string, from: string | RegExp, to: string];
+
+/** The thresholds that are looser when smaller. The others are looser when larger. */
+const FLOORS = ["BOUND_REACH", "CLEARANCE", "UNDERFLOW", "DATA_ROUNDING"];
+
+/** Each takes out one check. */
+const REMOVALS: readonly Mutation[] = [
+  ["certificate.ts", "!(error <= CERTIFICATE_ACCURACY)", "false"],
+  ["certificate.ts", "hasCone &&", ""],
+  ["certificate.ts", "margin >= -CERTIFICATE_ACCURACY", "true"],
+  ["certificate.ts", "weight > CLEARANCE * CERTIFICATE_ACCURACY", "true"],
+  ["certificate.ts", "!(margin > 0)", "false"],
+  ["certificate.ts", "cost < margin", "true"],
+  ["pairing.ts", "!hasShape(problem, Y)", "false"],
+  ["pairing.ts", "y >= 0", "true"],
+  ["pairing.ts", "Number.isFinite(y)", "true"],
+  ["pairing.ts", "amount > UNDERFLOW", "true"],
+  ["pairing.ts", "trails(rest, high[k][i])", "true"],
+  ["dual_bound.ts", "!(error <= BOUND_ACCURACY)", "false"],
+  ["dual_bound.ts", "Math.max(charge, Math.abs(slope))", "charge"],
+  ["dual_bound.ts", "Math.max(charge, Math.abs(slope))", "Math.abs(slope)"],
+  ["dual_bound.ts", "most, cost)", "most, 0)"],
+  ["exact_dual.ts", "!hasRoom(problem, Y, weights, delta)", "false"],
+  ["exact_dual.ts", "miss > 0 && !reached[i + 1]", "false"],
+  ["exact_dual.ts", "row.terms.size > 0", "false"],
+  ["exact_dual.ts", "provedAbove(n, gram, bound + rounding)", "true"],
+  ["ray.ts", "!sound(high)", "false"],
+  ["ray.ts", "!sound(low)", "false"],
+  ["ray.ts", "!(gain > DATA_ROUNDING * size)", "false"],
+  ["ray.ts", "!recedes(RAY_ACCURACY)", "false"],
+  ["ray.ts", "recedes(FIRM)", "true"],
+  ["ray.ts", "gain > CLEARANCE * RAY_ACCURACY * size", "true"],
+  ["reductions.ts", "sum !== 0n", "false"],
+  ["reductions.ts", "sum.sign < 0", "false"],
+  ["reductions.ts", "BigInt(weight) > 0n", "true"],
+  ["reductions.ts", "row === column && BigInt", "BigInt"],
+  ["reductions.ts", "column > row", "false"],
+  ["enclosure.ts", "1 - bound - backwardError(size)", "1 - bound"],
+  ["enclosure.ts", "provedAbove(size, matrix, error)", "provedAbove(size, matrix, 0)"],
+  ["enclosure.ts", "provedPositive(size, negatedAndLevelled(entries, diagonal))", "true"],
+  ["precise_cholesky.ts", /const shift = .*;/, "const shift = -1e-25;"],
+  ["precise_cholesky.ts", /return left\.every.*;/, "return true;"],
+  ["exact_semidefinite.ts", "pivot < 0n", "false"],
+  ["exact_semidefinite.ts", "own[k] !== 0n", "false"],
+  ["residual.ts", "Math.abs(value) : value", "value : value"],
+  ["residual.ts", "+ error <= allowed", "<= allowed"],
+  ["residual.ts", "value === 0 && error === 0", "row !== column || value === 0"],
+  ["verify.ts", "Math.abs(value) : value", "value : value"],
+  ["verify.ts", "excess + error", "excess"],
+  ["verify.ts", "value + error <= tolerance", "value <= tolerance"],
+  ["verify.ts", "Array.from(x).every(Number.isFinite)", "true"],
+  ["verify.ts", "entries.length < size", "false"],
+  ["relative_violation.ts", "term[p] !== CONSTANT ||", "true ||"],
+];
+
+const thresholds = Deno.readTextFileSync("lib/verify/thresholds.ts").matchAll(
+  /const (\w+) = (.*);/g,
+);
+const loosenings = Array.from(thresholds, ([line, name, value]): Mutation => [
+  "thresholds.ts",
+  line,
+  `const ${name} = ${Number(value) * (FLOORS.includes(name) ? 1e-3 : 1e3)};`,
+]);
+
+const copy = Deno.makeTempDirSync(), mutations = [...loosenings, ...REMOVALS];
+for (const name of ["lib", "testing", "deno.json", "deno.lock"]) {
+  cpSync(name, join(copy, name), { recursive: true });
+}
+
+function testsPass(): boolean {
+  const args = [
+    "test",
+    "--quiet",
+    "--no-check",
+    "--fail-fast",
+    "--allow-read",
+    "--allow-env",
+    "lib/verify",
+  ];
+  return new Deno.Command(Deno.execPath(), { args, cwd: copy }).outputSync().success;
+}
+
+function survives([file, from, to]: Mutation): boolean {
+  const path = join(copy, "lib", "verify", file), source = Deno.readTextFileSync(path);
+  const mutated = source.replace(from, to);
+  if (mutated === source) throw new Error(`${file} no longer has ${from}`);
+  Deno.writeTextFileSync(path, mutated);
+  const passed = testsPass();
+  Deno.writeTextFileSync(path, source);
+  return passed;
+}
+
+try {
+  if (!testsPass()) throw new Error("The verifier's tests fail before any change");
+  const survivors = mutations.filter(survives);
+  for (const [file, from, to] of survivors) {
+    console.error(`unnoticed in ${file}: ${from} became ${to}`);
+  }
+  console.log(
+    `${mutations.length - survivors.length} of ${mutations.length} weakenings were noticed.`,
+  );
+  Deno.exitCode = survivors.length > 0 ? 1 : 0;
+} finally {
+  Deno.removeSync(copy, { recursive: true });
+}
