@@ -1,4 +1,6 @@
 // Problems in small whole numbers whose verdict is known by construction, and changes of their units.
+
+import { Matrix } from "ml-matrix";
 import type { Random } from "../lib/instances/random.ts";
 import { powerOfTwo } from "../lib/problem/binary.ts";
 import { BlockBuilder } from "../lib/problem/block_builder.ts";
@@ -6,6 +8,7 @@ import { objectiveSize } from "../lib/problem/natural_scales.ts";
 import type { BlockKind, Problem } from "../lib/problem/problem.ts";
 import { isVerdict } from "../lib/solve/outcome.ts";
 import type { Solution } from "../lib/solve/solution.ts";
+import { denseTerm, lmiOf } from "./problems.ts";
 import { pick } from "./property.ts";
 
 export interface Planted {
@@ -201,4 +204,20 @@ export function gradeOf(
   if (optimum === undefined) return "right";
   const miss = Math.abs(objective! - optimum) / (Math.abs(optimum) || objectiveSize(problem));
   return miss <= 2e-6 ? "right" : `the objective is ${objective}, not ${optimum}`;
+}
+
+/** The same problem after row operations in whole numbers, which hide its zero diagonal entries from presolve. */
+export function disguised(random: Random, { problem, ...known }: Planted): Planted {
+  const [block] = problem.blocks, U = Matrix.eye(block.size);
+  for (let turn = 0; turn < 2 * block.size; turn++) {
+    const i = whole(random, 0, block.size - 1),
+      j = whole(random, 0, block.size - 1),
+      factor = pick(random, [-1, 1]);
+    if (i !== j) U.setRow(i, U.getRow(i).map((entry, c) => entry + factor * U.get(j, c)));
+  }
+  const [B, ...A] = Array.from(
+    { length: problem.variables + 1 },
+    (_, term) => U.mmul(denseTerm(block, term)).mmul(U.transpose()).to2DArray(),
+  );
+  return { ...known, problem: { ...lmiOf(A, B), objective: problem.objective } };
 }

@@ -5,7 +5,16 @@ import { join } from "node:path";
 type Mutation = readonly [file: string, from: string | RegExp, to: string];
 
 /** The thresholds that are looser when smaller. The others are looser when larger. */
-const FLOORS = ["BOUND_REACH", "CLEARANCE", "UNDERFLOW", "DATA_ROUNDING"];
+const FLOORS = [
+  "BOUND_REACH",
+  "CLEARANCE",
+  "UNDERFLOW",
+  "DATA_ROUNDING",
+  "PADDING",
+  "CLEAR_GAP",
+  "RAY_GAIN",
+  "FIRM_RAY_GAIN",
+];
 
 /** Each takes out one check. */
 const REMOVALS: readonly Mutation[] = [
@@ -33,7 +42,7 @@ const REMOVALS: readonly Mutation[] = [
   ["ray.ts", "!(gain > DATA_ROUNDING * size)", "false"],
   ["ray.ts", "!recedes(RAY_ACCURACY)", "false"],
   ["ray.ts", "recedes(FIRM)", "true"],
-  ["ray.ts", "gain > CLEARANCE * RAY_ACCURACY * size", "true"],
+  ["ray.ts", "share > RAY_GAIN", "true"],
   ["reductions.ts", "sum !== 0n", "false"],
   ["reductions.ts", "sum.sign < 0", "false"],
   ["reductions.ts", "BigInt(weight) > 0n", "true"],

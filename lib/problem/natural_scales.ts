@@ -161,3 +161,8 @@ export function objectiveSize(problem: Problem): number {
   const { objective, terms } = naturalScales(problem);
   return 1 / (objective * objective * terms[CONSTANT]);
 }
+
+/** The largest entry of x, in the sizes that the data suggest. */
+export function naturalLength(problem: Problem, x: ArrayLike<number>): number {
+  return variableSizes(problem).reduce((most, size, i) => Math.max(most, Math.abs(x[i]) / size), 0);
+}

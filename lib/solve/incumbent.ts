@@ -1,5 +1,5 @@
 import type { DualPoint } from "../problem/multipliers.ts";
-import { objectiveSize } from "../problem/natural_scales.ts";
+import { naturalLength, objectiveSize } from "../problem/natural_scales.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
 import { type DualBound, dualBound, dualMiss, exactDualBound } from "../verify/dual_bound.ts";
@@ -14,6 +14,8 @@ export interface Point extends Checked {
   readonly objective: number;
   /** Relative to the data's size, and 0 for a point that is exactly feasible. */
   readonly violation: number;
+  /** Its largest entry, in the data's units. */
+  readonly length: number;
 }
 
 export interface Bound extends DualBound {
@@ -29,6 +31,8 @@ export interface Bracket {
   readonly distance: number;
   /** Whether the optimum may as well be 0, so that it has no digits of its own. */
   readonly aroundZero: boolean;
+  /** What the distance is measured against. */
+  readonly size: number;
   readonly gap: number;
 }
 
@@ -76,7 +80,14 @@ export class Incumbent {
     const { x, verification } = this.standard.check(candidate);
     if (!verification.feasible) return undefined;
     const violation = verification.exact ? 0 : relativeViolation(this.problem, x);
-    const point = { x, verification, violation, objective: objectiveValue(this.#objective, x) };
+    const length = naturalLength(this.problem, x);
+    const point = {
+      x,
+      verification,
+      violation,
+      length,
+      objective: objectiveValue(this.#objective, x),
+    };
     this.#points.push(point);
     if (verification.exact) this.#dropBeaten(point.objective, 0);
     this.#choose();
@@ -140,10 +151,12 @@ export class Incumbent {
 
   /** A point that is feasible only within the tolerance can undercut the optimum, which counts too. */
   #bracketOf(point: Point, bound: Bound): Bracket {
-    const distance = Math.abs(point.objective - bound.value) + 2 * bound.weight * point.violation;
+    // Across a duality gap, such a point gets its gain by going far out.
+    const leverage = 2 * bound.weight + point.length * objectiveSize(this.problem);
+    const distance = Math.abs(point.objective - bound.value) + leverage * point.violation;
     const aroundZero = Math.abs(point.objective) <= 2 * distance;
     const size = aroundZero ? objectiveSize(this.problem) : Math.abs(point.objective);
-    return { point, bound, distance, aroundZero, gap: distance / size };
+    return { point, bound, distance, aroundZero, size, gap: distance / size };
   }
 
   #choose(): void {

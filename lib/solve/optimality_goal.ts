@@ -3,6 +3,7 @@ import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
 import { tidied } from "../problem/tidy_point.ts";
 import type { Proof } from "../verify/certificate.ts";
+import { padded } from "../verify/dual_bound.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
 import { FIRM, PROBABLY_ZERO, SURELY_ZERO } from "../verify/thresholds.ts";
 import type { Goal } from "./goal.ts";
@@ -98,8 +99,16 @@ export class OptimalityGoal implements Goal {
       };
     }
     if (!bracket || !(isOptimal || bracket.bound.error <= FIRM)) return { ...stop, ...found };
-    const { bound: { value, error, radius, multipliers }, gap } = bracket,
-      sign = senseSign(objectiveOf(incumbent.problem));
+    const objective = objectiveOf(incumbent.problem), sign = senseSign(objective);
+    const { bound: { multipliers, weight }, distance, size } = bracket;
+    const spare = isOptimal ? (incumbent.standard.tolerance * size - distance) / 2 : Infinity;
+    const { value, error, radius } = padded(
+      objective,
+      bracket.bound,
+      Math.max(weight, size),
+      spare,
+    );
+    const gap = (distance + Math.abs(value - bracket.bound.value)) / size;
     // A point within the tolerance may pass a true bound, and any weaker bound is true as well.
     const bound = sign * Math.min(sign * value, sign * point!.objective);
     const proved = {

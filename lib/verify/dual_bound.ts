@@ -5,7 +5,7 @@ import type { Objective, Problem } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
 import { costOfExactness } from "./exact_dual.ts";
 import { constantAtMost, missesOf, pairing } from "./pairing.ts";
-import { BOUND_ACCURACY, BOUND_REACH, COST_RANGE } from "./thresholds.ts";
+import { BOUND_ACCURACY, BOUND_REACH, COST_RANGE, FIRM, PADDING } from "./thresholds.ts";
 
 /** A value that no feasible point improves on. */
 export interface DualBound {
@@ -15,6 +15,8 @@ export interface DualBound {
   readonly error: number;
   /** Unless it is exact: it holds for all points whose entries are smaller than this. */
   readonly radius?: number;
+  /** What each further unit of radius takes off the bound. */
+  readonly costOfRadius?: number;
 }
 
 /** The objective's constant less two amounts, rounded towards a weaker bound. */
@@ -54,7 +56,12 @@ export function dualBound(
   const allowance = BOUND_REACH * Math.max(charge, Math.abs(slope));
   const value = boundAt(objective, constantAtMost(paired), allowance);
   if (total === 0) return { value, error: 0 };
-  return { value, error: Math.max(error, Number.MIN_VALUE), radius: 0.99 * allowance / total };
+  return {
+    value,
+    error: Math.max(error, Number.MIN_VALUE),
+    radius: 0.99 * allowance / total,
+    costOfRadius: total,
+  };
 }
 
 /** The most that an equation of 𝒜*Y + c = 0 is off by, in the data's own units. */
@@ -73,4 +80,24 @@ export function exactDualBound(problem: Problem, Y: DualPoint): DualBound | unde
   const cost = costOfExactness(problem, Y, missesOf(paired, costs), costs);
   if (cost === undefined) return undefined;
   return { value: boundAt(objective, most, cost), error: 0 };
+}
+
+/**
+ * A bound that is not exact, weakened by what may lie beyond its radius, up to `most`. Where the
+ * optimum is not attained, an error e can hide about √e of the dual point's `weight`.
+ */
+export function padded(
+  objective: Objective,
+  bound: DualBound,
+  weight: number,
+  most: number,
+): DualBound {
+  const { value, error, radius, costOfRadius } = bound;
+  if (error === 0) return bound;
+  const pad = Math.min(PADDING * Math.sqrt(Math.max(error, FIRM)) * weight, most);
+  return {
+    ...bound,
+    value: value - senseSign(objective) * pad,
+    radius: radius! + 0.5 * pad / costOfRadius!,
+  };
 }

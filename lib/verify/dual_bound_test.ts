@@ -1,7 +1,7 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { HYPERBOLA, minimizing, multipliersOf, systemOf } from "../../testing/problems.ts";
 import { forRandom } from "../../testing/property.ts";
-import { dualBound, dualMiss, exactDualBound } from "./dual_bound.ts";
+import { dualBound, dualMiss, exactDualBound, padded } from "./dual_bound.ts";
 
 const Y = (...blocks: (number | number[])[][]) => ({ high: multipliersOf(...blocks) });
 /** The least 3x with 2 ≤ x ≤ 5 is 6. */
@@ -53,4 +53,14 @@ Deno.test("an exact bound is never above the optimum, and needs room in the cone
   }
   assert.equal(exactDualBound(minimizing(systemOf([[-1, 0]], [0]), 1, 1e-30), Y([1])), undefined);
   assert.equal(exactDualBound(interval, Y([3, -1])), undefined);
+});
+
+Deno.test("a bound that is not exact is weakened by the root of its error, and an exact one not at all", () => {
+  const near = { value: 6, error: 1e-20, radius: 1, costOfRadius: 1e-20 },
+    exact = { value: 6, error: 0 };
+  const { value, radius } = padded(interval.objective!, near, 1, 1);
+  assertNear(value, 6 - 1e-8, 1e-14);
+  assert.ok(radius! > 1e11 && radius! <= 1e12);
+  assertNear(padded(interval.objective!, near, 1, 1e-9).value, 6 - 1e-9, 1e-14);
+  assert.deepEqual(padded(interval.objective!, exact, 1, 1), exact);
 });

@@ -1,9 +1,10 @@
+import { naturalLength, objectiveSize } from "../problem/natural_scales.ts";
 import { costsToMinimize, objectiveOf } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
 import type { Enclosed } from "./enclosure.ts";
 import { holdsExactly, isWithin, ownTerms, residual } from "./residual.ts";
-import { CLEARANCE, DATA_ROUNDING, FIRM, RAY_ACCURACY } from "./thresholds.ts";
+import { DATA_ROUNDING, FIRM, FIRM_RAY_GAIN, RAY_ACCURACY, RAY_GAIN } from "./thresholds.ts";
 
 /** A direction that may have more digits than doubles hold: each of its numbers is high + low. */
 export interface Ray {
@@ -39,6 +40,7 @@ export function checkRay(problem: Problem, { high, low }: Ray): RayStrength | un
     ? recedes(0)
     : problem.blocks.every((block, k) => holdsExactly(block, entries[k], high, 0));
   if (exact) return "exact";
-  if (recedes(FIRM)) return "firm";
-  return gain > CLEARANCE * RAY_ACCURACY * size ? "numerical" : undefined;
+  const share = gain / Math.max(size, naturalLength(problem, high) * objectiveSize(problem));
+  if (share > FIRM_RAY_GAIN && recedes(FIRM)) return "firm";
+  return share > RAY_GAIN ? "numerical" : undefined;
 }

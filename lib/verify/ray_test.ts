@@ -36,8 +36,12 @@ Deno.test("a ray's gain must stand clear of its error, and of rounding in the co
     "exact",
     undefined,
   ]);
-  assert.deepEqual([1e-8, 1e-10].map((gain) => along(gaining(gain), [1, 1 + 1e-15])), [
+  assert.deepEqual([0.1, 1e-3].map((gain) => along(gaining(gain), [1, 1 + 1e-15])), [
     "numerical",
+    undefined,
+  ]);
+  assert.deepEqual([1e-3, 1e-6].map((gain) => along(gaining(gain), [1, 1], [0, 1e-28])), [
+    "firm",
     undefined,
   ]);
 });

@@ -1,9 +1,9 @@
 // How far a point is from feasible, beside the size of the data. No change of units moves it.
 import { powerOfTwo } from "../problem/binary.ts";
-import { rowSizes, variableSizes } from "../problem/natural_scales.ts";
+import { naturalLength, rowSizes, variableSizes } from "../problem/natural_scales.ts";
 import { CONSTANT, type Problem } from "../problem/problem.ts";
 import { isWithin, ownTerms, residual } from "./residual.ts";
-import { MARGIN_SHARE, ROUNDING } from "./thresholds.ts";
+import { FAR_POINT, MARGIN_SHARE, ROUNDING } from "./thresholds.ts";
 
 /** Each row's size: the sum of its entries in the natural units, and at least its unit. */
 export function dataSizes(problem: Problem): Float64Array[] {
@@ -52,4 +52,10 @@ export function relativeViolation(problem: Problem, x: ArrayLike<number>): numbe
     }
     return holds === 64 ? Infinity : powerOfTwo(holds);
   }, 0);
+}
+
+/** A weakly infeasible problem has points whose violation falls like a power of their length. This falls faster. */
+export function violationAllowedAt(problem: Problem, x: ArrayLike<number>): number {
+  const length = Math.max(naturalLength(problem, x), 1);
+  return FAR_POINT / (length * length * length);
 }

@@ -58,3 +58,24 @@ export const ROUNDING_MADE = 3;
 /** A bracket around 0 may hide a small optimum. That is unlikely, and then ruled out, at these shares of the data's scale. */
 export const PROBABLY_ZERO = 1e-12;
 export const SURELY_ZERO = 1e-18;
+
+/** A bound that is not exact gives up this many times the root of its error, as far as the tolerance allows. */
+export const PADDING = 100;
+
+/**
+ * A ray that is not exact must gain this share of its length, in the data's units. A bounded problem
+ * can have a near ray that gains a root of its error, and the fourth root of 1e-14 is 3e-4.
+ */
+export const RAY_GAIN = 3e-3;
+
+/** The same for a firm ray. */
+export const FIRM_RAY_GAIN = 1e-5;
+
+/** The most that a point's relative violation may be, times the cube of its length. Weak infeasibility gives about 1. */
+export const FAR_POINT = 1e-4;
+
+/** A gap in a multiplier's spectrum that shows its rank. Unstable systems were measured at 1e11 and more, and stable filters at 1e4. */
+export const CLEAR_GAP = 1e7;
+
+/** Without such a gap, a certificate must hold to the last digits of double-double. */
+export const FIRM_WITHOUT_RANK = 3e-31;

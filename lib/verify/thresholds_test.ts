@@ -11,7 +11,7 @@ import { judge } from "../solve/judge.ts";
 import { OptimalityGoal } from "../solve/optimality_goal.ts";
 import { solve } from "../solve/solve.ts";
 import { absoluteStandard } from "../solve/standard.ts";
-import { FIRM_IN_DOUBLES } from "./thresholds.ts";
+import { FIRM, FIRM_IN_DOUBLES } from "./thresholds.ts";
 
 Deno.test("a coarse certificate is an error, and one that is far off a wrong answer", () => {
   const problem = systemOf([[1], [-1]], [0, -1]), standard = absoluteStandard(problem, 1e-6);
@@ -41,10 +41,30 @@ Deno.test("where doubles have the last word, a certificate needs twelve digits",
     const problem = systemOf([[1, -1], [-1, 1 - 2 ** -bits]], [-1, 0]);
     const data = inNaturalUnits(problem, layoutOf(problem));
     const search = new CertificateSearch(scaledProblem(problem, data, new Float64Array(2)));
+    search.observeRank(multipliersOf([1, 1]), 1e-12);
     search.offer({ high: multipliersOf([1, 1]) });
     return search.provesInfeasible(FIRM_IN_DOUBLES);
   };
   assert.deepEqual([36, 44].map(accepted), [false, true]);
+});
+
+Deno.test("without a clear rank, a certificate needs every digit of double-double", () => {
+  const accepted = (off: number, remaining: number) => {
+    const [block] = systemOf([[1, -1], [-1, 1]], [-1, 0]).blocks;
+    const low = block.value.map((_, p) => p === block.value.length - 1 ? -off : 0);
+    const precise = { variables: 2, blocks: [{ ...block, low }] };
+    const search = new CertificateSearch(
+      scaledProblem(precise, inNaturalUnits(precise, layoutOf(precise)), new Float64Array(2)),
+    );
+    search.observeRank(multipliersOf([1, 1]), remaining);
+    search.offer({ high: multipliersOf([1, 1]) });
+    return search.provesInfeasible(FIRM);
+  };
+  assert.deepEqual([accepted(1e-29, 1e-8), accepted(1e-29, 1e-5), accepted(1e-31, 1e-5)], [
+    true,
+    false,
+    true,
+  ]);
 });
 
 Deno.test("rounding in the data does not make an unstable system stable, nor a filter unstable", () => {
@@ -52,7 +72,9 @@ Deno.test("rounding in the data does not make an unstable system stable, nor a f
     const { problem } = generate("lyapunov", { size: 2 + seed % 6, seed, system: "unstable" });
     assert.equal(solve(problem).status, "infeasible");
   }
-  assert.ok(solve(stabilityModel(filters["(z-0.9)^6"], true).problem()).strict);
+  for (const A of Object.values(filters)) {
+    assert.ok(solve(stabilityModel(A, true).problem()).strict);
+  }
 });
 
 Deno.test("a bracket around 0 is doubted until it is far below the data's scale", () => {

@@ -12,7 +12,7 @@ import { forRandom } from "../../testing/property.ts";
 import { roundingEffect, survivesRounding } from "./data_rounding.ts";
 import { provedNegative } from "./enclosure.ts";
 import { provedPositive } from "./precise_cholesky.ts";
-import { isWithinRelative, relativeViolation } from "./relative_violation.ts";
+import { isWithinRelative, relativeViolation, violationAllowedAt } from "./relative_violation.ts";
 import { verify } from "./verify.ts";
 
 const ZERO = [[0, 0], [0, 0]];
@@ -186,4 +186,18 @@ Deno.test("rounding in the check itself proves nothing", () => {
 Deno.test("a row of zeros is not strict, and a zero diagonal entry allows nothing beside it", () => {
   assert.ok(!verify(systemOf([[1], [0]], [1, 0]), [0]).strict);
   assert.ok(!verify(lmiOf([[[0, 1], [1, 0]]], [[0, 0], [0, 1]]), [1e-60]).exact);
+});
+
+Deno.test("a point far out must be that much nearer to feasible", () => {
+  // [x 1 y; 1 y 0; y 0 0] ⪰ 0 has no solution, but (1/y, y) misses it by only about y³.
+  const problem = lmiOf(
+    [[[-1, 0, 0], [0, 0, 0], [0, 0, 0]], [[0, 0, -1], [0, -1, 0], [-1, 0, 0]]],
+    [[0, 1, 0], [1, 0, 0], [0, 0, 0]],
+  );
+  for (const y of [1e-2, 1e-4]) {
+    const x = [2 / y, y];
+    assert.ok(verify(problem, x, { tolerance: 1e-5 }).feasible);
+    assert.ok(!isWithinRelative(problem, x, violationAllowedAt(problem, x)));
+  }
+  assert.ok(violationAllowedAt(problem, [1, 1]) < 1e-3);
 });

@@ -1,12 +1,18 @@
 import type { DualPoint, Multipliers } from "../../problem/multipliers.ts";
 import { type CertificateCheck, checkCertificate, strengthOf } from "../../verify/certificate.ts";
 import { sweptDuals } from "../../verify/sweep.ts";
-import { DATA_ROUNDING, FIRM, FIRM_IN_DOUBLES } from "../../verify/thresholds.ts";
+import {
+  CLEAR_GAP,
+  DATA_ROUNDING,
+  FIRM,
+  FIRM_IN_DOUBLES,
+  FIRM_WITHOUT_RANK,
+} from "../../verify/thresholds.ts";
 import { originalMultipliers, type PieceRows } from "../scaled_space/equilibrate.ts";
 import { polished } from "./polish_certificate.ts";
 import { refined } from "./refine_certificate.ts";
 import type { ScaledProblem } from "./scaled_problem.ts";
-import { truncated } from "./truncate_rank.ts";
+import { truncated, widestGap } from "./truncate_rank.ts";
 
 interface Found extends CertificateCheck {
   readonly Y: DualPoint;
@@ -29,15 +35,37 @@ export class CertificateSearch {
   noInterior?: Found;
   /** Whether `infeasible` has been proved with all rounding included. */
   #exact = false;
+  /**
+   * Whether the path's multiplier has ever split cleanly into a part that stays and dust. That of a
+   * stable system with clustered poles does not, however near it comes to a certificate.
+   */
+  hasClearRank: boolean;
   #triedExactAt = Infinity;
   #polishedAt = Infinity;
   #nearest?: { check: CertificateCheck; rows: PieceRows };
 
-  constructor(readonly scaled: ScaledProblem) {}
+  constructor(readonly scaled: ScaledProblem) {
+    this.hasClearRank = !this.#isSmall;
+  }
+
+  get #isSmall(): boolean {
+    return this.scaled.problem.blocks.every(({ kind, size }) =>
+      kind !== "matrix" || size <= MOST_POLISHED_ROWS
+    );
+  }
+
+  /** Looks at the spectrum of the path's own multiplier, where this share of the residuals is left. */
+  observeRank(Y: Multipliers, remaining: number): void {
+    if (this.hasClearRank) return;
+    const gap = widestGap(this.scaled.problem, Y, remaining);
+    // A graded spectrum spreads too as the residuals fall, but by their fourth root or so.
+    this.hasClearRank = gap >= CLEAR_GAP && gap * gap * Math.sqrt(gap) * remaining >= 1;
+  }
 
   /** Whether there is a certificate of infeasibility that is exact, or off by no more than `share`. */
   provesInfeasible(share: number): boolean {
-    return this.#exact || (this.infeasible !== undefined && flaw(this.infeasible) <= share);
+    const allowed = this.hasClearRank ? share : Math.min(share, FIRM_WITHOUT_RANK);
+    return this.#exact || (this.infeasible !== undefined && flaw(this.infeasible) <= allowed);
   }
 
   provesNoInterior(share: number): boolean {
@@ -69,10 +97,9 @@ export class CertificateSearch {
   /** Tries for a firm certificate of low rank near this multiplier. Returns whether double-double was used. */
   polish(dual: Multipliers, remaining: number): boolean {
     const { problem } = this.scaled;
-    const small = problem.blocks.every(({ kind, size }) =>
-      kind !== "matrix" || size <= MOST_POLISHED_ROWS
-    );
-    if (!small || remaining > this.#polishedAt * POLISH_AGAIN || this.provesInfeasible(FIRM)) {
+    if (
+      !this.#isSmall || remaining > this.#polishedAt * POLISH_AGAIN || this.provesInfeasible(FIRM)
+    ) {
       return false;
     }
     this.#polishedAt = remaining;

@@ -7,7 +7,7 @@ import { PreciseVector } from "../../linalg/precise_vector.ts";
 import type { DualPoint, Multipliers } from "../../problem/multipliers.ts";
 import { CONSTANT, type Problem } from "../../problem/problem.ts";
 import { pairing } from "../../verify/pairing.ts";
-import { FIRM } from "../../verify/thresholds.ts";
+import { FIRM_WITHOUT_RANK } from "../../verify/thresholds.ts";
 
 const MOST_STEPS = 40, MOST_MISFIRES = 2;
 const MOST_OPERATIONS_A_STEP = 6e7;
@@ -89,7 +89,7 @@ export function polished(problem: Problem, Y: Multipliers, flat: boolean): DualP
     const misses = sizes.map((size, term) => paired.sums[term].value / size), error = norm(misses);
     misfires = error < least / 2 ? 0 : misfires + 1;
     if (error < least) [best, least] = [point, error];
-    if (least < FIRM / 1e4 || misfires > MOST_MISFIRES || !(error < 1)) break;
+    if (least < FIRM_WITHOUT_RANK / 10 || misfires > MOST_MISFIRES || !(error < 1)) break;
     // The solutions are not isolated, so the step is damped, as by Levenberg and Marquardt.
     const damping = Math.max(error, 1e-18);
     qr.columns.forEach((column, j) => column.clear().set(equations + j, damping));

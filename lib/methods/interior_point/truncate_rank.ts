@@ -31,13 +31,32 @@ function pivoted(factor: readonly Float64Array[], sizes: Float64Array): Pivoted 
   return { rows, weights };
 }
 
-/** Y at each rank that a gap in its spectrum suggests. */
-export function* truncated(problem: Problem, Y: Multipliers): Generator<Multipliers> {
+/** Y's pivoted factors, and the weights of all its directions and scalar multipliers. */
+function spectrumOf(problem: Problem, Y: Multipliers) {
   const sizes = rowSizes(problem), scalars = weighted(problem, Y, sizes);
   const matrices = problem.blocks.map(({ kind }, k) =>
     kind === "matrix" ? pivoted(Y[k], sizes[k]) : undefined
   );
-  const floors = floorsBelowGaps(matrices.flatMap((matrix, k) => matrix?.weights ?? scalars[k]));
+  return {
+    scalars,
+    matrices,
+    weights: matrices.flatMap((matrix, k) => matrix?.weights ?? scalars[k]),
+  };
+}
+
+/** The largest ratio between neighbours in Y's spectrum. Below its end stands the share `dust` of its top. */
+export function widestGap(problem: Problem, Y: Multipliers, dust: number): number {
+  const sorted = Float64Array.from(spectrumOf(problem, Y).weights).filter((weight) => weight > 0)
+    .sort();
+  return sorted.reduce(
+    (widest, weight, i) => Math.max(widest, weight / (sorted[i - 1] ?? dust * sorted.at(-1)!)),
+    1,
+  );
+}
+
+/** Y at each rank that a gap in its spectrum suggests. */
+export function* truncated(problem: Problem, Y: Multipliers): Generator<Multipliers> {
+  const { scalars, matrices, weights } = spectrumOf(problem, Y), floors = floorsBelowGaps(weights);
   for (const floor of [...floors.slice(1), 0]) {
     yield matrices.map((matrix, k) => {
       const rank = matrix?.weights.filter((weight) => weight > floor).length;
