@@ -49,7 +49,7 @@ class Reducer {
   readonly #zero: Uint8Array[];
   /** Entries that are known to be 0 and wait to be eliminated, and diagonal ones that may yet be. */
   #equalities: { place: Place; row: Combination }[] = [];
-  #diagonals: { place: Place; row: Combination }[] = [];
+  #diagonals: { place: Place; row: Combination; direction?: ReturnType<typeof directionOf> }[] = [];
   readonly #uses: Int32Array;
 
   constructor(readonly problem: Problem) {
@@ -100,12 +100,14 @@ class Reducer {
     const bound = (row: Combination): bigint => row.terms.get(CONSTANT) ?? 0n;
     for (const entry of this.#diagonals) {
       if (this.infeasible) return;
-      const row = entry.row = this.#echelon.reduce(entry.row);
+      const row = this.#echelon.reduce(entry.row);
+      if (row !== entry.row) [entry.row, entry.direction] = [row, undefined];
       if (!hasVariables(row)) {
         if (bound(row) <= 0n) this.#record(row);
         continue;
       }
-      const { key, multiple: signed } = directionOf(row), multiple = magnitude(signed);
+      const { key, multiple: signed } = entry.direction ??= directionOf(row),
+        multiple = magnitude(signed);
       const same = tightest.get(`${signed > 0n} ${key}`),
         opposite = tightest.get(`${signed < 0n} ${key}`);
       if (opposite && opposite.multiple * bound(row) + multiple * bound(opposite.row) <= 0n) {

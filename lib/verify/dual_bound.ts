@@ -1,11 +1,18 @@
 import type { DualPoint } from "../problem/multipliers.ts";
 import { objectiveSize, variableSizes } from "../problem/natural_scales.ts";
 import { costsToMinimize, objectiveOf, senseSign } from "../problem/objective.ts";
-import type { Objective, Problem } from "../problem/problem.ts";
+import { isLinearSystem, type Objective, type Problem } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
 import { costOfExactness } from "./exact_dual.ts";
 import { constantAtMost, missesOf, pairing } from "./pairing.ts";
-import { BOUND_ACCURACY, BOUND_REACH, COST_RANGE, FIRM, PADDING } from "./thresholds.ts";
+import {
+  BOUND_ACCURACY,
+  BOUND_REACH,
+  COST_RANGE,
+  FIRM,
+  NEGLIGIBLE_COST,
+  PADDING,
+} from "./thresholds.ts";
 
 /** A value that no feasible point improves on. */
 export interface DualBound {
@@ -41,13 +48,21 @@ export function dualBound(
   const objective = objectiveOf(problem), paired = pairing(problem, Y);
   if (!paired) return undefined;
   const costs = costsToMinimize(objective), misses = missesOf(paired, costs);
-  const typical = variableSizes(problem), unit = objectiveSize(problem);
+  const typical = variableSizes(problem),
+    unit = objectiveSize(problem),
+    linear = isLinearSystem(problem);
   let error = 0, charge = 0, slope = 0, total = 0;
   for (let i = 0; i < costs.length; i++) {
     // A huge Y must not drown the costs.
     const own = Math.min(Math.abs(costs[i]) + paired.size[i + 1], COST_RANGE * unit / typical[i]);
     const miss = paired.sums[i + 1].value;
-    if (miss !== 0) error = Math.max(error, Math.abs(miss) / own);
+    const negligible = linear && Math.abs(miss) <= NEGLIGIBLE_COST * unit / typical[i];
+    if (miss !== 0) {
+      error = Math.max(
+        error,
+        Math.min(Math.abs(miss) / own, negligible ? BOUND_ACCURACY : Infinity),
+      );
+    }
     charge += misses[i] * Math.abs(near[i]);
     total += misses[i];
     slope += miss * far[i];

@@ -64,3 +64,12 @@ Deno.test("a bound that is not exact is weakened by the root of its error, and a
   assertNear(padded(interval.objective!, near, 1, 1e-9).value, 6 - 1e-9, 1e-14);
   assert.deepEqual(padded(interval.objective!, exact, 1, 1), exact);
 });
+
+Deno.test("dust on a variable without cost is borne in a linear program, and not beside a matrix", () => {
+  const free = minimizing(systemOf([[-1, 0], [0, -1]], [-1, -1]), 1, 0);
+  assert.deepEqual([1e-12, 1e-10].map((dust) => dualBound(free, Y([1, dust]), [1, 1])?.error), [
+    1e-8,
+    undefined,
+  ]);
+  assert.equal(dualBound(minimizing(HYPERBOLA, 1, 0), Y([1, -1e-7]), [1e-7, 1e7]), undefined);
+});

@@ -79,3 +79,6 @@ export const CLEAR_GAP = 1e7;
 
 /** Without such a gap, a certificate must hold to the last digits of double-double. */
 export const FIRM_WITHOUT_RANK = 3e-31;
+
+/** In a linear program, whose optimum is attained, an equation may instead be off by this share of a natural cost. */
+export const NEGLIGIBLE_COST = 1e-11;

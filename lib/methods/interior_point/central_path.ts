@@ -1,8 +1,9 @@
 import { layoutOf } from "../../oracles/layout.ts";
 import type { DualPoint } from "../../problem/multipliers.ts";
+import { isLinearSystem } from "../../problem/problem.ts";
 import { roundingEffect } from "../../verify/data_rounding.ts";
 import { arenaFor, type Context, type Precision } from "../method.ts";
-import { inNaturalUnits } from "../scaled_space/equilibrate.ts";
+import { equilibrate, inNaturalUnits } from "../scaled_space/equilibrate.ts";
 import { BUDGETS, FEWEST_STEPS, preciseStepCost } from "./budget.ts";
 import { DoubleSystem, type KktSettings } from "./double_system.ts";
 import { type Aims, Embedding } from "./embedding.ts";
@@ -13,8 +14,8 @@ import { type ScaledProblem, scaledProblem } from "./scaled_problem.ts";
 /** Where each arithmetic has only rounding error left of the first residuals. */
 const LEAST_REMAINING: Record<Precision, number> = { "double": 1e-18, "double-double": 1e-45 };
 const MOST_STEPS = 200;
-/** The path has stalled if the residuals have not halved in this many steps. */
-const PATIENCE: Record<Precision, number> = { "double": 5, "double-double": 12 };
+/** The path has stalled if the residuals have not halved in this many steps. Doubles that near their end get fewer. */
+const PATIENCE = 15, LATE_PATIENCE = 5, LATE = 1e-8;
 /** The last steps in doubles are spoilt, so the path is taken up where this many times more was left. */
 const REWIND = 1e3;
 
@@ -43,8 +44,12 @@ export class CentralPath {
 
   constructor(readonly context: Context, costs: Float64Array) {
     const { problem } = context, layout = layoutOf(problem);
-    this.scaled = scaledProblem(problem, inNaturalUnits(problem, layout), costs, true);
     this.#stepCost = preciseStepCost(layout);
+    // A large linear program takes fewer steps from its author's units, and has no more digits to fall back on.
+    const isLargeLinear = isLinearSystem(problem) && FEWEST_STEPS * this.#stepCost > BUDGETS.open &&
+      context.precision !== "double-double";
+    const data = isLargeLinear ? equilibrate(layout, "path") : inNaturalUnits(problem, layout);
+    this.scaled = scaledProblem(problem, data, costs, !isLargeLinear);
     if (context.precision === "double-double") this.#beginPrecise();
     else this.embedding = new Embedding(new DoubleSystem(arenaFor(context), this.scaled, KKT));
   }
@@ -56,7 +61,8 @@ export class CentralPath {
   /** Takes a step, which is billed as one call and one phase. False at the end of a leg. */
   advance(aims?: Aims): boolean {
     const { embedding, system } = this, { kappa, remaining } = embedding, history = this.#history;
-    const stalled = remaining > (history.at(-PATIENCE[this.precision]) ?? Infinity) / 2 &&
+    const patience = this.precision === "double" && remaining <= LATE ? LATE_PATIENCE : PATIENCE;
+    const stalled = remaining > (history.at(-patience) ?? Infinity) / 2 &&
       !aims?.dual &&
       !aims?.primal;
     if (stalled || history.length >= MOST_STEPS || remaining < LEAST_REMAINING[this.precision]) {
@@ -91,6 +97,16 @@ export class CentralPath {
     }
     this.#beginPrecise(this.#waypoints.splice(0)[0]);
     return true;
+  }
+
+  /** Whether a verdict's last doubt is worth more precision, at this size. */
+  get affordsDoubt(): boolean {
+    return FEWEST_STEPS * this.#stepCost <= BUDGETS.doubtful;
+  }
+
+  /** Keeps the steps in doubles from getting dearer. */
+  economise(): void {
+    if (this.system instanceof DoubleSystem) this.system.settings = { ...KKT, sharpens: false };
   }
 
   /** How many times over rounding in the data could use up the slack at this iterate. */

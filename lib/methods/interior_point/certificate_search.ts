@@ -58,8 +58,8 @@ export class CertificateSearch {
   observeRank(Y: Multipliers, remaining: number): void {
     if (this.hasClearRank) return;
     const gap = widestGap(this.scaled.problem, Y, remaining);
-    // A graded spectrum spreads too as the residuals fall, but by their fourth root or so.
-    this.hasClearRank = gap >= CLEAR_GAP && gap * gap * Math.sqrt(gap) * remaining >= 1;
+    // A graded spectrum spreads too as the residuals fall, but by less than their square root.
+    this.hasClearRank = gap >= CLEAR_GAP && gap * gap * remaining >= 1;
   }
 
   /** Whether there is a certificate of infeasibility that is exact, or off by no more than `share`. */

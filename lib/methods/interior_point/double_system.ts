@@ -30,7 +30,7 @@ export class DoubleSystem implements NewtonSystem {
   readonly #operator: ScaledOperator;
   readonly #kkt: KktSolver;
 
-  constructor(arena: Arena, readonly scaled: ScaledProblem, readonly settings: KktSettings) {
+  constructor(arena: Arena, readonly scaled: ScaledProblem, public settings: KktSettings) {
     const { layout } = scaled.data, operator = this.#operator = new ScaledOperator(arena, layout);
     operator.identity = false;
     this.costs = scaled.costs;

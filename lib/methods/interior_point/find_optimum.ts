@@ -1,4 +1,5 @@
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
+import { isLinearSystem } from "../../problem/problem.ts";
 import { objectiveValue } from "../../verify/objective_value.ts";
 import { ROUNDING_MADE } from "../../verify/thresholds.ts";
 import { verify } from "../../verify/verify.ts";
@@ -20,7 +21,7 @@ export function* findOptimum(context: Context): Generator<Candidate, Claim, Stan
     { interior } = verify(problem, start);
   let standing: Standing = "open";
   do {
-    const restoration = new Restoration(interior, path.precision);
+    const restoration = new Restoration(interior, path.precision, isLinearSystem(problem));
     while (!restoration.isSpent && path.advance(restoration.aims)) {
       const { embedding, system, precision } = path, { high: x, low } = system.point();
       if (!isModerate(x)) break;
@@ -41,6 +42,10 @@ export function* findOptimum(context: Context): Generator<Candidate, Claim, Stan
       }
       const ray = diverging || restoration.isLate ? x : undefined;
       standing = yield { x, dual: dual?.high, ray, low: { dual: dual?.low, ray: low } };
+      if (standing === "doubtful" && precision === "double" && !path.affordsDoubt) {
+        path.economise();
+        restoration.hurry();
+      }
     }
   } while (standing !== "firm" && path.goOn(standing));
   return { status: "iteration-limit", reason: path.ending };
