@@ -35,6 +35,7 @@ const REPORTS = [
     args:
       "applications --methods rescaled,level-smooth,level-nonsmooth,nesterov-adaptive,polyak,csdp,sdpa,dsdp --repeat 3",
   },
+  { name: "control", title: "Fourteen plants, twelve problems each", args: "control" },
 ];
 
 for (
@@ -69,7 +70,7 @@ const entries = REPORTS.map(({ name, title }, i) =>
 );
 const body = markup`<h1>lmibench: published reports</h1>
 <p>Benchmarks of solvers for linear matrix inequalities and linear systems. Every answer is verified on the original data,
-and each sentence below is computed from the results. The method <code>rescaled</code> is lmibench's own.</p>${entries}
+and each sentence below is computed from the results. The methods <code>interior-point</code> and <code>rescaled</code> are lmibench's own.</p>${entries}
 <footer>SDPLIB 1.2 is by Brian Borchers. The linear programs are from Netlib's lp/data and lp/infeas collections.</footer>`;
 writeAtomically(join("reports", "index.html"), htmlDocument("lmibench: published reports", body));
 writeAtomically(

@@ -13,9 +13,9 @@ import { DATA_ROUNDING } from "../verify/thresholds.ts";
 import { DEFAULT_MAX_ITERATIONS, drive, type RunOptions } from "./driver.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
 import { IN_DOUBT } from "./judge.ts";
-import { costsOf, type Outcome, unrun } from "./outcome.ts";
+import { costsOf, type Outcome } from "./outcome.ts";
 import { noInteriorCertificate, plainCertificate } from "./postsolve.ts";
-import { presolve, type Presolved, unreduced } from "./presolve.ts";
+import { afterPresolve, presolve, type Presolved, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
 import { type Question, relativeStandard } from "./standard.ts";
 
@@ -57,9 +57,10 @@ function* decideBy(question: Question, method: Method, options: RunOptions): Ste
     relativeStandard(question, face, margins?.original),
     enough,
   );
-  let outcome = presolved.infeasible
-    ? { ...unrun("infeasible"), ...options.after && costsOf(options.after) }
-    : yield* drive(method, prepare(presolved.working), { ...options, goal });
+  const after = afterPresolve(presolved, options.after);
+  let outcome: Outcome = presolved.infeasible
+    ? { ...costsOf(after), status: "infeasible" }
+    : yield* drive(method, prepare(presolved.working), { ...options, after, goal });
   if (outcome.status === "infeasible") {
     const found = infeasibleOutcome(posed, presolved, outcome);
     if (!margins) return found;

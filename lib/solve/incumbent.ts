@@ -2,39 +2,14 @@ import type { DualPoint } from "../problem/multipliers.ts";
 import { naturalLength, objectiveSize } from "../problem/natural_scales.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
-import { type DualBound, dualBound, dualMiss, exactDualBound } from "../verify/dual_bound.ts";
+import { dualBound, dualMiss, exactDualBound } from "../verify/dual_bound.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
 import { checkRay, type Ray, type RayStrength } from "../verify/ray.ts";
 import { dataSizes, relativeViolation } from "../verify/relative_violation.ts";
 import { sweptDuals, sweptRays, weighted } from "../verify/sweep.ts";
 import { BOUND_ACCURACY, FIRM, ROUNDING } from "../verify/thresholds.ts";
-import type { Checked, Standard } from "./standard.ts";
-
-export interface Point extends Checked {
-  readonly objective: number;
-  /** Relative to the data's size, and 0 for a point that is exactly feasible. */
-  readonly violation: number;
-  /** Its largest entry, in the data's units. */
-  readonly length: number;
-}
-
-export interface Bound extends DualBound {
-  readonly multipliers: DualPoint;
-  /** What a relative violation of 1 could gain in the objective. */
-  readonly weight: number;
-}
-
-/** A point and a bound, and how far the objective may be from the optimum. */
-export interface Bracket {
-  readonly point: Point;
-  readonly bound: Bound;
-  readonly distance: number;
-  /** Whether the optimum may as well be 0, so that it has no digits of its own. */
-  readonly aroundZero: boolean;
-  /** What the distance is measured against. */
-  readonly size: number;
-  readonly gap: number;
-}
+import { bestBracket, type Bound, type Bracket, type Point } from "./bracket.ts";
+import type { Standard } from "./standard.ts";
 
 /** Below this many variables the proof of a bound is cheap enough to try on every candidate. */
 const FEW_VARIABLES = 100;
@@ -44,7 +19,6 @@ const PROVE_FROM = 1e-12;
 /** The verified points, dual bounds and ray that an optimisation has found so far. */
 export class Incumbent {
   ray?: { readonly direction: Float64Array; readonly strength: RayStrength };
-  /** The best bracket: optimal if any is, and then the one with the surest bound. */
   bracket?: Bracket;
   /** Whether any dual point was nearly feasible, which speaks against a ray. */
   sawDual = false;
@@ -160,37 +134,9 @@ export class Incumbent {
   }
 
   #choose(): void {
-    const { tolerance } = this.standard;
-    const ranks = ({ point, bound, distance, aroundZero, gap }: Bracket): number[] => {
-      if (gap > tolerance) return [2, Number(bound.error > FIRM), distance];
-      // Around 0 only the distance tells whether digits of its own are still to come.
-      if (aroundZero) {
-        return [1, distance * (bound.error === 0 && point.violation === 0 ? 1e-3 : 1), 0];
-      }
-      return [
-        0,
-        Math.max(bound.error, FIRM * Number(bound.error > 0)),
-        Number(!point.verification.interior),
-        Number(point.violation > 0),
-        distance,
-      ];
-    };
-    let best: number[] = [Infinity];
-    this.bracket = undefined;
-    for (const bound of this.#bounds) {
-      for (const point of this.#points) {
-        const bracket = this.#bracketOf(point, bound), own = ranks(bracket);
-        const at = own.findIndex((rank, i) => rank !== best[i]);
-        if (at >= 0 && own[at] < best[at]) [best, this.bracket] = [own, bracket];
-      }
-    }
-    // A narrower bracket that leaves 0 out shows that the optimum has digits, and they are not reached.
-    const { bracket } = this;
-    for (const bound of bracket?.aroundZero ? this.#bounds : []) {
-      for (const point of this.#points) {
-        const other = this.#bracketOf(point, bound);
-        if (!other.aroundZero && other.distance < this.bracket!.distance) this.bracket = other;
-      }
-    }
+    const all = this.#bounds.flatMap((bound) =>
+      this.#points.map((point) => this.#bracketOf(point, bound))
+    );
+    this.bracket = bestBracket(all, this.standard.tolerance);
   }
 }

@@ -13,7 +13,7 @@ import type { Incumbent } from "./incumbent.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
 import { costsOf, type Outcome, type Verdict } from "./outcome.ts";
 import { postsolve } from "./postsolve.ts";
-import { presolve, unreduced } from "./presolve.ts";
+import { afterPresolve, presolve, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
 import { absoluteStandard, type Question, relativeStandard } from "./standard.ts";
 
@@ -53,7 +53,7 @@ export function* optimize(question: Question, method: Method, options: RunOption
     const goal = new OptimalityGoal(face, relativeStandard(question, face), inside, thorough);
     last = yield* drive(stage, prepare(presolved.working), {
       ...options,
-      after: last,
+      after: afterPresolve(presolved, last),
       goal,
       start: inside.x,
     });

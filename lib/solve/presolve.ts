@@ -13,6 +13,7 @@ import { type Face, onFace, type Place } from "../problem/on_face.ts";
 import { CONSTANT, entriesWhere, type Problem, rangeOf } from "../problem/problem.ts";
 import { checkReductions, type Reduction, sumOf } from "../verify/reductions.ts";
 import { DATA_ROUNDING } from "../verify/thresholds.ts";
+import { type Outcome, unrun } from "./outcome.ts";
 
 /** Operations on machine words, some tens of milliseconds. What was found by then is kept. */
 const BUDGET = 4e5;
@@ -25,6 +26,7 @@ export interface Presolved {
   readonly face: Face;
   /** The same with the dependent equalities emptied, for the method. */
   readonly working: Problem;
+  readonly seconds: number;
 }
 
 const keyOf = ({ block, row, column }: Place): string => `${block} ${row} ${column}`;
@@ -167,11 +169,17 @@ function withoutDependent(
 
 /** What presolve gives a method that takes the problem as it is. */
 export function unreduced(problem: Problem): Presolved {
-  return { reductions: [], infeasible: false, face: { problem, moved: [] }, working: problem };
+  return {
+    reductions: [],
+    infeasible: false,
+    face: { problem, moved: [] },
+    working: problem,
+    seconds: 0,
+  };
 }
 
 export function presolve(problem: Problem): Presolved {
-  const reducer = new Reducer(problem);
+  const start = performance.now(), reducer = new Reducer(problem);
   try {
     reducer.run();
   } catch (error) {
@@ -185,5 +193,14 @@ export function presolve(problem: Problem): Presolved {
     infeasible: checked.infeasible,
     face,
     working: withoutDependent(face, problem, dependent),
+    seconds: (performance.now() - start) / 1000,
   };
+}
+
+/** The costs so far, with the time of presolve, for a run to carry on from. */
+export function afterPresolve(
+  { seconds }: Presolved,
+  earlier: Outcome = unrun("iteration-limit"),
+): Outcome {
+  return { ...earlier, setupSeconds: earlier.setupSeconds + seconds };
 }

@@ -1,5 +1,5 @@
 // Double-double work is rationed by a count of multiplications, never by the clock, so that the same
-// problem takes the same course on any machine. One takes about 1.5 ns.
+// problem takes the same course on any machine.
 import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Layout } from "../../oracles/layout.ts";
 
