@@ -4,7 +4,7 @@ import type { Method } from "./method.ts";
 import { tryDescent } from "./rescaled/descent.ts";
 
 /** Beyond this many variables a Newton step costs so much that descent is worth a try first. */
-const MANY_VARIABLES = 1000;
+const MANY_VARIABLES = 400;
 
 export const auto: Method = {
   ...interiorPoint,
