@@ -15,7 +15,7 @@ export function powerOfTwo(exponent: number): number {
 }
 
 /** A finite double as integer·2^exponent, with the integer odd unless it is 0. */
-export function dyadic(value: number): { integer: bigint; exponent: number } {
+function dyadic(value: number): { integer: bigint; exponent: number } {
   if (value === 0) return { integer: 0n, exponent: 0 };
   bits.setFloat64(0, Math.abs(value));
   const top = bits.getUint32(0), field = Math.floor(top / 0x100000);

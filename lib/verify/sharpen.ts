@@ -16,7 +16,7 @@ function floorsFor(sizes: number[]): number[] {
 }
 
 /** Y, and then Y with more and more of its smallest rows set to zero. */
-export function* sharpened({ blocks }: Problem, Y: Multipliers): Generator<Multipliers> {
+function* sharpened({ blocks }: Problem, Y: Multipliers): Generator<Multipliers> {
   const sizes = Y.map((rows, k) => {
     const { kind, size, term, row, column, value } = blocks[k], reach = new Float64Array(size);
     // A multiplier is large or small only beside the row that it multiplies.
