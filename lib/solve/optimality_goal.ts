@@ -150,6 +150,6 @@ export class OptimalityGoal implements Goal {
     if (!isOptimal || point!.verification.strict) return;
     if (!point!.verification.interior && this.inside?.verification.interior) this.#nudge(point!.x);
     if (this.incumbent.point!.verification.exact) return;
-    for (const x of tidied(problem, point!.x).slice(0, -1)) this.incumbent.offerPoint(x);
+    for (const x of tidied(problem, point!.x)) this.incumbent.offerPoint(x);
   }
 }

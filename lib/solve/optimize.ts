@@ -1,6 +1,6 @@
 // An optimum by a method that optimises: feasibility first, then the objective, then a ray.
 import { interiorPoint } from "../methods/interior_point/interior_point.ts";
-import type { Claim, Method } from "../methods/method.ts";
+import type { Method } from "../methods/method.ts";
 import { rescaled } from "../methods/rescaled/rescaled.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { zeroMultipliers } from "../problem/multipliers.ts";
@@ -8,33 +8,32 @@ import { objectiveOf } from "../problem/objective.ts";
 import { rayProblem } from "../problem/ray_problem.ts";
 import { decide, isThorough, leavesRoom } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
-import { FeasibilityGoal } from "./feasibility_goal.ts";
+import type { Goal } from "./goal.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
-import { costsOf, type Outcome, type Verdict } from "./outcome.ts";
+import { costsOf, type Outcome } from "./outcome.ts";
 import { postsolve } from "./postsolve.ts";
 import { afterPresolve, presolve, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
-import { absoluteStandard, type Question, relativeStandard } from "./standard.ts";
+import { type Question, relativeStandard } from "./standard.ts";
 
 /** The path misses a ray that lies in a null space of the data, so that is looked for outright. */
 function seekRay(incumbent: Incumbent, options: RunOptions): Steps<Outcome> {
-  const rays = rayProblem(incumbent.problem),
-    standard = absoluteStandard(rays, incumbent.standard.tolerance);
-  const goal = new FeasibilityGoal(rays, standard).until(({ x }) => {
-    incumbent.offerRay({ high: x.slice() });
-    return incumbent.ray?.strength === "exact";
-  });
-  const conclude = (claim: Claim): Verdict => {
-    if (claim.status === "feasible" && claim.x) {
-      incumbent.offerRay({ high: Float64Array.from(claim.x) });
-    }
-    return { status: "iteration-limit" };
+  const goal: Goal = {
+    task: "feasibility",
+    check: ({ x }) => {
+      incumbent.offerRay({ high: x.slice() });
+      return incumbent.ray?.strength === "exact" ? { status: "feasible" } : undefined;
+    },
+    conclude: (claim) => {
+      if (claim.status === "feasible" && claim.x) {
+        incumbent.offerRay({ high: Float64Array.from(claim.x) });
+      }
+      return { status: "iteration-limit" };
+    },
   };
-  return drive(interiorPoint, prepare(presolve(rays).working), {
-    ...options,
-    goal: { ...goal, conclude },
-  });
+  const { working } = presolve(rayProblem(incumbent.problem));
+  return drive(interiorPoint, prepare(working), { ...options, goal });
 }
 
 export function* optimize(question: Question, method: Method, options: RunOptions): Steps<Outcome> {

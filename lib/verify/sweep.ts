@@ -49,7 +49,7 @@ export function* sweptRays(problem: Problem, { high, low }: Ray): Generator<Ray>
   }
   // A ray in round numbers may hold exactly where the iterate only nearly does.
   const longest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  for (const tidy of tidied(problem, high.map((entry) => entry / longest)).slice(0, -1)) {
+  for (const tidy of tidied(problem, high.map((entry) => entry / longest))) {
     yield { high: tidy };
   }
 }

@@ -1,7 +1,7 @@
 // Double-double work is rationed by a count of multiplications, never by the clock, so that the same
 // problem takes the same course on any machine.
-import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Layout } from "../../oracles/layout.ts";
+import { packedSlotLength } from "../scaled_space/scaled_space.ts";
 
 /** Where doubles gave no verdict or one that may be wrong, and where only its last doubt is left. */
 export const BUDGETS = { open: 2e10, doubtful: 1.5e9 } as const;
@@ -16,7 +16,7 @@ export function preciseStepCost({ variables, pieces }: Layout): number {
   let packed = 0, equalities = 0, congruences = 0;
   for (const { kind, members: { length: n } } of pieces) {
     if (kind === "equalities") equalities += n;
-    else packed += kind === "matrix" ? triangleCount(n) : n;
+    else packed += packedSlotLength({ kind, size: n });
     if (kind === "matrix") congruences += n * n * (n + 8);
   }
   const width = packed + equalities + variables,

@@ -4,6 +4,7 @@ import { PreciseVector } from "../../linalg/precise_vector.ts";
 import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Layout } from "../../oracles/layout.ts";
 import type { ScaledPiece } from "../scaled_space/scaled_operator.ts";
+import { packedSlotLength } from "../scaled_space/scaled_space.ts";
 
 /** An equality with no more than this share of its terms left follows from the earlier ones. */
 const DEPENDENT = 1e-27;
@@ -46,7 +47,7 @@ export class EliminatedOperator {
     let length = 0, equalities = 0;
     const places = new Int32Array(layout.row.length);
     for (const piece of pieces) {
-      const { kind, size, first, count } = piece;
+      const { kind, first, count } = piece;
       for (let p = first; p < first + count; p++) {
         const packed = kind === "matrix"
           ? triangleCount(layout.row[p]) + layout.column[p]
@@ -57,7 +58,7 @@ export class EliminatedOperator {
       this.cones.push({
         piece,
         at: length,
-        length: kind === "matrix" ? triangleCount(size) : size,
+        length: packedSlotLength(piece),
       });
       length += this.cones.at(-1)!.length;
     }

@@ -49,7 +49,7 @@ export class PointSearch {
   /** Takes x, or a tidier point beside it. */
   offer(x: Float64Array): void {
     const { problem, tolerance } = this;
-    const close = tidied(problem, x).filter((point) =>
+    const close = [...tidied(problem, x), x].filter((point) =>
       isWithinRelative(problem, point, DATA_ROUNDING)
     )
       .map((x) => ({ x, ...verify(problem, x, { tolerance }) })).filter(({ feasible }) => feasible);

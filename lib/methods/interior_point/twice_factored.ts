@@ -3,10 +3,9 @@
 // (shifted CholeskyQR, after Fukaya and others, 2020) is as good as QR, and runs in the fast kernels.
 import type { DenseMatrix } from "../../linalg/dense_matrix.ts";
 import { NumericalError } from "../../linalg/numerical_error.ts";
-import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { ScaledOperator } from "../scaled_space/scaled_operator.ts";
-import { diagonalIndex } from "../scaled_space/scaled_space.ts";
+import { diagonalIndex, packedSlotLength } from "../scaled_space/scaled_space.ts";
 
 /** The share by which the first factor's pivots are raised, and the second one's. */
 const FIRST_SHIFT = 1e-13, SECOND_SHIFT = 1e-15;
@@ -14,7 +13,7 @@ const MOST_OPERATIONS = 1e10, MOST_ENTRIES = 3e7;
 
 function packedLength({ pieces }: ScaledOperator): number {
   return pieces.reduce(
-    (sum, { kind, size }) => sum + (kind === "matrix" ? triangleCount(size) : size),
+    (sum, piece) => sum + packedSlotLength(piece),
     0,
   );
 }

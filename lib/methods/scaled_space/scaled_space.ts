@@ -1,4 +1,5 @@
 import { DenseMatrix } from "../../linalg/dense_matrix.ts";
+import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { BlockKind } from "../../problem/problem.ts";
 
@@ -11,6 +12,11 @@ export interface Slot {
 
 export function slotLength({ kind, size }: Omit<Slot, "offset">): number {
   return kind === "matrix" ? size * size : size;
+}
+
+/** The same when a matrix is stored as one triangle. */
+export function packedSlotLength({ kind, size }: Omit<Slot, "offset">): number {
+  return kind === "matrix" ? triangleCount(size) : size;
 }
 
 /** A piece's share of a vector. */
