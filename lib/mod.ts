@@ -35,6 +35,7 @@ export type {
   Precision,
   Standing,
 } from "./methods/method.ts";
+export type { Guarantee, Premises, Step } from "./methods/guarantee.ts";
 export type { Status } from "./solve/outcome.ts";
 export type { Solution } from "./solve/solution.ts";
 export { iterate, solve, solveAsync, type SolveOptions } from "./solve/solve.ts";

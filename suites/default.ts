@@ -10,6 +10,7 @@ const suite: Suite = {
     { family: "lmi", size: 18, blocks: 3, seed },
     { family: "lmi", mu: 40, start: "random", seed },
     { family: "slater", variables: [10, 30], seed },
+    { family: "slab", seed },
     { family: "linear", shape: "wide", equalities: 5, start: ["hard", "random"], seed },
     { family: "linear", shape: "two-sided", equalities: 4, seed },
     { family: "linear", shape: "tall", size: 40, variables: 12, blocks: 3, equalities: 3, seed },

@@ -1,4 +1,5 @@
 import type { Suite } from "../lib/bench/suite.ts";
+import accuracy from "./accuracy.ts";
 import applications from "./applications.ts";
 import conditioning from "./conditioning.ts";
 import control from "./control.ts";
@@ -7,11 +8,14 @@ import hoffman from "./hoffman.ts";
 import misjudged from "./misjudged.ts";
 import regression from "./regression.ts";
 import size from "./size.ts";
+import tightness from "./tightness.ts";
 
 export const SUITES: readonly Suite[] = [
   defaultSuite,
   conditioning,
   hoffman,
+  accuracy,
+  tightness,
   size,
   misjudged,
   applications,

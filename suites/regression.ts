@@ -8,6 +8,7 @@ const suite: Suite = {
     { family: "lmi", size: 7, blocks: 3, variables: 6 },
     { family: "lmi", size: 33, mu: 4, start: "random" },
     { family: "slater", variables: 30 },
+    { family: "slab", start: ["hard", "random"] },
     { family: "linear", shape: "wide", equalities: 5, start: "random" },
     { family: "linear", shape: "two-sided", equalities: 4, hoffman: [10, 100] },
     { family: "linear", shape: "tall", size: 40, variables: 12, blocks: 3, equalities: 3 },

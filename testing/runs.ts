@@ -1,4 +1,4 @@
-import type { ResultRow } from "../lib/bench/rows.ts";
+import { keyOf, type ResultRow } from "../lib/bench/rows.ts";
 import type { RunRecord } from "../lib/bench/run_record.ts";
 import { provenance } from "../lib/cli/provenance.ts";
 
@@ -18,7 +18,9 @@ const USUAL: ResultRow = {
   violations: 0,
   misjudge: 1,
   instance_hash: "h",
-  format_version: 1,
+  format_version: 2,
+  task: "feasibility",
+  tolerance: 1e-6,
 };
 
 /** A made-up run, in which a call takes 1 ms and a method called csdp is a peer. */
@@ -30,12 +32,13 @@ export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
   return {
     manifest: {
       format: "lmibench-run",
-      version: 1,
+      version: 2,
       ...provenance("bench", []),
       rows: results.length,
       suites: distinct("suite").map((name) => ({
         name,
         summary: name,
+        task: "feasibility",
         tolerance: 1e-6,
         maxIterations: 100,
       })),
@@ -54,12 +57,10 @@ export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
       })),
     },
     results,
-    timings: results.map(({ suite, instance, method, oracle_calls }) => {
-      const seconds = oracle_calls / 1000;
+    timings: results.map((row) => {
+      const seconds = row.oracle_calls / 1000;
       return {
-        suite,
-        instance,
-        method,
+        ...keyOf(row),
         setup_seconds: 0,
         solve_seconds: seconds,
         solve_seconds_min: seconds,
@@ -67,13 +68,11 @@ export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
         repeats: 1,
       };
     }),
-    traces: results.flatMap(({ suite, instance, method, iterations }) =>
+    traces: results.flatMap((row) =>
       Array.from(
-        { length: iterations },
+        { length: row.iterations },
         (_, k) => ({
-          suite,
-          instance,
-          method,
+          ...keyOf(row),
           iteration: k,
           oracle_calls: k,
           phase: 1,

@@ -14,8 +14,8 @@ import { findingsHtml } from "../lib/report/page.ts";
 const REPORTS = [
   {
     name: "theory",
-    title: "The theory: condition, size and a misjudged constant",
-    args: "conditioning hoffman size misjudged",
+    title: "The theory: accuracy, tightness, condition, size and a misjudged constant",
+    args: "accuracy tightness conditioning hoffman size misjudged",
   },
   {
     name: "sdplib",

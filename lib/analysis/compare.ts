@@ -1,4 +1,12 @@
-import { type ComparedRow, isSolved, type RowKey, rowKey, sortedBy } from "../bench/rows.ts";
+import {
+  type ComparedRow,
+  isSolved,
+  keyOf,
+  type RowKey,
+  rowKey,
+  sortedRows,
+} from "../bench/rows.ts";
+import { withTolerancesOf } from "./older_rows.ts";
 
 export interface Change extends RowKey {
   readonly kind: "regression" | "improvement" | "new";
@@ -10,6 +18,8 @@ export interface Change extends RowKey {
 export interface Comparison {
   /** The share by which a count may grow. */
   readonly threshold: number;
+  /** Those of either run. */
+  readonly tolerances: readonly number[];
   readonly compared: number;
   readonly regressions: number;
   readonly changes: readonly Change[];
@@ -63,14 +73,12 @@ export function compareRuns(
   current: readonly ComparedRow[],
   threshold = 0,
 ): Comparison {
-  const [befores, afters] = [old, current].map((rows) =>
-    new Map(rows.map((row) => [rowKey(row), row]))
-  );
-  const changes = sortedBy(new Set([...befores.keys(), ...afters.keys()]), String).flatMap(
-    (key) => {
-      const before = befores.get(key),
-        after = afters.get(key),
-        { suite, instance, method } = (after ?? before)!;
+  const [befores, afters] = [withTolerancesOf(old, current), withTolerancesOf(current, old)].map((
+    rows,
+  ) => new Map(rows.map((row) => [rowKey(row), row])));
+  const changes = sortedRows(new Map([...befores, ...afters]).values()).flatMap(
+    (row) => {
+      const before = befores.get(rowKey(row)), after = afters.get(rowKey(row));
       const findings: Finding[] = !after
         ? [regression("missing row", before!.status)]
         : before
@@ -83,12 +91,13 @@ export function compareRuns(
       if (after?.bound_check === "violated") {
         findings.push(regression("violated bound", before?.bound_check, "violated"));
       }
-      return findings.map((finding) => ({ suite, instance, method, ...finding }));
+      return findings.map((finding) => ({ ...keyOf(row), ...finding }));
     },
   );
   const ranks = ["regression", "improvement", "new"];
   return {
     threshold,
+    tolerances: [...new Set([...old, ...current].flatMap(({ tolerance }) => tolerance ?? []))],
     compared: [...afters.keys()].filter((key) => befores.has(key)).length,
     regressions: changes.filter(({ kind }) => kind === "regression").length,
     changes: changes.toSorted((a, b) => ranks.indexOf(a.kind) - ranks.indexOf(b.kind)),

@@ -14,7 +14,9 @@ const row = (changes: Partial<ComparedRow> = {}): ComparedRow => ({
   oracle_calls: 200,
   bound_check: "holds",
   instance_hash: "abc",
-  format_version: 1,
+  format_version: 2,
+  task: "feasibility",
+  tolerance: 1e-6,
   ...changes,
 });
 
@@ -68,8 +70,8 @@ Deno.test("a table comes back as it was, also after a spreadsheet has saved it",
     /^f:2: iterations cannot be "1,000"/,
   );
   assertRefused(
-    () => parseTable(comparedSchema, plain.replace(/1\n$/, "2\n"), "f"),
-    /^f:2: format 2 is from a newer lmibench/,
+    () => parseTable(comparedSchema, plain.replace(",2,feasibility", ",3,feasibility"), "f"),
+    /^f:2: format 3 is from a newer lmibench/,
   );
 });
 

@@ -37,14 +37,17 @@ export const TIME: Cost = {
 /** A failed or wrong run costs this many times the dearest solved run of its test set. */
 export const PENALTY = 10;
 
-function titleOf(instances: StudyRow[][], alone: boolean): string {
-  const [{ suite, expected }] = instances[0],
+/** A suite with more tolerances than this is ranked at its tightest alone. */
+export const MOST_RANKED_TOLERANCES = 4;
+
+function titleOf(instances: StudyRow[][], alone: boolean, tolerances: number): string {
+  const [{ suite, expected, tolerance }] = instances[0],
     families = [...new Set(instances.map(([{ family }]) => family))];
   const count = `${instances.length} ${expected ? `${expected} ` : ""}instance${
     instances.length === 1 ? "" : "s"
   }`;
   const which = alone || expected || families[0] === "file" ? "" : ` of ${families.join(", ")}`;
-  return `${suite}, ${count}${which}`;
+  return `${suite}, ${count}${which}${tolerances > 1 ? `, at ${tolerance.toExponential()}` : ""}`;
 }
 
 export function testSetsOf({ rows, methods }: Study): TestSet[] {
@@ -58,21 +61,37 @@ export function testSetsOf({ rows, methods }: Study): TestSet[] {
     .map((wanted) => rows.filter((row) => ran(row) && wanted(row))).find(({ length }) =>
       length > 0
     ) ?? [];
-  const instances = [...Map.groupBy(fair, problemKey).values()].map((own) =>
+  const tolerances = new Map(
+    [...Map.groupBy(fair, (row) => row.suite)].map((
+      [suite, own],
+    ) => [suite, new Set(own.map((row) => row.tolerance)).size]),
+  );
+  const ranked = fair.filter((row) =>
+    row.tightest || tolerances.get(row.suite)! <= MOST_RANKED_TOLERANCES
+  );
+  const instances = [...Map.groupBy(ranked, problemKey).values()].map((own) =>
     own.toSorted((a, b) => a.method < b.method ? -1 : 1)
   );
   const groups = [
     ...Map.groupBy(instances, (own) =>
       JSON.stringify([
         own[0].suite,
+        own[0].task,
+        own[0].tolerance,
         own[0].expected,
         own.map((row) => row.method),
       ])).values(),
   ];
   const bySuite = Map.groupBy(groups, (group) => group[0][0].suite);
-  return [...bySuite.values()].flatMap((own) =>
-    own.sort((a, b) => b.length - a.length).map((group) => ({
-      title: titleOf(group, own.length === 1),
+  return [...bySuite].flatMap(([suite, own]) =>
+    own.sort((a, b) => b.length - a.length || b[0][0].tolerance - a[0][0].tolerance).map((
+      group,
+    ) => ({
+      title: titleOf(
+        group,
+        own.filter((other) => other[0][0].tolerance === group[0][0].tolerance).length === 1,
+        tolerances.get(suite)!,
+      ),
       methods: group[0].map((row) => methods.get(row.method)!),
       instances: group,
     }))

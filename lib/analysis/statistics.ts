@@ -43,13 +43,27 @@ export interface PowerLaw {
   readonly factor: number;
 }
 
-/** The least-squares fit of y = factor·x^exponent to three points or more, on logarithms. */
-export function fitPowerLaw(points: readonly { x: number; y: number }[]): PowerLaw {
-  const xs = points.map(({ x }) => Math.log(x)), ys = points.map(({ y }) => Math.log(y));
-  const xMean = mean(xs), yMean = mean(ys), freedom = points.length - 2;
-  const spread = sum(xs.map((x) => (x - xMean) ** 2));
-  const exponent = sum(xs.map((x, i) => (x - xMean) * (ys[i] - yMean))) / spread;
-  const unexplained = sum(xs.map((x, i) => (ys[i] - yMean - exponent * (x - xMean)) ** 2));
+export interface Line {
+  readonly slope: number;
+  /** Half the width of the slope's 95% confidence interval. */
+  readonly margin: number;
+  readonly intercept: number;
+}
+
+/** The least-squares line through three points or more. */
+export function fitLine(points: readonly { x: number; y: number }[]): Line {
+  const xMean = mean(points.map(({ x }) => x)), yMean = mean(points.map(({ y }) => y));
+  const spread = sum(points.map(({ x }) => (x - xMean) ** 2)), freedom = points.length - 2;
+  const slope = sum(points.map(({ x, y }) => (x - xMean) * (y - yMean))) / spread;
+  const unexplained = sum(points.map(({ x, y }) => (y - yMean - slope * (x - xMean)) ** 2));
   const margin = student95(freedom) * Math.sqrt(unexplained / freedom / spread);
-  return { exponent, margin, factor: Math.exp(yMean - exponent * xMean) };
+  return { slope, margin, intercept: yMean - slope * xMean };
+}
+
+/** The fit of y = factor·x^exponent, as a line through the logarithms. */
+export function fitPowerLaw(points: readonly { x: number; y: number }[]): PowerLaw {
+  const { slope, margin, intercept } = fitLine(
+    points.map(({ x, y }) => ({ x: Math.log(x), y: Math.log(y) })),
+  );
+  return { exponent: slope, margin, factor: Math.exp(intercept) };
 }

@@ -5,6 +5,7 @@ import {
   instanceKey,
   type ResultRow,
   rowKey,
+  runKey,
   type TimingRow,
   type TracePoint,
 } from "../bench/rows.ts";
@@ -17,6 +18,8 @@ export interface StudyRow extends ResultRow {
   readonly trace: readonly TracePoint[];
   readonly parameters: Manifest["instances"][number]["parameters"];
   readonly tolerance: number;
+  /** Whether it is its run's last row. The others describe the beginning of the same run. */
+  readonly tightest: boolean;
 }
 
 export interface StudyMethod extends Readonly<Manifest["methods"][number]> {
@@ -42,18 +45,24 @@ export function ran({ status }: ResultRow): boolean {
   return status !== "not-applicable";
 }
 
-/** Two rows are of one instance only if its data and the tolerance are the same too. */
+/** Two rows are of one instance only if its data, the task and the tolerance are the same too. */
 export function problemKey(row: StudyRow): string {
-  return `${instanceKey(row)}\0${row.instance_hash}\0${row.tolerance}`;
+  return `${instanceKey(row)}\0${row.instance_hash}\0${row.task}\0${row.tolerance}`;
+}
+
+function tightestRows(results: readonly ResultRow[]): ResultRow[] {
+  return [...Map.groupBy(results, runKey).values()].map((own) =>
+    own.reduce((a, b) => b.tolerance! < a.tolerance! ? b : a)
+  );
 }
 
 export function studyOf(runs: readonly LabelledRun[]): Study {
   const seen = new Set<string>(),
     overlapping = new Set<string>(),
     methods = new Map<string, StudyMethod>();
-  for (const row of runs.flatMap((run) => run.results)) {
-    if (seen.has(rowKey(row))) overlapping.add(row.method);
-    seen.add(rowKey(row));
+  for (const row of runs.flatMap((run) => tightestRows(run.results))) {
+    if (seen.has(runKey(row))) overlapping.add(row.method);
+    seen.add(runKey(row));
   }
   const rows = runs.flatMap(({ manifest, results, timings, traces, label }) => {
     const timingOf = new Map(timings.map((row) => [rowKey(row), row])),
@@ -71,6 +80,7 @@ export function studyOf(runs: readonly LabelledRun[]): Study {
         : !["ours", "peer"].includes(described.origin);
       methods.set(nameOf(ownName), { ...described, name: nameOf(ownName), ownName, firstOrder });
     }
+    const tightest = new Set(tightestRows(results));
     return results.map((row): StudyRow => {
       const timing = timingOf.get(rowKey(row));
       return {
@@ -80,7 +90,8 @@ export function studyOf(runs: readonly LabelledRun[]): Study {
         timing,
         trace: traceOf.get(rowKey(row)) ?? [],
         parameters: parametersOf.get(instanceKey(row)) ?? {},
-        tolerance: manifest.suites.find(({ name }) => name === row.suite)?.tolerance ?? NaN,
+        tolerance: row.tolerance ?? NaN,
+        tightest: tightest.has(row),
       };
     });
   });

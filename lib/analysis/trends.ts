@@ -1,5 +1,6 @@
 import type { HistoryRow } from "../bench/history.ts";
 import { isSolved, rowKey } from "../bench/rows.ts";
+import { withTolerancesOf } from "./older_rows.ts";
 import { mean } from "./statistics.ts";
 
 export interface Trend {
@@ -18,7 +19,9 @@ export interface Trend {
  */
 export function trends(history: readonly HistoryRow[]): Trend[] {
   const last = new Map<string, { index: number; rows: Map<string, number> }>();
-  return [...Map.groupBy(history, (row) => row.commit)].flatMap(([commit, entry], at) =>
+  const next = history.find(({ tolerance }) => tolerance !== undefined)?.commit;
+  const rows = withTolerancesOf(history, history.filter(({ commit }) => commit === next));
+  return [...Map.groupBy(rows, (row) => row.commit)].flatMap(([commit, entry], at) =>
     [...Map.groupBy(entry.filter(isSolved), (row) => row.method)].map(([method, solved]) => {
       const rows = new Map(
         solved.map((row) => [rowKey(row) + row.instance_hash, Math.max(row.iterations, 1)]),

@@ -9,6 +9,7 @@ const family = z.looseObject({
   name: z.string().min(1),
   parameters: z.record(z.string(), z.looseObject({ default: value })),
   generate: z.function(),
+  distance: z.function().optional(),
 });
 const named = { name: z.string().min(1), summary: z.string().optional() };
 const method = z.union(
@@ -18,6 +19,7 @@ const method = z.union(
       ...named,
       iterate: z.function(),
       formulation: z.enum(["smooth", "nonsmooth"]).optional(),
+      guarantee: z.function().optional(),
     }),
     z.strictObject({
       ...named,
@@ -25,7 +27,7 @@ const method = z.union(
       format: z.enum(["sdpa", "mps"]).optional(),
     }),
   ],
-  'expected a name, { name, iterate, formulation?: "smooth" | "nonsmooth" } or { name, command: [...], format?: "sdpa" | "mps" }',
+  'expected a name, { name, iterate, formulation?: "smooth" | "nonsmooth", guarantee?: () => ({ bound }) } or { name, command: [...], format?: "sdpa" | "mps" }',
 );
 
 const schema = z.strictObject({
@@ -44,7 +46,10 @@ const schema = z.strictObject({
     ),
   ).min(1).optional(),
   methods: z.array(method).min(1).optional(),
-  tolerance: z.number().positive().optional(),
+  tolerance: z.union(
+    [factor, z.array(factor).min(1)],
+    "expected a positive number, or a list of them",
+  ).optional(),
   maxIterations: z.int().nonnegative().optional(),
   timeLimit: z.number().positive().optional(),
 });

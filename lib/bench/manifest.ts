@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Plan } from "./plan.ts";
-import { instanceKey, type ResultRow, RUN_FORMAT } from "./rows.ts";
+import { instanceKey, type ResultRow, resultSchema, RUN_FORMAT } from "./rows.ts";
 
 const provenanceSchema = z.object({
   lmibench: z.string(),
@@ -24,13 +24,16 @@ const provenanceSchema = z.object({
 
 export const manifestSchema = z.object({
   format: z.literal("lmibench-run"),
-  version: z.literal(RUN_FORMAT),
+  version: z.literal([1, RUN_FORMAT]).transform(() => RUN_FORMAT),
   ...provenanceSchema.shape,
   rows: z.int(),
   suites: z.array(z.object({
     name: z.string(),
     summary: z.string(),
+    task: resultSchema.shape.task,
+    /** The tightest of `tolerances`, which version 1 did not have. */
     tolerance: z.number(),
+    tolerances: z.array(z.number()).readonly().optional(),
     maxIterations: z.number(),
     timeLimit: z.number().optional(),
   })),
@@ -64,7 +67,12 @@ export function manifestOf(
     version: RUN_FORMAT,
     ...provenance,
     rows: results.length,
-    suites: plans.map(({ suite, summary, settings }) => ({ name: suite, summary, ...settings })),
+    suites: plans.map(({ suite, summary, settings }) => ({
+      name: suite,
+      summary,
+      tolerance: settings.tolerances.at(-1)!,
+      ...settings,
+    })),
     methods: [...methods.values()].map(({ name, summary, origin, formulation }) => ({
       name,
       summary,

@@ -1,116 +1,24 @@
 import type { Instance } from "../instances/family.ts";
-import type { Method } from "../methods/method.ts";
-import { prepare, type Prepared } from "../oracles/prepared.ts";
-import { isLinearSystem, totalSize } from "../problem/problem.ts";
-import { run } from "../solve/driver.ts";
-import { isVerdict, type Outcome } from "../solve/outcome.ts";
+import { isPeer } from "../peers/peer.ts";
+import { run, usualGoal } from "../solve/driver.ts";
+import type { Outcome } from "../solve/outcome.ts";
 import type { Progress } from "../solve/progress.ts";
 import { Trace } from "../solve/trace.ts";
-import { Audit, type Finding } from "../theory/audit.ts";
-import { guaranteeFor } from "../theory/theorems.ts";
-import { hashProblem } from "./hash.ts";
-import { median } from "./median.ts";
-import type { Case, Plan } from "./plan.ts";
-import { type Measurement, type ResultRow, RUN_FORMAT } from "./rows.ts";
+import { auditFor, constantsFor } from "./loaded_case.ts";
+import { type Job, measurementOf, timesOf, tracePoints } from "./measurement.ts";
+import { isSolved, type Measurement } from "./rows.ts";
 
-/** A case whose instance is in memory, with the set-up that its methods share. */
-export interface LoadedCase extends Case, Instance {
-  readonly prepared: Prepared;
-  readonly hash: string;
+export interface MeasureOptions {
+  /** How often a run that reaches a verdict is done, for its time alone. */
+  readonly repeats?: number;
+  readonly runner?: typeof run;
+  /** Hears of each row at once, so that it is not lost if the method hangs afterwards. */
+  reached?(measurement: Measurement): void;
 }
 
-export function loadCase(item: Case): LoadedCase {
-  const instance = item.load();
-  const { problem, known, expected, note } = instance;
-  return {
-    ...item,
-    problem,
-    known,
-    expected,
-    note,
-    prepared: prepare(problem),
-    hash: hashProblem(problem),
-  };
-}
-
-const rounded = (value: number): number => Number(value.toPrecision(6));
-
-/** Any constant above the true one is valid too, so a method told such a one is held to it. */
-function auditFor(method: Method, loaded: LoadedCase, tolerance: number): Audit | undefined {
-  const { known, problem, prepared, misjudge } = loaded;
-  if (known?.name !== (isLinearSystem(problem) ? "hoffman" : "mu")) return undefined;
-  const told = method.needs?.(problem).includes(known.name);
-  if (told && misjudge < 1) return undefined;
-  const guarantee = guaranteeFor(method.name, prepared, known.constant * (told ? misjudge : 1));
-  return guarantee && new Audit(guarantee, known, tolerance);
-}
-
-function auditColumns(outcome: Outcome, finding?: Finding): Partial<ResultRow> {
-  if (!finding) return {};
-  const { theorem, period, bound, stepBoundUsed, checks, violations, leftBall } = finding;
-  if (violations === 0 && (leftBall || checks === 0)) {
-    const why = leftBall
-      ? "a phase began outside the ball where μ holds"
-      : "it ended before any check";
-    return { checks, note: outcome.reason ?? why };
-  }
-  return {
-    bound,
-    bound_check: violations > 0 ? "violated" : "holds",
-    bound_used: bound > 0 ? rounded(outcome.iterations / bound) : undefined,
-    step_bound_used: stepBoundUsed && rounded(stepBoundUsed),
-    checks,
-    violations,
-    theorem,
-    period,
-    note: finding.firstViolation ?? outcome.reason,
-  };
-}
-
-/** The row of an outcome, before any audit. */
-export function measurementOf(
-  suite: string,
-  loaded: LoadedCase,
-  method: Method,
-  outcome: Outcome,
-): Measurement {
-  const { known, problem, prepared, parameters: { seed } } = loaded;
-  const key = { suite, instance: loaded.name, method: method.name },
-    seconds = rounded(outcome.solveSeconds);
-  return {
-    result: {
-      ...key,
-      family: loaded.family,
-      size: totalSize(problem),
-      variables: problem.variables,
-      condition: known && rounded(known.constant * prepared.operatorNorm().value),
-      seed: typeof seed === "number" ? seed : undefined,
-      status: outcome.status,
-      iterations: outcome.iterations,
-      oracle_calls: outcome.oracleCalls,
-      phases: outcome.phases,
-      violation: outcome.verification?.violation,
-      bound_check: "no-theorem",
-      checks: 0,
-      violations: 0,
-      constant: known?.constant,
-      misjudge: loaded.misjudge,
-      strict: outcome.verification?.strict,
-      expected: loaded.expected,
-      instance_hash: loaded.hash,
-      note: outcome.reason ?? loaded.note,
-      format_version: RUN_FORMAT,
-    },
-    timing: {
-      ...key,
-      setup_seconds: rounded(outcome.setupSeconds),
-      solve_seconds: seconds,
-      solve_seconds_min: seconds,
-      solve_seconds_max: seconds,
-      repeats: 1,
-    },
-    trace: [],
-  };
+interface Listener {
+  observe?(progress: Progress): void;
+  reached(tolerance: number, outcome: Outcome): void;
 }
 
 function againstVerdict(outcome: Outcome, expected: Instance["expected"]): Outcome {
@@ -124,47 +32,75 @@ function againstVerdict(outcome: Outcome, expected: Instance["expected"]): Outco
   };
 }
 
-/**
- * Runs one method on one instance, under the audit where a theorem covers the pair. A run that
- * reaches a verdict is done `repeats` times in all, for its time alone.
- */
-export function measure(
-  { suite, settings }: Pick<Plan, "suite" | "settings">,
-  loaded: LoadedCase,
-  method: Method,
-  { repeats = 1, runner = run } = {},
-): Measurement {
-  const { known, prepared, misjudge, expected } = loaded;
-  const audit = auditFor(method, loaded, settings.tolerance), trace = new Trace();
-  const options = { ...settings, ...known && { [known.name]: known.constant * misjudge } };
-  const observe = (progress: Progress): void => {
-    audit?.observe(progress);
-    trace.observe(progress);
-  };
-  const outcome = againstVerdict(runner(method, prepared, { ...options, observe }), expected);
-  const seconds = [outcome.solveSeconds];
-  while (seconds.length < repeats && isVerdict(outcome.status)) {
-    seconds.push(runner(method, prepared, options).solveSeconds);
-  }
-  const { result, timing } = measurementOf(suite, loaded, method, outcome);
-  return {
-    result: {
-      ...result,
-      ...auditColumns(outcome, outcome.x && audit?.finish(outcome.status === "feasible")),
-    },
-    timing: {
-      ...timing,
-      solve_seconds: rounded(median(seconds)),
-      solve_seconds_min: rounded(Math.min(...seconds)),
-      solve_seconds_max: rounded(Math.max(...seconds)),
-      repeats: seconds.length,
-    },
-    trace: trace.points().map(({ iteration, oracleCalls, phase, objective, violation }) => ({
-      iteration,
-      oracle_calls: oracleCalls,
-      phase,
-      objective: Number(objective.toPrecision(4)),
-      violation: Number(violation.toPrecision(4)),
+/** One run to the last of the tolerances, which passes the others on its way. */
+function runThrough(
+  { settings, loaded, method }: Job,
+  tolerances: readonly number[],
+  runner: typeof run,
+  { observe, reached }: Listener,
+): void {
+  const open = new Set(tolerances),
+    settle = (tolerance: number, outcome: Outcome): void => {
+      if (open.delete(tolerance)) reached(tolerance, againstVerdict(outcome, loaded.expected));
+    };
+  const outcome = runner(method, loaded.prepared, {
+    maxIterations: settings.maxIterations,
+    timeLimit: settings.timeLimit,
+    ...constantsFor(loaded, method, loaded.misjudge),
+    tolerance: tolerances.at(-1),
+    milestones: tolerances.slice(0, -1).map((tolerance) => ({
+      goal: usualGoal(method, loaded.problem, tolerance),
+      reached: (outcome) => settle(tolerance, outcome),
     })),
-  };
+    observe,
+  });
+  for (const tolerance of tolerances) settle(tolerance, outcome);
+}
+
+function measureRun(
+  job: Job,
+  tolerances: readonly number[],
+  options: MeasureOptions,
+): Measurement[] {
+  const { repeats = 1, runner = run } = options, { maxIterations } = job.settings;
+  const audit = auditFor(job.method, job.loaded), trace = new Trace();
+  const rows = new Map<number, Measurement>(), seconds = new Map<number, number[]>();
+  runThrough(job, tolerances, runner, {
+    observe(progress) {
+      audit?.observe(progress);
+      trace.observe(progress);
+    },
+    reached(tolerance, outcome) {
+      const solved = outcome.status === "feasible";
+      const finding = outcome.x && audit?.finding({ solved, tolerance, maxIterations });
+      const row = measurementOf(job, tolerance, outcome, finding);
+      // The looser rows' traces would only repeat its beginning.
+      rows.set(
+        tolerance,
+        tolerance === tolerances.at(-1) ? { ...row, trace: tracePoints(trace) } : row,
+      );
+      seconds.set(tolerance, [outcome.solveSeconds]);
+      options.reached?.(rows.get(tolerance)!);
+    },
+  });
+  const solved = tolerances.filter((tolerance) => isSolved(rows.get(tolerance)!.result));
+  for (let done = 1; done < repeats && solved.length > 0; done++) {
+    runThrough(job, solved, runner, {
+      reached: (tolerance, { solveSeconds }) => seconds.get(tolerance)!.push(solveSeconds),
+    });
+  }
+  return tolerances.map((tolerance) => {
+    const row = rows.get(tolerance)!;
+    return { ...row, timing: { ...row.timing, ...timesOf(seconds.get(tolerance)!) } };
+  });
+}
+
+/**
+ * A row for each tolerance, under the audit where the method has a guarantee. A peer shows no
+ * iterates, so it runs once for each: the time of its tightest run would be unfair to it.
+ */
+export function measure(job: Job, options: MeasureOptions = {}): Measurement[] {
+  const { tolerances } = job.settings;
+  const runs = isPeer(job.method) ? tolerances.map((tolerance) => [tolerance]) : [tolerances];
+  return runs.flatMap((own) => measureRun(job, own, options));
 }

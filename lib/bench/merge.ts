@@ -1,6 +1,6 @@
 import { InputError } from "../problem/input_error.ts";
 import type { Manifest } from "./manifest.ts";
-import { instanceKey, rowKey, sortedBy } from "./rows.ts";
+import { instanceKey, rowKey, sortedBy, sortedRows } from "./rows.ts";
 import type { RunRecord } from "./run_record.ts";
 
 export interface NamedRun extends RunRecord {
@@ -53,7 +53,7 @@ export function mergeShards(shards: readonly NamedRun[]): RunRecord {
       instances.set(instanceKey(item), item);
     }
   }
-  const results = sortedBy(shards.flatMap((shard) => shard.results), rowKey);
+  const results = sortedRows(shards.flatMap((shard) => shard.results));
   const traces = Map.groupBy(shards.flatMap((shard) => shard.traces), rowKey);
   const cpus = new Set(manifests.map(({ machine }) => machine.cpu));
   return {
@@ -68,7 +68,7 @@ export function mergeShards(shards: readonly NamedRun[]): RunRecord {
       instances: sortedBy(instances.values(), instanceKey),
     },
     results,
-    timings: sortedBy(shards.flatMap((shard) => shard.timings), rowKey),
+    timings: sortedRows(shards.flatMap((shard) => shard.timings)),
     traces: results.flatMap((row) => traces.get(rowKey(row)) ?? []),
   };
 }

@@ -1,6 +1,7 @@
 import type { Family, Instance, Parameters } from "../instances/family.ts";
 import { completeParameters, instanceName } from "../instances/parameters.ts";
 import { FAMILIES } from "../instances/registry.ts";
+import type { Task } from "../methods/method.ts";
 import { checkProblem } from "../problem/check_problem.ts";
 import { findByName, InputError, messageOf } from "../problem/input_error.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../solve/driver.ts";
@@ -9,7 +10,9 @@ import { chooseMethods, type Roster } from "./roster.ts";
 import type { Suite, Sweep } from "./suite.ts";
 
 export interface Settings {
-  readonly tolerance: number;
+  readonly task: Task;
+  /** From the loosest to the tightest. */
+  readonly tolerances: readonly number[];
   readonly maxIterations: number;
   readonly timeLimit?: number;
 }
@@ -21,6 +24,7 @@ export interface Case {
   readonly parameters: Parameters;
   readonly misjudge: number;
   load(): Instance;
+  distance?(x: Float64Array, instance: Instance): number | undefined;
 }
 
 /** A suite with every name looked up and every sweep written out. */
@@ -69,6 +73,7 @@ function casesOf({ family: chosen, ...axes }: Sweep): Case[] {
         typeof chosen === "string"
           ? family.generate(parameters)
           : usersInstance(family, parameters),
+      distance: (x, instance) => family.distance?.(x, instance, parameters),
     };
   });
 }
@@ -80,11 +85,13 @@ export function planCases(
   overrides: Overrides = {},
   here = ".",
 ): Plan {
+  const tolerances = overrides.tolerances ?? [suite.tolerance ?? DEFAULT_TOLERANCE].flat();
   return {
     suite: suite.name,
     summary: suite.summary ?? "",
     settings: {
-      tolerance: overrides.tolerance ?? suite.tolerance ?? DEFAULT_TOLERANCE,
+      task: "feasibility",
+      tolerances: [...new Set(tolerances)].sort((a, b) => b - a),
       maxIterations: overrides.maxIterations ?? suite.maxIterations ?? DEFAULT_MAX_ITERATIONS,
       timeLimit: overrides.timeLimit ?? suite.timeLimit,
     },

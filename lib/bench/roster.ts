@@ -1,4 +1,5 @@
 import type { Method } from "../methods/method.ts";
+import { PLAIN_LEVEL_METHODS } from "../methods/paper/bundle_level.ts";
 import { METHODS } from "../methods/registry.ts";
 import { externalSolver } from "../peers/external.ts";
 import { PEERS } from "../peers/registry.ts";
@@ -8,11 +9,16 @@ import type { Suite } from "./suite.ts";
 /** In a list of methods, this word stands for whichever peers are installed. */
 export const ALL_PEERS = "peers";
 
+/** The level methods without their restarts are there for the `accuracy` suite, and run only by name. */
+const TWINS = PLAIN_LEVEL_METHODS.map(({ name }) => name);
+
 /** Names that suites could give their own methods before built-in ones had them, and still can. */
-const NOT_RESERVED = ["interior-point", "auto"];
+const NOT_RESERVED = ["interior-point", "auto", "admm", "pdhg", ...TWINS];
 
 /** `auto` would mostly repeat the rows of the method that it chooses. */
-const USUAL = METHODS.filter(({ name }) => name !== "auto");
+export const USUAL: readonly string[] = METHODS.map(({ name }) => name).filter((name) =>
+  name !== "auto" && !TWINS.includes(name)
+);
 
 export interface Roster {
   readonly methods: readonly Method[];
@@ -32,6 +38,7 @@ function usersMethod(entry: Exclude<Entry, string>, here: string): Method {
     seeksInterior: entry.seeksInterior,
     needs: (problem) => entry.needs?.(problem) ?? [],
     declines: (problem) => entry.declines?.(problem),
+    guarantee: entry.guarantee && ((premises) => entry.guarantee!(premises)),
     iterate: (context) => entry.iterate(context),
   };
 }

@@ -3,9 +3,14 @@ import { z } from "zod";
 import { isVerdict, STATUSES } from "../solve/outcome.ts";
 
 /** The version of a run's folder, of a baseline and of a history. */
-export const RUN_FORMAT = 1;
+export const RUN_FORMAT = 2;
 
 const key = { suite: z.string(), instance: z.string(), method: z.string() };
+/** The rest of the key. Version 1 had neither, and its rows have a tolerance only within their folder. */
+const asked = {
+  task: z.enum(["feasibility", "optimize"]).default("feasibility"),
+  tolerance: z.number().positive().optional(),
+};
 const count = z.int().nonnegative();
 const measure = z.union([z.number(), z.literal(Infinity)]);
 
@@ -37,7 +42,18 @@ export const resultSchema = z.object({
   expected: z.string().optional(),
   instance_hash: z.string(),
   note: z.string().optional(),
-  format_version: z.literal(RUN_FORMAT),
+  format_version: z.literal([1, RUN_FORMAT]),
+  ...asked,
+  objective_value: z.number().optional(),
+  dual_value: z.number().optional(),
+  optimum: z.number().optional(),
+  dimacs_error: measure.optional(),
+  dimacs_1: measure.optional(),
+  dimacs_2: measure.optional(),
+  dimacs_3: measure.optional(),
+  dimacs_4: measure.optional(),
+  dimacs_5: measure.optional(),
+  dimacs_6: measure.optional(),
 });
 
 /** The columns that a comparison reads. Time is not among them. */
@@ -51,6 +67,9 @@ export const comparedSchema = resultSchema.pick({
   bound_check: true,
   instance_hash: true,
   format_version: true,
+  task: true,
+  tolerance: true,
+  violation: true,
 });
 
 export type ComparedRow = z.infer<typeof comparedSchema>;
@@ -62,6 +81,8 @@ export const timingSchema = z.object({
   solve_seconds_min: z.number(),
   solve_seconds_max: z.number(),
   repeats: count,
+  ...asked,
+  process_seconds: z.number().optional(),
 });
 
 export const traceSchema = z.object({
@@ -71,15 +92,16 @@ export const traceSchema = z.object({
   phase: count,
   objective: measure,
   violation: measure,
+  ...asked,
 });
 
 export type ResultRow = z.infer<typeof resultSchema>;
 export type TimingRow = z.infer<typeof timingSchema>;
 export type TraceRow = z.infer<typeof traceSchema>;
-export type TracePoint = Omit<TraceRow, keyof typeof key>;
-export type RowKey = Pick<ResultRow, keyof typeof key>;
+export type TracePoint = Omit<TraceRow, keyof RowKey>;
+export type RowKey = Pick<ResultRow, keyof typeof key | keyof typeof asked>;
 
-/** All that is kept of one method on one instance. */
+/** All that is kept of one method on one instance, at one tolerance. */
 export interface Measurement {
   readonly result: ResultRow;
   readonly timing: TimingRow;
@@ -97,12 +119,26 @@ export function failsCheck(
   return bound_check === "violated" || status === "wrong";
 }
 
-export function instanceKey({ suite, instance }: Omit<RowKey, "method">): string {
+export function instanceKey({ suite, instance }: Pick<RowKey, "suite" | "instance">): string {
   return `${suite}\0${instance}`;
 }
 
+/** What the rows of one run of a method share. They differ in their tolerance. */
+export function runKey(row: RowKey): string {
+  return `${instanceKey(row)}\0${row.method}\0${row.task}`;
+}
+
 export function rowKey(row: RowKey): string {
-  return `${instanceKey(row)}\0${row.method}`;
+  return `${runKey(row)}\0${row.tolerance}`;
+}
+
+export function keyOf({ suite, instance, method, task, tolerance }: RowKey): RowKey {
+  return { suite, instance, method, task, tolerance };
+}
+
+/** In the order of the stored tables: by name, and then from the loosest tolerance to the tightest. */
+export function sortedRows<Row extends RowKey>(rows: Iterable<Row>): Row[] {
+  return sortedBy([...rows].sort((a, b) => (b.tolerance ?? 0) - (a.tolerance ?? 0)), runKey);
 }
 
 /** Sorts by a text in which numbers count by their value. No locale has a say. */

@@ -2,10 +2,10 @@ import type { HistoryRow } from "./history.ts";
 import { type Manifest, manifestOf, type Provenance } from "./manifest.ts";
 import type { Plan } from "./plan.ts";
 import {
+  keyOf,
   type Measurement,
   type ResultRow,
-  rowKey,
-  sortedBy,
+  sortedRows,
   type TimingRow,
   type TraceRow,
 } from "./rows.ts";
@@ -24,14 +24,15 @@ export function recordOf(
   plans: readonly Plan[],
   measurements: readonly Measurement[],
 ): RunRecord {
-  const sorted = sortedBy(measurements, ({ result }) => rowKey(result));
-  const results = sorted.map(({ result }) => result);
+  const results = sortedRows(measurements.map(({ result }) => result));
   return {
     manifest: manifestOf(provenance, plans, results),
     results,
-    timings: sorted.map(({ timing }) => timing),
-    traces: sorted.flatMap(({ result: { suite, instance, method }, trace }) =>
-      trace.map((point) => ({ suite, instance, method, ...point }))
+    timings: sortedRows(measurements.map(({ timing }) => timing)),
+    traces: sortedRows(
+      measurements.flatMap(({ result, trace }) =>
+        trace.map((point) => ({ ...keyOf(result), ...point }))
+      ),
     ),
   };
 }

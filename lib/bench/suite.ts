@@ -35,8 +35,8 @@ export interface Suite {
   readonly instances?: readonly Sweep[];
   /** Built-in names, `peers` for those installed, and solvers of your own. All built-in methods by default. */
   readonly methods?: readonly (string | UserMethod | ExternalSolver)[];
-  /** The violation at which a point counts as feasible. 1e-6 by default. */
-  readonly tolerance?: number;
+  /** The violation at which a point counts as feasible. 1e-6 by default. A list gives a row for each. */
+  readonly tolerance?: number | readonly number[];
   /** For each run. 100,000 by default. */
   readonly maxIterations?: number;
   /** Seconds for each run. None by default, which keeps the results the same on any machine. */

@@ -25,6 +25,12 @@ export function wholeFrom(least: number, most: number = Number.MAX_SAFE_INTEGER)
   };
 }
 
+function numberOf(flag: string, text: string, range: Range): number {
+  const value = parseNumber(text);
+  if (Number.isFinite(value) && range.allows(value)) return value;
+  throw new InputError(`--${flag} must be ${range.words}, not ${JSON.stringify(text)}`);
+}
+
 /** A command line, checked against the flags that its command has. */
 export class Arguments {
   readonly positionals: string[] = [];
@@ -100,9 +106,10 @@ export class Arguments {
 
   number(name: string, range: Range): number | undefined {
     const text = this.text(name);
-    if (text === undefined) return undefined;
-    const value = parseNumber(text);
-    if (Number.isFinite(value) && range.allows(value)) return value;
-    throw new InputError(`--${name} must be ${range.words}, not ${JSON.stringify(text)}`);
+    return text === undefined ? undefined : numberOf(name, text, range);
+  }
+
+  numbers(name: string, range: Range): number[] | undefined {
+    return this.list(name)?.map((text) => numberOf(name, text, range));
   }
 }

@@ -38,7 +38,7 @@ function requestOf(args: Arguments): Request {
     gap: args.number("gap", NOT_NEGATIVE),
     primalDual: args.has("primal-dual"),
     methods: args.list("methods"),
-    tolerance: args.number("tol", POSITIVE),
+    tolerances: args.numbers("tol", POSITIVE),
     maxIterations: args.number("max-iterations", wholeFrom(0)),
     timeLimit: args.number("time-limit", POSITIVE),
   };
@@ -61,7 +61,10 @@ export const bench: Command = {
     "primal-dual": { help: "solve each file's optimality conditions (§2), with no level" },
     methods: { value: "a,b", help: "the methods to run; `peers` stands for those installed" },
     out: { value: "DIR", help: `the folder for the results (${DEFAULT_FOLDER})` },
-    tol: { value: "T", help: "the violation that counts as feasible (the suite's, or 1e-6)" },
+    tol: {
+      value: "T,…",
+      help: "the violation that counts as feasible; a row for each (the suite's, or 1e-6)",
+    },
     "max-iterations": {
       value: "N",
       help: `iterations for each run (the suite's; ${DATA_LIMITS.maxIterations} with --data)`,
@@ -101,7 +104,7 @@ export const bench: Command = {
 
     using folder = new RunFolder(out);
     using journal = new Journal(join(folder.state, "rows-1.log"));
-    const swept = await sweepAloud(schedule, {
+    const swept = await sweepAloud(schedule, out, {
       jobs,
       repeats,
       shard,

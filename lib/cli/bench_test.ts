@@ -17,8 +17,15 @@ Deno.test("the default suite violates no bound, and two runs give the same bytes
     assert.equal(scratch.read(`reports/latest/${file}`), scratch.read(`again/${file}`));
   }
   const rows = scratch.rows("again/results.csv");
-  assert.deepEqual(new Set(rows.map((row) => row.status)), new Set(["feasible", "not-applicable"]));
-  assert.deepEqual(new Set(rows.map((row) => row.family)), new Set(["linear", "lmi", "slater"]));
+  const unsolved = rows.filter(({ status }) => !["feasible", "not-applicable"].includes(status));
+  assert.deepEqual(
+    new Set(unsolved.map((row) => `${row.family} ${row.method} ${row.status}`)),
+    new Set(["slab subgradient-plain iteration-limit"]),
+  );
+  assert.deepEqual(
+    new Set(rows.map((row) => row.family)),
+    new Set(["linear", "lmi", "slab", "slater"]),
+  );
   assert.equal(scratch.rows("again/timings.csv").length, rows.length);
   assert.match(JSON.parse(scratch.read("again/manifest.json")).command, / bench --out again$/);
   assert.match(scratch.read("again/index.html"), /<svg/);

@@ -1,8 +1,7 @@
-import { join } from "node:path";
 import { compareRuns } from "../analysis/compare.ts";
-import { type ComparedRow, comparedSchema, rowKey } from "../bench/rows.ts";
-import { exists, fileError } from "../bench/store/files.ts";
-import { readStoredTable, RESULTS_FILE } from "../bench/store/run_folder.ts";
+import { type ComparedRow, rowKey } from "../bench/rows.ts";
+import { fileError } from "../bench/store/files.ts";
+import { readComparedRows } from "../bench/store/run_folder.ts";
 import { parseNumber } from "../formats/numbers.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { COMPARISON_FORMATS, comparisonText } from "../report/comparison.ts";
@@ -16,8 +15,7 @@ export const COMPARISON_FLAGS: Record<string, Flag> = {
 
 /** The rows of a run's folder, or of a CSV file with the same columns. */
 export function readRows(path: string): ComparedRow[] {
-  const file = exists(path) && Deno.statSync(path).isDirectory ? join(path, RESULTS_FILE) : path;
-  const rows = readStoredTable(comparedSchema, file),
+  const { file, rows } = readComparedRows(path),
     [twice] = [...Map.groupBy(rows, rowKey).values()].filter(({ length }) => length > 1);
   if (twice) {
     throw new InputError(`${file}: it has two rows for ${twice[0].method} on ${twice[0].instance}`);

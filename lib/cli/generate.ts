@@ -60,6 +60,7 @@ export const generate: Command = {
         `--${known.name} ${known.constant} (${known.exact ? "exact" : "a local upper bound"})`,
       );
     }
+    if (known?.smooth) facts.push(`${known.smooth} for a smooth method`);
     console.log("%s", `${path}: ${facts.filter(Boolean).join(", ")}`);
     return EXIT.done;
   },

@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
 import { mergeShards } from "../bench/merge.ts";
+import { runKey } from "../bench/rows.ts";
+import { copyCounterexample } from "../bench/store/counterexamples.ts";
 import { readRun, RunFolder } from "../bench/store/run_folder.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Command } from "./command.ts";
@@ -18,7 +20,9 @@ export const merge: Command = {
     }
     const run = mergeShards(folders.map((folder) => ({ ...readRun(folder), folder })));
     using folder = new RunFolder(out);
-    run.results.forEach(announce);
+    for (const rows of Map.groupBy(run.results, runKey).values()) {
+      announce(rows, (row) => copyCounterexample(out, row, folders));
+    }
     await save(folder, run);
     return conclude(folder, run);
   },

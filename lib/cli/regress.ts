@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { SUITES } from "../../suites/mod.ts";
 import { historySchema, withEntry } from "../bench/history.ts";
-import { failsCheck, type ResultRow, resultSchema, rowKey, sortedBy } from "../bench/rows.ts";
+import { failsCheck, type ResultRow, resultSchema, sortedRows } from "../bench/rows.ts";
 import { exists, writeAtomically } from "../bench/store/files.ts";
 import { isSuiteFile } from "../bench/store/request.ts";
 import {
@@ -93,9 +93,9 @@ export const regress: Command = {
     }
     const baseline = update ? [] : readRows(path);
 
-    const { measurements, unreadable } = await sweepAloud(schedule, { jobs });
+    const { measurements, unreadable } = await sweepAloud(schedule, "reports", { jobs });
     if (unreadable.length > 0) return EXIT.badInput;
-    const results = sortedBy(measurements.map(({ result }) => result), rowKey);
+    const results = sortedRows(measurements.map(({ result }) => result));
     record(results);
     if (!update) return compare(baseline, results);
     if (results.some(failsCheck)) {

@@ -1,17 +1,20 @@
 // What `bench`, `regress` and `merge` share: running a sweep at a terminal, and telling how it went.
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
+import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
 import { testSetsOf } from "../analysis/ranking.ts";
 import { ran, studyOf } from "../analysis/study.ts";
 import { failsCheck, type ResultRow } from "../bench/rows.ts";
 import type { RunRecord } from "../bench/run_record.ts";
+import { saveCounterexample } from "../bench/store/counterexamples.ts";
 import { REPORT_FILE, type RunFolder } from "../bench/store/run_folder.ts";
 import type { Schedule } from "../bench/workers/schedule.ts";
 import { sweep, type SweepOptions, type Swept } from "../bench/workers/sweep.ts";
-import { auditSentence } from "../report/findings.ts";
+import { digitTable, widthTable } from "../report/accuracy.ts";
+import { auditSentence, MOST_SHOWN } from "../report/findings.ts";
 import { printable, type Table, textTable } from "../report/table.ts";
-import { exponentTable, rankingTable } from "../report/tables.ts";
+import { exponentTable, rankingTable, theoremTable } from "../report/tables.ts";
 import { counted } from "../report/wording.ts";
 import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
 import { EXIT } from "./command.ts";
@@ -26,17 +29,29 @@ export function jobsOf(args: Arguments): number {
   return args.number("jobs", wholeFrom(1, 1024)) ?? availableParallelism();
 }
 
+/** Tells of what went wrong in one run, once for all of its tolerances. `save` keeps its instance. */
 export function announce(
-  { instance, method, status, bound_check, theorem, note }: ResultRow,
+  rows: readonly ResultRow[],
+  save: (row: ResultRow) => string | undefined,
 ): void {
-  if (bound_check === "violated") {
-    complain("violation", `${instance}, ${method}, ${theorem}, ${note}`);
+  const violated = rows.find((row) => row.bound_check === "violated");
+  if (violated) {
+    const { instance, method, theorem, note } = violated, path = save(violated);
+    const saved = path ? `; the instance is in ${path}` : "";
+    complain("violation", `${instance}, ${method}, ${theorem}, ${note}${saved}`);
   }
-  if (status === "wrong" || status === "error") complain(status, `${instance}, ${method}: ${note}`);
+  const failed = rows.filter(({ status }) => status === "wrong" || status === "error");
+  for (
+    const [{ status, instance, method, note }] of Map.groupBy(failed, (row) => row.status).values()
+  ) {
+    complain(status, `${instance}, ${method}: ${note}`);
+  }
 }
 
+/** `folder` gets the instances on which a bound is violated. */
 export async function sweepAloud(
   schedule: Schedule,
+  folder: string,
   options: Omit<SweepOptions, "warn">,
 ): Promise<Swept> {
   const interrupted = (): void => {
@@ -52,7 +67,8 @@ export async function sweepAloud(
       ...options,
       warn,
       progress: (done, total, running) => showProgress(`${done}/${total} ${running}`),
-      finished: ({ result }) => announce(result),
+      finished: (own, item) =>
+        announce(own.map(({ result }) => result), (row) => saveCounterexample(folder, row, item)),
     });
     for (const message of swept.unreadable) complain("error", message);
     return swept;
@@ -77,18 +93,31 @@ export function conclude(folder: RunFolder, run: RunRecord): number {
   const fits = conditionSeries(study).map((series) =>
     titled(`Iterations against condition: ${series.title}`, exponentTable(conditionFits(series)))
   );
+  const digits = accuracySeries(study).slice(0, MOST_SHOWN).map((series) =>
+    titled(`Iterations for a digit: ${series.title}`, digitTable(series))
+  );
+  const widths = widthSeries(study).map((series) =>
+    titled(`Iterations without restarts, over with, by width: ${series.title}`, widthTable(series))
+  );
+  const theorems = [theoremTable(study.rows)].filter(({ rows }) => rows.length > 0).map((table) =>
+    titled("The theorems' bounds", table)
+  );
   const idle = new Set(results.map(({ method }) => method)).difference(
     new Set(study.rows.filter(ran).map(({ method }) => method)),
   );
   const ending = [
     idle.size > 0 && printable(`Not applicable to any instance: ${[...idle].join(", ")}.`),
-    auditSentence(results),
+    auditSentence(study.rows),
     reusedRows > 0 &&
     `${
       counted(reusedRows, "row")
     } of ${results.length} came from an earlier run; --fresh runs them again.`,
     `Report: ${resolve(folder.path, REPORT_FILE)}`,
   ];
-  console.log("%s", [...rankings, ...fits, ending.filter(Boolean).join("\n")].join("\n\n"));
+  console.log(
+    "%s",
+    [...rankings, ...fits, ...digits, ...widths, ...theorems, ending.filter(Boolean).join("\n")]
+      .join("\n\n"),
+  );
   return results.some(failsCheck) ? EXIT.failed : EXIT.done;
 }

@@ -2,6 +2,8 @@ import { resolve } from "node:path";
 import { readProblemFile, writeAtomically } from "../bench/store/files.ts";
 import { formatCsv } from "../formats/csv.ts";
 import { jsonText } from "../formats/json_text.ts";
+import { constantFor } from "../instances/family.ts";
+import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
 import { isPeer } from "../peers/peer.ts";
 import { PEERS } from "../peers/registry.ts";
@@ -16,7 +18,9 @@ import { type Command, EXIT } from "./command.ts";
 import { solutionText } from "./solution_text.ts";
 import { clearProgress, complain, showProgress, warn } from "./terminal.ts";
 
-async function optionsOf(args: Arguments): Promise<SolveOptions & { tolerance: number }> {
+async function optionsOf(
+  args: Arguments,
+): Promise<SolveOptions & { tolerance: number; method: Method }> {
   const method = findByName("method", args.text("method") ?? "auto", [...METHODS, ...PEERS]);
   const optimize = args.has("primal-dual") ? "primal-dual" : args.has("optimize");
   if (isPeer(method) && optimize) {
@@ -105,7 +109,9 @@ export const solve: Command = {
       throw new InputError(`${path} has no objective to optimise or hold to a level`);
     }
     // A file's constant belongs to its constraints as they stand.
-    const constant = known && plain && { [known.name]: options[known.name] ?? known.constant };
+    const { formulation } = options.method;
+    const constant = known && plain &&
+      { [known.name]: options[known.name] ?? constantFor(known, formulation) };
     const solution = withProgress(iterate(problem, { ...options, ...constant })),
       { status, x, reason } = solution;
 

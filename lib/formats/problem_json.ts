@@ -9,7 +9,7 @@ import { LIMITS } from "./limits.ts";
 import type { ProblemFile } from "./problem_file.ts";
 import type { Written } from "./written.ts";
 
-const FORMAT = "lmibench-problem", VERSION = 1;
+const FORMAT = "lmibench-problem", VERSION = 2;
 
 const vector = z.array(z.number()).transform((values) => Float64Array.from(values));
 const numbers: z.ZodType<Numbers> = z.lazy(() => z.union([z.number(), z.array(numbers)]));
@@ -23,7 +23,7 @@ const blockSchema = z.strictObject({
 
 const schema = z.strictObject({
   format: z.literal(FORMAT),
-  version: z.literal(VERSION),
+  version: z.literal([1, VERSION]),
   source: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
   variables: z.int().min(1).max(LIMITS.variables),
   objective: z.strictObject({
@@ -34,6 +34,7 @@ const schema = z.strictObject({
   known: z.strictObject({
     name: z.enum(["mu", "hoffman"]),
     constant: z.number().positive(),
+    smooth: z.number().positive().optional(),
     exact: z.boolean(),
     ball: z.strictObject({ centre: vector, radius: z.number().positive() }).optional(),
   }).optional(),
@@ -110,7 +111,8 @@ export function writeProblemJson(
   const { variables, objective } = problem;
   const head = {
     format: FORMAT,
-    version: VERSION,
+    // Version 2 only adds this field, and a file without it stays readable by older releases.
+    version: known?.smooth === undefined ? 1 : VERSION,
     source,
     variables,
     objective,

@@ -103,7 +103,7 @@ Deno.test("a JSON file of version 1 is read, and its errors have a line and a pa
   assert.equal(verify(readProblem(text).problem, [0]).violation, 0);
   for (
     const [from, to, message] of [
-      ['"version": 1', '"version": 2', /^f:1: version: 2 is from a newer lmibench/],
+      ['"version": 1', '"version": 3', /^f:1: version: 3 is from a newer lmibench/],
       [
         "[1, 1, 0, 2]",
         "[1, 2, 0, 2]",

@@ -4,9 +4,13 @@ import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
 import { denseSum, denseTerm, eigenvalues, operatorMatrix } from "../../testing/problems.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { hashProblem } from "../bench/hash.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
 import { type Problem, totalSize } from "../problem/problem.ts";
+import { solve } from "../solve/solve.ts";
 import { verify } from "../verify/verify.ts";
 import { generate } from "./generate.ts";
+import { completeParameters } from "./parameters.ts";
+import { Random } from "./random.ts";
 import { FAMILIES } from "./registry.ts";
 
 const origin = (problem: Problem) => new Float64Array(problem.variables);
@@ -166,4 +170,42 @@ Deno.test("a bad parameter is refused with the values that it allows", () => {
   assertRefused(() => generate("slater", { size: 3 }), /at most 5 variables/);
   assertRefused(() => generate("linear", { shape: "round" }), /one of wide, two-sided, tall/);
   assertRefused(() => generate("linear", { size: 40 }), /needs at least 40 variables/);
+});
+
+Deno.test("a family's distance is that of the nearest feasible point, or is not given", () => {
+  const random = new Random(1);
+  for (
+    const [name, given, anywhere] of [
+      ["lmi", {}, false],
+      ["linear", { size: 4, variables: 6, equalities: 1 }, false],
+      ["linear", { shape: "tall", size: 9, variables: 4, blocks: 2 }, false],
+      [
+        "linear",
+        { shape: "two-sided", size: 7, variables: 6, equalities: 1, start: "random" },
+        true,
+      ],
+      ["slab", { size: 3, width: 1e-9 }, true],
+    ] as const
+  ) {
+    const family = FAMILIES.find((each) => each.name === name)!,
+      parameters = completeParameters(family, given);
+    const instance = family.generate(parameters), { problem } = instance;
+    const elsewhere = origin(problem).map(() => random.normal());
+    assert.equal(family.distance!(elsewhere, instance, parameters) !== undefined, anywhere);
+    const x = anywhere ? elsewhere : origin(problem), n = x.length;
+    // Least r with [r, (y − x)ᵀ; y − x, rI] ⪰ 0, over feasible y.
+    const ball = new BlockBuilder("matrix", n + 1);
+    for (let i = 0; i <= n; i++) ball.add(n + 1, i, i, -1);
+    x.forEach((entry, i) => [ball.add(i + 1, n, i, 1), ball.add(0, n, i, entry)]);
+    const coefficients = Float64Array.from({ length: n + 1 }, (_, i) => Number(i === n));
+    const { objective } = solve(
+      {
+        variables: n + 1,
+        blocks: [...problem.blocks, ball.build()],
+        objective: { sense: "minimize", coefficients, constant: 0 },
+      },
+      { optimize: true },
+    );
+    assertNear(family.distance!(x, instance, parameters)! / objective!, 1, 1e-5, name);
+  }
 });

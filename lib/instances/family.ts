@@ -1,3 +1,4 @@
+import type { Formulation } from "../oracles/evaluator.ts";
 import type { Problem } from "../problem/problem.ts";
 
 /** A value for each of a family's parameters. */
@@ -18,12 +19,19 @@ export type Parameter =
 export interface KnownConstant {
   /** Its value. */
   readonly constant: number;
+  /** Its value for the smooth objective, where that is less. */
+  readonly smooth?: number;
   /** Where it holds, if not everywhere. */
   readonly ball?: { readonly centre: Float64Array; readonly radius: number };
   /** Which constant it is. */
   readonly name: "mu" | "hoffman";
   /** Whether it is the least possible, and not only an upper bound. */
   readonly exact: boolean;
+}
+
+/** The constant that a method with this formulation is told, and held to. */
+export function constantFor(known: KnownConstant, formulation: Formulation): number {
+  return formulation === "smooth" ? known.smooth ?? known.constant : known.constant;
 }
 
 /** Nested arrays of numbers. */
@@ -55,6 +63,8 @@ export interface Family<Given extends Parameters = Parameters> {
   conflict?(parameters: Given): string | undefined;
   /** The same parameters must give the same bits. */
   generate(parameters: Given): Instance;
+  /** How far x is from the feasible set, where that is known. It may err upwards, never downwards. */
+  distance?(x: Float64Array, instance: Instance, parameters: Given): number | undefined;
 }
 
 export function wholeNumber(
@@ -68,11 +78,11 @@ export function wholeNumber(
 
 export const SEED: Parameter = wholeNumber("the seed", 1, 0, 2_147_483_647);
 
-export const START: Parameter = {
+export const START = {
   summary: "hard puts the origin as far from the feasible set as the constant allows",
   default: "hard",
   choices: ["hard", "random"],
-};
+} as const satisfies Parameter;
 
 /** `total` split into `parts` whole numbers that differ by at most 1, the larger first. */
 export function evenSplit(total: number, parts: number): number[] {

@@ -1,6 +1,8 @@
 // Linear systems whose Hoffman constant is known exactly. docs/families.md gives the proof.
-import { Matrix } from "ml-matrix";
+import { Matrix, QrDecomposition } from "ml-matrix";
+import { norm } from "../linalg/arrays.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
+import { CONSTANT, type Problem } from "../problem/problem.ts";
 import { evenSplit, type Family, SEED, START, wholeNumber } from "./family.ts";
 import { Random } from "./random.ts";
 
@@ -59,6 +61,26 @@ function conicWeights(random: Random, size: number, first: number): Matrix {
   const sure = Math.floor(random.between(first, size));
   weights.set(0, sure, weights.get(0, sure) + 1);
   return weights.div(weights.norm());
+}
+
+/** Whether every row of the core is an equality or has its mirror image. */
+function isAffine(given: Given): boolean {
+  return given.shape !== "tall" && given.size + given.equalities === 2 * coreSize(given);
+}
+
+/** The first `count` rows of a problem, as columns. */
+function coreColumns({ variables, blocks }: Problem, count: number): Matrix {
+  const columns = new Matrix(variables, count);
+  let first = 0;
+  for (const { size, term, row, value } of blocks) {
+    value.forEach((entry, p) => {
+      if (term[p] !== CONSTANT && first + row[p] < count) {
+        columns.set(term[p] - 1, first + row[p], entry);
+      }
+    });
+    first += size;
+  }
+  return columns;
 }
 
 function conflict(given: Given): string | undefined {
@@ -138,5 +160,12 @@ export const linear: Family<Given> = {
       known: { name: "hoffman", constant: hoffman, exact: true },
       certificate: { independentRows: independent, solution: solution.mul(scale).getRow(0) },
     };
+  },
+  distance(x, { problem, certificate }, given) {
+    const offset = (certificate!.solution as number[]).map((entry, i) => x[i] - entry);
+    if (given.start === "hard" && norm(x) === 0) return Matrix.rowVector(offset).norm();
+    if (!isAffine(given)) return undefined;
+    const span = new QrDecomposition(coreColumns(problem, coreSize(given))).orthogonalMatrix;
+    return Matrix.rowVector(offset).mmul(span).norm();
   },
 };

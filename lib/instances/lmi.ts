@@ -1,5 +1,6 @@
 // An LMI whose least μ is known exactly. docs/families.md gives the proof.
 import { EigenvalueDecomposition } from "ml-matrix";
+import { norm } from "../linalg/arrays.ts";
 import {
   type Blocks,
   combination,
@@ -80,4 +81,5 @@ export const lmi: Family<Given> = {
       certificate: { sigma, d: rotation.getColumn(0), Y: Y.map((block) => block.to2DArray()) },
     };
   },
+  distance: (x, _, { start, mu }) => start === "hard" && norm(x) === 0 ? mu : undefined,
 };

@@ -3,6 +3,7 @@ import { control } from "./control/control.ts";
 import type { Family } from "./family.ts";
 import { linear } from "./linear.ts";
 import { lmi } from "./lmi.ts";
+import { slab } from "./slab.ts";
 import { slater } from "./slater.ts";
 import { lyapunov, polytopic } from "./stability.ts";
 import { stateFeedback } from "./state_feedback.ts";
@@ -11,6 +12,7 @@ import { theta } from "./theta.ts";
 export const FAMILIES: readonly Family[] = [
   lmi,
   slater,
+  slab,
   linear,
   lyapunov,
   polytopic,

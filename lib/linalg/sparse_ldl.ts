@@ -45,6 +45,16 @@ export class SparseLdl {
     this.#places = new Int32Array(size);
   }
 
+  /** About how many floating-point operations `factor` takes. */
+  get operations(): number {
+    const tail = this.#order.length - this.#head, starts = this.#starts;
+    let count = tail * tail * tail / 3;
+    for (let j = 0; j < this.#head; j++) {
+      count += (starts[j + 1] - starts[j]) * (starts[j + 1] - starts[j]);
+    }
+    return count;
+  }
+
   clear(): void {
     this.#values.fill(0);
     this.#mass.fill(0);

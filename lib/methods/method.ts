@@ -2,6 +2,7 @@ import { Arena } from "../linalg/arena.ts";
 import type { Formulation } from "../oracles/evaluator.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
+import type { Guarantee, Premises } from "./guarantee.ts";
 
 /** The numbers that a method may declare a need for. */
 export interface Constants {
@@ -123,6 +124,8 @@ export interface Method {
   needs?(problem: Problem): readonly (keyof Constants)[];
   /** Why it cannot run on this problem, if it cannot. */
   declines?(problem: Problem): string | undefined;
+  /** What is proved of it on such a problem, if anything. `bench` holds every step to that. */
+  guarantee?(premises: Premises): Guarantee | undefined;
   /** Yields one point an iteration, and may reuse the array. It returns a claim, or if it has no step left. */
   iterate(context: Context): Generator<Float64Array, Claim | void, void>;
   /** The same for the problem's optimum. A method without it optimises by the system of §2. */

@@ -1,18 +1,15 @@
 import { auto } from "./auto.ts";
+import { admm } from "./baselines/admm.ts";
 import { gradientDescent } from "./baselines/gradient_descent.ts";
 import { nesterovAdaptive } from "./baselines/nesterov_adaptive.ts";
 import { nesterovPlain } from "./baselines/nesterov_plain.ts";
+import { pdhg } from "./baselines/pdhg.ts";
 import { polyak } from "./baselines/polyak.ts";
 import { randomProjections } from "./baselines/random_projections.ts";
 import { subgradientPlain } from "./baselines/subgradient_plain.ts";
 import { interiorPoint } from "./interior_point/interior_point.ts";
 import type { Method } from "./method.ts";
-import {
-  levelNonsmooth,
-  levelNonsmoothRecursive,
-  levelSmooth,
-  levelSmoothRecursive,
-} from "./paper/bundle_level.ts";
+import { LEVEL_METHODS, PLAIN_LEVEL_METHODS } from "./paper/bundle_level.ts";
 import { nesterov } from "./paper/nesterov.ts";
 import { subgradient } from "./paper/subgradient.ts";
 import { rescaled } from "./rescaled/rescaled.ts";
@@ -20,16 +17,16 @@ import { rescaled } from "./rescaled/rescaled.ts";
 export const METHODS: readonly Method[] = [
   subgradient,
   nesterov,
-  levelSmooth,
-  levelSmoothRecursive,
-  levelNonsmooth,
-  levelNonsmoothRecursive,
+  ...LEVEL_METHODS,
   subgradientPlain,
   nesterovPlain,
+  ...PLAIN_LEVEL_METHODS,
   nesterovAdaptive,
   gradientDescent,
   polyak,
   randomProjections,
+  admm,
+  pdhg,
   rescaled,
   interiorPoint,
   auto,

@@ -1,5 +1,5 @@
 import type { Change, Comparison } from "../analysis/compare.ts";
-import { markdownTable, type Table, tableOf, textTable } from "./table.ts";
+import { type Column, markdownTable, type Table, tableOf, textTable } from "./table.ts";
 import { counted } from "./wording.ts";
 
 export const COMPARISON_FORMATS = ["text", "markdown", "json"] as const;
@@ -9,12 +9,19 @@ function share({ old, new: now }: Change): string {
   return `${now > old ? "+" : ""}${(100 * (now - old) / old).toFixed(1)}%`;
 }
 
-function changeTable({ changes }: Comparison): Table {
+const TOLERANCE: Column<Change> = [
+  "tolerance",
+  ({ tolerance }) => tolerance?.toExponential() ?? "–",
+  "numeric",
+];
+
+function changeTable({ changes, tolerances }: Comparison): Table {
   return tableOf(changes, [
     ["kind", (change) => change.kind],
     ["suite", (change) => change.suite],
     ["instance", (change) => change.instance],
     ["method", (change) => change.method],
+    ...tolerances.length > 1 ? [TOLERANCE] : [],
     ["what", (change) => change.what],
     ["old", (change) => String(change.old ?? "–"), "numeric"],
     ["new", (change) => String(change.new ?? "–"), "numeric"],

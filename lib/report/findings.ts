@@ -1,17 +1,15 @@
 // The sentences that open a report. Each is computed from the rows.
-import {
-  conditionFits,
-  conditionSeries,
-  misjudgedSeries,
-  type Series,
-} from "../analysis/power_laws.ts";
+import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
+import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
 import { rank, type Standing, type TestSet, TIME } from "../analysis/ranking.ts";
+import { misjudgedSeries, type Series } from "../analysis/series.ts";
 import { largest, sum } from "../analysis/statistics.ts";
 import { ran, type Study, type StudyRow } from "../analysis/study.ts";
 import { median } from "../bench/median.ts";
-import { isSolved, type ResultRow } from "../bench/rows.ts";
+import { isSolved, type ResultRow, runKey } from "../bench/rows.ts";
 import { UNPROVED } from "../solve/judge.ts";
-import { brief, counted, listed, milliseconds, percent, whole } from "./wording.ts";
+import { digitSentence, widthSentence } from "./accuracy.ts";
+import { brief, counted, listed, milliseconds, percent, range, whole } from "./wording.ts";
 
 export interface Finding {
   readonly topic: string;
@@ -21,15 +19,19 @@ export interface Finding {
 /** Beyond this many test sets or series of a kind, the rest are left to the tables. */
 export const MOST_SHOWN = 8;
 
-export function auditSentence(results: readonly ResultRow[]): string {
-  const checks = sum(results.map((row) => row.checks));
-  if (checks === 0) return "No theorem covers these runs, so no bound was checked.";
-  const made = `${counted(checks, "check")} on ${
-    counted(results.filter((row) => row.checks > 0).length, "run")
+export function auditSentence(rows: readonly StudyRow[]): string {
+  const audited = rows.filter((row) => row.tightest && row.theorem);
+  const violated = rows.filter((row) => row.bound_check === "violated");
+  if (audited.length + violated.length === 0) {
+    return "No theorem covers these runs, so no bound was checked.";
+  }
+  // Version 1 also counted the comparisons that could not fail.
+  const which = audited.every((row) => row.format_version > 1) ? " that could fail," : "";
+  const made = `${counted(sum(audited.map((row) => row.checks)), "check")}${which} on ${
+    counted(audited.length, "run")
   }`;
-  const violated = results.filter((row) => row.bound_check === "violated");
   if (violated.length === 0) return `No bound was violated in ${made}.`;
-  return `A bound was violated in ${counted(violated.length, "run")}, by ${
+  return `A bound was violated in ${counted(new Set(violated.map(runKey)).size, "run")}, by ${
     methodsIn(violated)
   }, out of ${made}.`;
 }
@@ -52,21 +54,21 @@ function answers(rows: readonly StudyRow[]): Finding {
   return {
     topic: "Answers",
     text: `${whole(solved.length)} of ${
-      counted(rows.length, "run")
+      counted(rows.length, rows.every((row) => row.tightest) ? "run" : "row")
     } reached a verified verdict. ${lies}${doubts}`,
   };
 }
 
 function theory(rows: readonly StudyRow[]): Finding[] {
-  if (!rows.some((row) => row.checks > 0)) return [];
+  if (!rows.some((row) => row.theorem)) return [];
   const [step, total] = (["step_bound_used", "bound_used"] as const).map((column) =>
     percent(largest(rows.map((row) => row[column])))
   );
   return [{
     topic: "Theory",
-    text: `${
-      auditSentence(rows)
-    } The closest that any step came was ${step} of its bound, and any whole run ${total} of its iterations.`,
+    text: `${auditSentence(rows)} The closest that any step came was ${step} of its bound${
+      total === percent(undefined) ? "" : `, and any whole run ${total} of its iterations`
+    }.`,
   }];
 }
 
@@ -154,9 +156,7 @@ function exponents(series: Series): Finding[] {
     (fit) => fit.theory!,
   );
   const parts = [...byTheory].sort(([a], [b]) => a - b).map(([expected, fits]) => {
-    const values = fits.map(({ exponent }) => exponent),
-      range = new Set([Math.min(...values), Math.max(...values)].map((value) => value.toFixed(2)));
-    return `${[...range].join(" to ")} where the theorems give ${expected}`;
+    return `${range(fits.map(({ exponent }) => exponent), 2)} where the theorems give ${expected}`;
   });
   return parts.length === 0 ? [] : [{
     topic: `Condition on ${series.title}`,
@@ -194,6 +194,14 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
     : shared && "Rows ran side by side on one machine";
   return [
     answers(rows),
+    ...accuracySeries(study).slice(0, MOST_SHOWN).flatMap((series) => {
+      const text = digitSentence(series);
+      return text ? { topic: `Digits on ${series.title}`, text } : [];
+    }),
+    ...widthSeries(study).slice(0, MOST_SHOWN).map((series) => ({
+      topic: `The width of ${series.title}`,
+      text: widthSentence(series),
+    })),
     ...testSets.slice(0, MOST_SHOWN).map(rankingFinding),
     ...theory(rows),
     ...conditionSeries(study).slice(0, MOST_SHOWN).flatMap(exponents),

@@ -30,6 +30,8 @@ export interface Runtime {
 }
 
 const ROWS_AT_A_TIME = 200, STILL_WIDTH = 480;
+/** A wider table goes below its charts. */
+const MOST_COLUMNS_BESIDE = 5;
 
 async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promise<Html> {
   const { id, title, caption, methods, spec } = figure,
@@ -63,8 +65,11 @@ function groupHtml(
 ): Html {
   const tabled = table &&
     markup`<div>${htmlTable(table)}${caption && markup`<p class="soft">${caption}</p>`}</div>`;
+  const beside = table && table.columns.length <= MOST_COLUMNS_BESIDE;
   const body = charts.length > 0
-    ? markup`<div class="grid">${charts.map((chart) => drawn.get(chart))}${tabled}</div>`
+    ? markup`<div class="grid">${charts.map((chart) => drawn.get(chart))}${beside && tabled}</div>${
+      !beside && tabled
+    }`
     : tabled;
   return markup`${heading && markup`<h3>${heading}</h3>`}${body}`;
 }

@@ -33,9 +33,11 @@ function runFacts({ manifest, label }: LabelledRun): Html {
           } ms, and reading and writing files, are not counted`
       }`,
     ]),
-    ...suites.map(({ name, summary, tolerance, maxIterations, timeLimit }) => [
+    ...suites.map((
+      { name, summary, tolerance, tolerances = [tolerance], maxIterations, timeLimit },
+    ) => [
       `Suite ${name}`,
-      `${summary} Tolerance ${tolerance.toExponential()}, at most ${
+      `${summary} Tolerance ${tolerances.map((each) => each.toExponential()).join(", ")}; at most ${
         whole(maxIterations)
       } iterations${timeLimit ? ` and ${timeLimit} s` : ""}.`,
     ]),

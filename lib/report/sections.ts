@@ -1,12 +1,11 @@
 // Which sections a study has data for, and what goes in each. page.ts lays them out.
-import {
-  conditionFits,
-  conditionSeries,
-  misjudgedSeries,
-  sizeSeries,
-} from "../analysis/power_laws.ts";
-import { PENALTY, type TestSet } from "../analysis/ranking.ts";
+import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
+import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
+import { MOST_RANKED_TOLERANCES, PENALTY, type TestSet } from "../analysis/ranking.ts";
+import { misjudgedSeries, sizeSeries } from "../analysis/series.ts";
 import type { Study, StudyMethod } from "../analysis/study.ts";
+import { digitTable, widthTable } from "./accuracy.ts";
+import { accuracyCharts, widthChart } from "./charts/accuracy_charts.ts";
 import type { Chart } from "./charts/chart.ts";
 import { type Convergence, convergenceOf } from "./charts/convergence.ts";
 import { type Looks, looksOf } from "./charts/looks.ts";
@@ -44,11 +43,22 @@ const RANKING =
   "Methods are ranked only on instances to which all of them apply: by fewest wrong answers, then most " +
   "solved, then mean calls, or mean time where most have no calls. Only first-order methods have them, since an " +
   "iteration that factors a matrix is another thing. Means are geometric, shifted by 10 calls or 10 ms, and a " +
-  `failed or wrong run counts as ${PENALTY} times the dearest solved one.`;
+  `failed or wrong run counts as ${PENALTY} times the dearest solved one. A suite with over ${MOST_RANKED_TOLERANCES} tolerances is ranked at its tightest.`;
 
 const THEOREMS =
-  "Every step of a run is held to its theorem's bound on f, every phase to halving f, and the run to its total " +
-  "of iterations. The last two columns are the largest shares of those bounds that any run used; 100% would be tight.";
+  "Every step of a run is held to its theorem's bound on f, every phase to its period, and the run to its total of " +
+  "iterations. A check counts only if it could have failed: its limit is below the f that the phase began with, and " +
+  "it is not the method's own exit test. The shares are the largest that any run reached; 100% would be tight.";
+
+const DIGITS =
+  "Iterations for each digit: the fitted slope with its 95% interval, then in the looser and the tighter half of the " +
+  "tolerances, then by the theorem's bound. Where convergence is linear, early and late agree.";
+
+/** Sections whose groups are small, or large, have room for more or fewer than the others. */
+const ROOM: Readonly<Record<string, number>> = {
+  ranking: 5 * MOST_SHOWN,
+  accuracy: MOST_SHOWN / 2,
+};
 
 const EXPONENTS =
   "The fitted exponent with its 95% interval, beside the theorem's. Unsolved runs are left out of a fit, which makes it too low.";
@@ -60,7 +70,7 @@ function section<Item>(
   group: (item: Item) => Group,
   lead?: string,
 ): Section {
-  const most = id === "ranking" ? 5 * MOST_SHOWN : MOST_SHOWN;
+  const most = ROOM[id] ?? MOST_SHOWN;
   const groups = items.slice(0, most).map(group).filter(({ charts, table }) =>
     charts?.length || table?.rows.length
   );
@@ -82,6 +92,23 @@ export function layOut(study: Study, testSets: readonly TestSet[]): Layout {
   );
   const commits = new Set(study.history.map(({ commit }) => commit)).size;
   const sections = [
+    section(
+      "accuracy",
+      "The cost of a digit",
+      accuracySeries(study),
+      (series) => ({
+        heading: series.title,
+        charts: accuracyCharts(series, looks),
+        table: digitTable(series),
+        caption: `${DIGITS} Fixed: ${series.fixed}.`,
+      }),
+      "Points are medians over seeds, and bars their range. A twin is the same method, never restarted.",
+    ),
+    section("width", "Where restarts pay", widthSeries(study), (series) => ({
+      charts: [widthChart(series, looks)],
+      table: widthTable(series),
+      caption: "The same ratios, by the slab's width.",
+    })),
     section(
       "ranking",
       "Ranking",

@@ -1,9 +1,9 @@
 // What the report's tables hold. table.ts sets them as text, HTML, Markdown and LaTeX.
 import type { ConditionFit } from "../analysis/power_laws.ts";
 import { rank, type Standing, type TestSet } from "../analysis/ranking.ts";
-import { largest, sum } from "../analysis/statistics.ts";
 import type { StudyRow } from "../analysis/study.ts";
-import { isSolved, sortedBy } from "../bench/rows.ts";
+import { theoremRecords } from "../analysis/theorem_records.ts";
+import { isSolved } from "../bench/rows.ts";
 import { type Column, type Table, tableOf } from "./table.ts";
 import { brief, milliseconds, percent, whole } from "./wording.ts";
 
@@ -58,22 +58,16 @@ export function exponentTable(fits: readonly ConditionFit[]): Table {
 }
 
 export function theoremTable(rows: readonly StudyRow[]): Table {
-  const groups = Map.groupBy(
-    rows.filter((row) => row.theorem),
-    (row) => `${row.theorem} ${row.method}`,
-  );
-  return tableOf(sortedBy(groups, ([key]) => key).map(([, own]) => own), [
-    ["theorem", (own) => own[0].theorem!],
-    ["method", (own) => own[0].method],
-    ["runs", (own) => whole(own.length), "numeric"],
-    ["checks", (own) => whole(sum(own.map((row) => row.checks))), "numeric"],
-    ["violations", (own) => whole(sum(own.map((row) => row.violations))), "numeric"],
-    [
-      "of a step's bound",
-      (own) => percent(largest(own.map((row) => row.step_bound_used))),
-      "numeric",
-    ],
-    ["of the total", (own) => percent(largest(own.map((row) => row.bound_used))), "numeric"],
+  return tableOf(theoremRecords(rows), [
+    ["theorem", ({ theorem }) => theorem],
+    ["method", ({ method }) => method],
+    ["runs", ({ runs }) => whole(runs), "numeric"],
+    ["phases", ({ phases }) => whole(phases), "numeric"],
+    ["checks", ({ checks }) => whole(checks), "numeric"],
+    ["violations", ({ violations }) => whole(violations), "numeric"],
+    ["of the total", ({ totalShare }) => percent(totalShare), "numeric"],
+    ["of a step's bound", ({ stepShare }) => percent(stepShare), "numeric"],
+    ["on", ({ closest }) => closest ?? "–"],
   ]);
 }
 
@@ -85,10 +79,16 @@ function spread({ timing }: StudyRow): string {
 }
 
 export function rowsTable(rows: readonly StudyRow[]): Table {
+  const severalTolerances = rows.some((row) => row.tolerance !== rows[0].tolerance);
   const table = tableOf(rows, [
     ["suite", (row) => row.suite],
     ["instance", (row) => row.instance],
     ["method", (row) => row.method],
+    ...severalTolerances
+      ? [
+        ["tolerance", (row) => row.tolerance.toExponential(), "numeric"] satisfies Column<StudyRow>,
+      ]
+      : [],
     ["status", (row) => row.status + (row.strict && isSolved(row) ? ", strict" : "")],
     ["iterations", (row) => whole(row.iterations), "numeric"],
     ["calls", (row) => whole(row.oracle_calls || undefined), "numeric"],

@@ -34,3 +34,9 @@ export function listed(items: readonly string[], most = 4): string {
     : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
 }
+
+/** The least and the most of some values, or one figure if they round alike. */
+export function range(values: readonly number[], decimals: number): string {
+  const ends = [Math.min(...values), Math.max(...values)].map((value) => value.toFixed(decimals));
+  return [...new Set(ends)].join(" to ");
+}

@@ -5,6 +5,7 @@ import type { Candidate, Claim, Context, Method, Precision, Standing } from "../
 import type { Evaluator } from "../oracles/evaluator.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
+import type { Problem } from "../problem/problem.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { declaredConstants, type GivenConstants, whyNotApplicable } from "./declared_constants.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
@@ -16,6 +17,17 @@ import { absoluteStandard } from "./standard.ts";
 export const DEFAULT_MAX_ITERATIONS = 100_000;
 
 const NO_STEP = "the method has no step left to take";
+
+export interface Milestone {
+  readonly goal: Goal;
+  reached(outcome: Outcome): void;
+}
+
+/** A point within the tolerance, by the paper's measure, and inside the cones if the method seeks that. */
+export function usualGoal(method: Method, problem: Problem, tolerance: number): Goal {
+  const enough = method.seeksInterior ? "interior" : "feasible";
+  return new FeasibilityGoal(problem, absoluteStandard(problem, tolerance), enough);
+}
 
 export interface RunOptions extends GivenConstants {
   /** The violation at which a point counts as feasible. 1e-6 by default. */
@@ -32,6 +44,8 @@ export interface RunOptions extends GivenConstants {
   readonly start?: Float64Array;
   /** What the run is after. A point within the tolerance by default. */
   readonly goal?: Goal;
+  /** Easier goals on the way. Each hears of the outcome that a run to it alone would have had. */
+  readonly milestones?: readonly Milestone[];
   /** Where the method's working memory comes from, and goes back to. */
   readonly arenas?: ArenaPool;
 }
@@ -45,6 +59,7 @@ class Run {
   readonly #tolerance: number;
   #leastViolation = Infinity;
   readonly #goal: Goal;
+  #milestones: readonly Milestone[];
   readonly #lent: Arena[] = [];
   #iterates?: Iterates;
   #precision: Precision;
@@ -69,12 +84,8 @@ class Run {
     this.#solveSeconds = setupSeconds + solveSeconds;
     this.#best = x.slice();
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
-    this.#goal = options.goal ??
-      new FeasibilityGoal(
-        prepared.problem,
-        absoluteStandard(prepared.problem, this.#tolerance),
-        method.seeksInterior ? "interior" : "feasible",
-      );
+    this.#goal = options.goal ?? usualGoal(method, prepared.problem, this.#tolerance);
+    this.#milestones = options.milestones ?? [];
     this.#precision = options.after?.precision ?? "double";
   }
 
@@ -86,8 +97,12 @@ class Run {
     for (let news = true;;) {
       progress.seconds = this.#setupSeconds() + this.#solveSeconds;
       yield progress;
+      if (news && this.#milestones.length > 0) this.#settle((goal) => goal.check(progress));
       const verdict = news ? this.#goal.check(progress) : undefined;
-      if (verdict) return this.#outcome(verdict);
+      if (verdict) {
+        this.#settle(() => verdict);
+        return this.#outcome(verdict);
+      }
       if (progress.iteration >= maxIterations) return this.finish({ status: "iteration-limit" });
       if (progress.seconds > timeLimit) return this.finish({ status: "time-limit" });
 
@@ -132,7 +147,17 @@ class Run {
     this.#progress.iteration = iterations;
     this.#solveSeconds = Math.max(0, this.#solveSeconds - overhead);
     const closest = this.#leastViolation < Infinity ? this.#best : undefined;
+    this.#settle((goal) => goal.conclude(claim, closest));
     return this.#outcome(this.#goal.conclude(claim, closest));
+  }
+
+  /** Reports the milestones on which there is a verdict now. */
+  #settle(verdictOn: (goal: Goal) => Verdict | undefined): void {
+    this.#milestones = this.#milestones.filter(({ goal, reached }) => {
+      const verdict = verdictOn(goal);
+      if (verdict) reached(this.#outcome(verdict));
+      return !verdict;
+    });
   }
 
   /** The point of an iterate. An optimiser's goes to the goal too, with its evidence. */

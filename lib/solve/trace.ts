@@ -24,6 +24,7 @@ export class Trace {
     if (last.iteration >= this.#due) this.#keepLast();
   }
 
+  /** Those so far, with the latest. */
   points(): TracePoint[] {
     this.#keepLast();
     return this.#kept;

@@ -1,13 +1,14 @@
 import { assert, assertNear } from "../../testing/assert.ts";
+import { resultsOf } from "../../testing/measured.ts";
 import { methodOf } from "../../testing/problems.ts";
 import type { Instance } from "../instances/family.ts";
 import { generate } from "../instances/generate.ts";
 import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
-import { prepare } from "../oracles/prepared.ts";
+import { prepare, type Prepared } from "../oracles/prepared.ts";
 import { run } from "../solve/driver.ts";
-import { Audit } from "./audit.ts";
-import { guaranteeFor, totalBound } from "./theorems.ts";
+import { Audit, totalBound } from "./audit.ts";
+import { Facts } from "./facts.ts";
 
 const lmi = generate("lmi", { mu: 50 }),
   system = generate("linear", { hoffman: 100, equalities: 3 });
@@ -26,13 +27,19 @@ function audited(
   { truth = 1, told = 1, maxIterations = 30_000 } = {},
 ) {
   const prepared = prepare(problem), constant = known!.constant * truth;
-  const audit = new Audit(guaranteeFor(method.name, prepared, constant)!, known!, 1e-6);
+  const audit = new Audit(
+    new Facts(method, prepared, { [known!.name]: constant, ball: known!.ball }),
+  );
   const { status, iterations } = run(method, prepared, {
     [known!.name]: known!.constant * told,
     maxIterations,
     observe: (progress) => audit.observe(progress),
   });
-  return { status, iterations, ...audit.finish(status === "feasible") };
+  return {
+    status,
+    iterations,
+    ...audit.finding({ solved: status === "feasible", tolerance: 1e-6, maxIterations }),
+  };
 }
 
 /** The same method, stepping against its gradient. */
@@ -58,16 +65,16 @@ for (const [method, instance] of covered) {
   const pair = `${method.name} on ${instance === lmi ? "an LMI" : "a linear system"}`;
 
   Deno.test(`the bounds hold for ${pair}`, () => {
-    const { status, iterations, violations, checks, bound } = audited(method, instance);
-    assert.deepEqual([status, violations], ["feasible", 0]);
-    assert.ok(iterations <= bound && checks > (method.name === "subgradient" ? 1 : iterations));
+    const { status, iterations, verdict, bound, stepBoundUsed } = audited(method, instance);
+    assert.deepEqual([status, verdict], ["feasible", "holds"]);
+    assert.ok(iterations <= bound! && stepBoundUsed! > 0 && stepBoundUsed! < 1);
   });
 
   Deno.test(`a fiftieth of the constant as the truth is caught for ${pair}`, () => {
     for (const told of [1, 1 / 50]) {
       const finding = audited(method, instance, { truth: 1 / 50, told, maxIterations: 2000 });
       assert.ok(finding.violations > 0 && finding.stepBoundUsed! > 1);
-      assert.match(finding.firstViolation!, /^iteration \d+ \(step \d+ of phase \d+\): f = /);
+      assert.match(finding.note!, /^iteration \d+ \(step \d+ of phase \d+\): f = /);
     }
   });
 
@@ -78,14 +85,20 @@ for (const [method, instance] of covered) {
 }
 
 Deno.test("restarting before f has halved is caught", () => {
-  const { firstViolation } = audited(methodOf("nesterov"), system, {
+  const { note } = audited(methodOf("nesterov"), system, {
     told: 0.05,
     maxIterations: 100,
   });
-  assert.match(firstViolation!, /phase that ends here/);
+  assert.match(note!, /what a phase may end with/);
 });
 
 Deno.test("periods and totals are the paper's", () => {
+  const guaranteeFor = (name: string, prepared: Prepared, constant: number) => {
+    const method = methodOf(name);
+    return method.guarantee?.(
+      new Facts(method, prepared, { mu: constant, hoffman: constant }).premises(),
+    );
+  };
   const matrix = prepare(lmi.problem), rows = prepare(system.problem);
   const a = 50 * matrix.operatorNorm().value, m = 50 * matrix.subgradientBound().value;
   for (
@@ -100,8 +113,8 @@ Deno.test("periods and totals are the paper's", () => {
   ) assert.equal(guaranteeFor(name, matrix, 50)!.period, Math.ceil(period), name);
   const guarantee = guaranteeFor("nesterov", rows, 100)!;
   assert.equal(guarantee.period, 283);
-  assertNear(guarantee.share(199)!, 1, 1e-9);
-  assert.equal(totalBound(guarantee, 3, 1e-6), 283 * Math.ceil(Math.log2(3 / 0.5e-12)));
+  assertNear(guarantee.bound({ t: 199, f0: 1, period: 283, distance: NaN })!, 1, 1e-9);
+  assert.equal(totalBound(guarantee, 3, 0.5e-12), 283 * Math.ceil(Math.log2(3 / 0.5e-12)));
   assert.equal(guaranteeFor("level-nonsmooth", rows, 100), undefined);
   assert.equal(guaranteeFor("polyak", matrix, 50), undefined);
 });
@@ -128,9 +141,37 @@ Deno.test("the steps of Lemma 9 meet (5.19) with the stated constants", () => {
 });
 
 Deno.test("the audit of the subgradient method stops where a local constant ends", () => {
-  const { problem, known } = generate("lmi", { mu: 4 });
+  const { problem, known } = generate("slab");
   const ball = { centre: new Float64Array(10), radius: 1e-3 };
   const local = { problem, known: { ...known!, ball } };
-  assert.ok(audited(methodOf("subgradient"), local, { told: 0.5, truth: 0.5 }).leftBall);
-  assert.ok(!audited(methodOf("level-smooth"), local).leftBall);
+  assert.match(
+    audited(methodOf("subgradient"), local).note!,
+    /outside the ball/,
+  );
+  assert.equal(audited(methodOf("level-smooth"), local).verdict, "holds");
+});
+
+Deno.test("only a comparison with a limit below f₀ counts, once a step, and the total if it is in reach", () => {
+  const checksOf = (name: string, maxIterations: number) =>
+    resultsOf({ instances: [{ family: "slab" }], methods: [name], maxIterations })[0];
+  const { iterations, period, checks } = checksOf("nesterov", 10_000);
+  const condition = 5 * Math.SQRT2,
+    biting = Array.from({ length: iterations }, (_, k) => k % period! + 1)
+      .filter((t) => 8 * condition ** 2 < t ** 2 * (1 - 1e-9));
+  assert.equal(checks, biting.length + 1);
+  // No phase of a level method lasts until its bound is below f₀, and it ends each one by itself.
+  const level = checksOf("level-nonsmooth", 100_000);
+  assert.ok(level.phases > 10);
+  assert.deepEqual([level.checks, checksOf("level-nonsmooth", level.bound! - 1).checks], [1, 0]);
+});
+
+Deno.test("a run that rounding error stalls is not taken for a counterexample", () => {
+  const rows = resultsOf({
+    instances: [{ family: "slab", width: 0 }],
+    methods: ["nesterov", "level-smooth"],
+    tolerance: 1e-20,
+    maxIterations: 8000,
+  });
+  assert.ok(rows.every((row) => row.status === "iteration-limit" && row.violations === 0));
+  assert.ok(rows.some((row) => row.iterations > row.bound!));
 });

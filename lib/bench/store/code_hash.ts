@@ -42,7 +42,9 @@ export class CodeHashes {
           this.#source(libraryUrl(path)).imports
         )
       ) {
-        for (const exported of Object.values(await import(url))) this.#owners.set(exported, url);
+        for (const exported of Object.values(await import(url)).flat()) {
+          this.#owners.set(exported, url);
+        }
       }
     }
     return this.#owners.get(method);

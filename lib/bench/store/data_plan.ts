@@ -1,12 +1,11 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readOptima } from "../../formats/read_optima.ts";
 import type { Instance } from "../../instances/family.ts";
-import { METHODS } from "../../methods/registry.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { levelNear, withLevel } from "../../problem/level_constraint.ts";
 import { primalDual } from "../../problem/primal_dual.ts";
 import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
-import { ALL_PEERS } from "../roster.ts";
+import { ALL_PEERS, USUAL } from "../roster.ts";
 import { sortedBy } from "../rows.ts";
 import type { Suite } from "../suite.ts";
 import { fileError, readProblemFile, readText } from "./files.ts";
@@ -94,7 +93,7 @@ export function planData(path: string, options: DataOptions): Plan {
       Number((100 * gap).toPrecision(6))
     }% of the optimum.`
     : `Problem files, as ${options.primalDual ? "primal-dual systems" : "feasibility problems"}.`;
-  const methods = [...METHODS.map(({ name }) => name), ALL_PEERS];
+  const methods = [...USUAL, "auto", ALL_PEERS];
   const suite = {
     methods,
     ...DATA_LIMITS,

@@ -2,7 +2,9 @@ import type { Measurement } from "../rows.ts";
 import { digest } from "../hash.ts";
 import { exists, fileError, writeAll, writeAtomically } from "./files.ts";
 
-export interface Entry extends Measurement {
+export interface Entry {
+  /** A row for each tolerance. */
+  readonly measurements: readonly Measurement[];
   /** Whether other rows ran beside it. */
   readonly shared: boolean;
 }
@@ -11,7 +13,7 @@ export interface Entry extends Measurement {
 const MOST_STALE = 10_000;
 
 /**
- * Finished rows, a line each, appended as they finish. A line carries its own checksum, so one that
+ * Finished runs, a line each, appended as they finish. A line carries its own checksum, so one that
  * a kill or a full disk tore is passed over, and its row runs again.
  */
 export class Journal {

@@ -2,8 +2,17 @@ import { join } from "node:path";
 import { JsonDocument } from "../../formats/json_document.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { historySchema } from "../history.ts";
-import { manifestSchema } from "../manifest.ts";
-import { instanceKey, resultSchema, RUN_FORMAT, timingSchema, traceSchema } from "../rows.ts";
+import { type Manifest, manifestSchema } from "../manifest.ts";
+import {
+  type ComparedRow,
+  comparedSchema,
+  instanceKey,
+  resultSchema,
+  type RowKey,
+  RUN_FORMAT,
+  timingSchema,
+  traceSchema,
+} from "../rows.ts";
 import type { RunRecord } from "../run_record.ts";
 import { parseTable, tableText } from "../tables.ts";
 import { exists, fileError, makeFolder, readText, replaceFiles } from "./files.ts";
@@ -95,18 +104,34 @@ export function readStoredTable<Schema extends Parameters<typeof parseTable>[0]>
   return parseTable(schema, readText(path), path);
 }
 
-/** Reads a run's folder, and refuses one whose files are not of one run. */
-export function readRun(folder: string): RunRecord {
-  const at = (name: string): string => join(folder, name), path = at(MANIFEST_FILE);
+function readManifest(folder: string): Manifest {
+  const path = join(folder, MANIFEST_FILE);
   if (!exists(path)) {
     throw new InputError(`${folder}: it has no ${MANIFEST_FILE}, so it is not a finished run`);
   }
-  const manifest = new JsonDocument(readText(path), path).parse(
-    "lmibench-run",
-    RUN_FORMAT,
-    manifestSchema,
-  );
-  const results = readStoredTable(resultSchema, at(RESULTS_FILE));
+  return new JsonDocument(readText(path), path).parse("lmibench-run", RUN_FORMAT, manifestSchema);
+}
+
+/** Version 1 kept a row's tolerance in the manifest alone. */
+function withTolerances<Row extends RowKey>(rows: readonly Row[], { suites }: Manifest): Row[] {
+  const tolerances = new Map(suites.map(({ name, tolerance }) => [name, tolerance]));
+  return rows.map((row) => ({ ...row, tolerance: row.tolerance ?? tolerances.get(row.suite) }));
+}
+
+/** The rows that a comparison reads, from a run's folder or from a CSV file. */
+export function readComparedRows(path: string): { file: string; rows: ComparedRow[] } {
+  const isFolder = exists(path) && Deno.statSync(path).isDirectory;
+  const file = isFolder ? join(path, RESULTS_FILE) : path;
+  const rows = readStoredTable(comparedSchema, file);
+  const lacking = rows.some(({ tolerance }) => tolerance === undefined);
+  const described = lacking && isFolder && exists(join(path, MANIFEST_FILE));
+  return { file, rows: described ? withTolerances(rows, readManifest(path)) : rows };
+}
+
+/** Reads a run's folder, and refuses one whose files are not of one run. */
+export function readRun(folder: string): RunRecord {
+  const at = (name: string): string => join(folder, name), manifest = readManifest(folder);
+  const results = withTolerances(readStoredTable(resultSchema, at(RESULTS_FILE)), manifest);
   const hashes = new Map(manifest.instances.map((item) => [instanceKey(item), item.hash]));
   if (
     results.length !== manifest.rows ||
@@ -121,8 +146,8 @@ export function readRun(folder: string): RunRecord {
   return {
     manifest,
     results,
-    timings: readStoredTable(timingSchema, at("timings.csv")),
-    traces: readStoredTable(traceSchema, at("traces.csv")),
+    timings: withTolerances(readStoredTable(timingSchema, at("timings.csv")), manifest),
+    traces: withTolerances(readStoredTable(traceSchema, at("traces.csv")), manifest),
     history: exists(at(HISTORY_FILE))
       ? readStoredTable(historySchema, at(HISTORY_FILE))
       : undefined,

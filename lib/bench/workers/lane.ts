@@ -1,4 +1,5 @@
 import type { Status } from "../../solve/outcome.ts";
+import { timesOf } from "../measurement.ts";
 import type { Measurement } from "../rows.ts";
 import type { Reply, RowTask, Setup } from "./protocol.ts";
 import { WORKER_URL } from "./worker.ts";
@@ -9,7 +10,11 @@ const OVERRAN = "it did not yield within the limit, and was ended";
 /** What became of a task. A row that ran has the key to store it under. */
 export type Result =
   | Extract<Reply, { type: "unreadable" | "stored" }>
-  | { readonly type: "finished"; readonly key: string; readonly measurement: Measurement };
+  | {
+    readonly type: "finished";
+    readonly key: string;
+    readonly measurements: readonly Measurement[];
+  };
 
 /** One worker that takes a task at a time, and is replaced if it hangs or dies. */
 export class Lane {
@@ -17,6 +22,7 @@ export class Lane {
   #deadline: Float64Array = new Float64Array(1);
   #pending?: { resolve(result: Result): void; reject(error: Error): void; timeLimit: number };
   #started?: Extract<Reply, { type: "started" }>;
+  #reached: Measurement[] = [];
   readonly #timer = setInterval(() => this.#checkClock(), POLL_MS);
 
   constructor(readonly setup: Omit<Setup, "deadline">, readonly warn: (message: string) => void) {}
@@ -25,6 +31,7 @@ export class Lane {
     return new Promise((resolve, reject) => {
       this.#pending = { resolve, reject, timeLimit };
       this.#started = undefined;
+      this.#reached = [];
       (this.#worker ??= this.#spawn()).postMessage(task);
     });
   }
@@ -41,6 +48,7 @@ export class Lane {
       if (worker !== this.#worker) return;
       if (data.type === "warning") this.warn(data.message);
       else if (data.type === "started") this.#started = data;
+      else if (data.type === "reached") this.#reached.push(data.measurement);
       else if (data.type === "overran") this.#abandon("time-limit", OVERRAN);
       else this.#settle(data.type === "finished" ? { ...data, key: this.#started!.key } : data);
     };
@@ -71,21 +79,12 @@ export class Lane {
     if (!this.#started) {
       return this.#pending?.reject(new Error(`A worker failed before its row began: ${note}`));
     }
-    const { key, blank: { result, timing } } = this.#started,
-      seconds = status === "time-limit" ? this.#pending!.timeLimit : 0;
-    const times = {
-      solve_seconds: seconds,
-      solve_seconds_min: seconds,
-      solve_seconds_max: seconds,
-    };
-    this.#settle({
-      type: "finished",
-      key,
-      measurement: {
-        result: { ...result, status, note },
-        timing: { ...timing, ...times },
-        trace: [],
-      },
-    });
+    const { key, blanks } = this.#started;
+    const times = timesOf([status === "time-limit" ? this.#pending!.timeLimit : 0]);
+    const measurements = blanks.map(({ result, timing }) =>
+      this.#reached.find((row) => row.result.tolerance === result.tolerance) ??
+        { result: { ...result, status, note }, timing: { ...timing, ...times }, trace: [] }
+    );
+    this.#settle({ type: "finished", key, measurements });
   }
 }

@@ -1,7 +1,7 @@
 import type { Measurement, ResultRow } from "../rows.ts";
 import type { Request } from "../store/request.ts";
 
-/** One row to fill: indices into the plans, and the method's name and the hash of its code. */
+/** One run, with a row for each tolerance: indices into the plans, and the method's name and the hash of its code. */
 export interface RowTask {
   readonly plan: number;
   readonly item: number;
@@ -25,7 +25,8 @@ export type Reply =
   | { readonly type: "warning"; readonly message: string }
   | { readonly type: "unreadable"; readonly message: string }
   | { readonly type: "stored"; readonly key: string; readonly names: Names }
-  /** `blank` is the row to fill in if the worker has to be ended. */
-  | { readonly type: "started"; readonly key: string; readonly blank: Measurement }
+  /** `blanks` are the rows to fill in if the worker has to be ended, unless they were `reached`. */
+  | { readonly type: "started"; readonly key: string; readonly blanks: readonly Measurement[] }
+  | { readonly type: "reached"; readonly measurement: Measurement }
   | { readonly type: "overran" }
-  | { readonly type: "finished"; readonly measurement: Measurement };
+  | { readonly type: "finished"; readonly measurements: readonly Measurement[] };

@@ -1,3 +1,4 @@
+import type { Case } from "../plan.ts";
 import type { Measurement } from "../rows.ts";
 import type { Journal } from "../store/journal.ts";
 import { runPool } from "./pool.ts";
@@ -12,7 +13,8 @@ export interface SweepOptions {
   readonly fresh?: boolean;
   warn(message: string): void;
   progress?(done: number, total: number, running: string): void;
-  finished?(measurement: Measurement): void;
+  /** Hears of the rows of each run, with its instance. */
+  finished?(measurements: readonly Measurement[], item: Case): void;
 }
 
 export interface Swept {
@@ -34,7 +36,7 @@ export async function sweep(
   // Other shards may well be on this machine too.
   const shared = jobs > 1 || (options.shard?.count ?? 1) > 1;
   const measurements: Measurement[] = [], unreadable = new Set<string>();
-  let reusedRows = 0, sharedMachine = false;
+  let done = 0, reusedRows = 0, sharedMachine = false;
   await runPool(groups, {
     request,
     repeats,
@@ -43,23 +45,27 @@ export async function sweep(
     stored: options.fresh ? [] : journal?.keys() ?? [],
     timeLimitOf: ({ plan }) => plans[plan].settings.timeLimit,
     starting: ({ plan, item, method }) =>
-      options.progress?.(measurements.length, total, `${plans[plan].cases[item].name} ${method}`),
-    done(_, result) {
+      options.progress?.(done, total, `${plans[plan].cases[item].name} ${method}`),
+    done({ plan, item }, result) {
       if (result.type === "unreadable") return void unreadable.add(result.message);
       const entry = result.type === "stored"
         ? journal!.get(result.key)
-        : { ...result.measurement, shared };
+        : { measurements: result.measurements, shared };
       const names = result.type === "stored" ? result.names : {};
+      const own = entry.measurements.map(({ result, timing, trace }) => ({
+        result: { ...result, ...names },
+        timing: { ...timing, ...names },
+        trace,
+      }));
       // An error may be the machine's fault, and gets another try next time.
-      if (result.type === "stored") reusedRows++;
-      else if (entry.result.status !== "error") journal?.add(result.key, entry);
+      if (result.type === "stored") reusedRows += own.length;
+      else if (own.every(({ result }) => result.status !== "error")) {
+        journal?.add(result.key, entry);
+      }
       sharedMachine ||= entry.shared;
-      measurements.push({
-        result: { ...entry.result, ...names },
-        timing: { ...entry.timing, ...names },
-        trace: entry.trace,
-      });
-      options.finished?.(measurements.at(-1)!);
+      done++;
+      measurements.push(...own);
+      options.finished?.(own, plans[plan].cases[item]);
     },
   });
   return { measurements, unreadable: [...unreadable].sort(), reusedRows, sharedMachine };

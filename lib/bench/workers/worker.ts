@@ -2,7 +2,9 @@ import { isPeer } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { unrun } from "../../solve/outcome.ts";
 import { digest } from "../hash.ts";
-import { loadCase, type LoadedCase, measure, measurementOf } from "../measure.ts";
+import { loadCase, type LoadedCase } from "../loaded_case.ts";
+import { measure } from "../measure.ts";
+import { measurementOf } from "../measurement.ts";
 import type { Case, Plan } from "../plan.ts";
 import { plansFor } from "../store/request.ts";
 import { guardedRun, Overrun } from "./guarded_run.ts";
@@ -34,7 +36,10 @@ function serve(
       return scope.postMessage({ type: "unreadable", message: error.message });
     }
     const { loaded } = current,
-      blank = measurementOf(plan.suite, loaded, method, unrun("error", ""));
+      job = { suite: plan.suite, settings: plan.settings, loaded, method };
+    const blanks = plan.settings.tolerances.map((tolerance) =>
+      measurementOf(job, tolerance, unrun("error", ""))
+    );
     const key = digest(
       JSON.stringify([
         loaded.hash,
@@ -47,18 +52,20 @@ function serve(
         code,
       ]),
     );
-    const { suite, instance, family, seed } = blank.result;
+    const { suite, instance, family, seed } = blanks[0].result;
     if (known.has(key)) {
       return scope.postMessage({ type: "stored", key, names: { suite, instance, family, seed } });
     }
 
-    scope.postMessage({ type: "started", key, blank });
+    scope.postMessage({ type: "started", key, blanks });
     if (isPeer(method)) await method.load();
     try {
-      scope.postMessage({
-        type: "finished",
-        measurement: measure(plan, loaded, method, { repeats, runner }),
+      const measurements = measure(job, {
+        repeats,
+        runner,
+        reached: (measurement) => scope.postMessage({ type: "reached", measurement }),
       });
+      scope.postMessage({ type: "finished", measurements });
     } catch (error) {
       if (!(error instanceof Overrun)) throw error;
       scope.postMessage({ type: "overran" });

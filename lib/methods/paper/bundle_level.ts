@@ -2,6 +2,7 @@
 import { addScaled, combine, dot } from "../../linalg/arrays.ts";
 import type { Formulation } from "../../oracles/evaluator.ts";
 import type { Context, Method } from "../method.ts";
+import { nonsmoothLevelTheorem, smoothLevelTheorem, type StepConstants } from "./theorems.ts";
 
 /** α at step t ≥ 2 of a phase, given the one before. */
 type StepPolicy = (t: number, previous: number) => number;
@@ -12,13 +13,26 @@ const harmonic: StepPolicy = (t) => 2 / (t + 1);
 const recursive: StepPolicy = (_, previous) =>
   previous * (Math.sqrt(previous * previous + 4) - previous) / 2;
 
-function* iterate(context: Context, policy: StepPolicy): Generator<Float64Array, void, void> {
+const LEMMA_9 = new Map<StepPolicy, StepConstants>([
+  [harmonic, [2, 2, 2 / Math.sqrt(3)]],
+  [recursive, [1, 4, 4 / Math.sqrt(3)]],
+]);
+
+function* iterate(
+  context: Context,
+  policy: StepPolicy,
+  restarts: boolean,
+): Generator<Float64Array, void, void> {
   const { start: upper, oracle, restart } = context;
   const centre = upper.slice(), lower = upper.slice(), trial = upper.slice(), cut = upper.slice();
   while (true) {
     let first = 0, best = 0;
     centre.set(upper);
-    for (let t = 1, alpha = 1; t === 1 || best > first / 2; alpha = policy(++t, alpha)) {
+    for (
+      let t = 1, alpha = 1;
+      !restarts || t === 1 || best > first / 2;
+      alpha = policy(++t, alpha)
+    ) {
       combine(lower, 1 - alpha, upper, alpha, centre); // (5.15)
       const atLower = oracle.evaluate(lower, cut), square = dot(cut, cut);
       if (atLower === 0) yield lower;
@@ -41,19 +55,31 @@ function* iterate(context: Context, policy: StepPolicy): Generator<Float64Array,
   }
 }
 
-function level(formulation: Formulation, policy: StepPolicy): Method {
+/** The method, and its twin whose first phase never ends. */
+function level(formulation: Formulation, policy: StepPolicy): [restarted: Method, plain: Method] {
   const objective = formulation === "smooth" ? "smooth" : "non-smooth";
   const steps = policy === recursive ? "(5.21)" : "(5.20)";
-  return {
-    name: `level-${formulation}${policy === recursive ? "-recursive" : ""}`,
+  const name = `level-${formulation}${policy === recursive ? "-recursive" : ""}`;
+  const theorem = formulation === "smooth" ? smoothLevelTheorem : nonsmoothLevelTheorem;
+  return [{
+    name,
     summary: `the bundle-level method on the ${objective} objective, with steps ${steps} (§5)`,
     origin: "paper",
     formulation,
-    iterate: (context) => iterate(context, policy),
-  };
+    guarantee: (premises) => theorem(premises, LEMMA_9.get(policy)!),
+    iterate: (context) => iterate(context, policy, true),
+  }, {
+    name: `${name}-plain`,
+    summary: `${name}, never restarted`,
+    origin: "baseline",
+    formulation,
+    iterate: (context) => iterate(context, policy, false),
+  }];
 }
 
-export const levelSmooth: Method = level("smooth", harmonic);
-export const levelSmoothRecursive: Method = level("smooth", recursive);
-export const levelNonsmooth: Method = level("nonsmooth", harmonic);
-export const levelNonsmoothRecursive: Method = level("nonsmooth", recursive);
+const PAIRS = (["smooth", "nonsmooth"] as const).flatMap((formulation) =>
+  [harmonic, recursive].map((policy) => level(formulation, policy))
+);
+
+export const LEVEL_METHODS: readonly Method[] = PAIRS.map(([restarted]) => restarted);
+export const PLAIN_LEVEL_METHODS: readonly Method[] = PAIRS.map(([, plain]) => plain);

@@ -2,6 +2,7 @@
 import { isLinearSystem } from "../../problem/problem.ts";
 import type { Method } from "../method.ts";
 import { Fista } from "./fista.ts";
+import { nesterovTheorem } from "./theorems.ts";
 
 export const nesterov: Method = {
   name: "nesterov",
@@ -10,6 +11,7 @@ export const nesterov: Method = {
   origin: "paper",
   formulation: "smooth",
   needs: (problem) => [isLinearSystem(problem) ? "hoffman" : "mu", "operatorNorm"],
+  guarantee: nesterovTheorem,
   *iterate(context) {
     const { problem, constants } = context;
     const perNorm = isLinearSystem(problem) ? Math.sqrt(8) * constants.hoffman : 4 * constants.mu;

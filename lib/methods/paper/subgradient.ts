@@ -1,6 +1,7 @@
 // Dang and Lan, §3: the subgradient method, restarted from its best point every K steps.
 import { addScaled } from "../../linalg/arrays.ts";
 import type { Method } from "../method.ts";
+import { subgradientTheorem } from "./theorems.ts";
 
 export const subgradient: Method = {
   name: "subgradient",
@@ -8,6 +9,7 @@ export const subgradient: Method = {
   origin: "paper",
   formulation: "nonsmooth",
   needs: () => ["mu", "subgradientBound"],
+  guarantee: subgradientTheorem,
   *iterate({ start: x, oracle, constants: { mu, subgradientBound: M }, restart }) {
     const K = Math.ceil(4 * M * M * mu * mu);
     const g = new Float64Array(x.length), bestX = x.slice(), bestG = g.slice();

@@ -20,7 +20,15 @@ export interface Chart {
   readonly spec: Spec;
 }
 
-export function logAxis(field: string, title: string, scale: object = {}): object {
+/** A channel of position. */
+export interface Axis {
+  readonly field: string;
+  readonly title: string;
+  readonly type: string;
+  readonly scale?: object;
+}
+
+export function logAxis(field: string, title: string, scale: object = {}): Axis {
   return {
     field,
     title,

@@ -1,4 +1,4 @@
-import { problemKey, type Study, type StudyRow } from "../../analysis/study.ts";
+import { problemKey, type Study, type StudyMethod, type StudyRow } from "../../analysis/study.ts";
 import { MOST_PHASES } from "../../solve/trace.ts";
 import { channels, type Chart, type Datum, logAxis, only, round, tooltip } from "./chart.ts";
 import type { Looks } from "./looks.ts";
@@ -48,17 +48,20 @@ export function curveValues({ tolerance, curves }: InstanceCurves): Datum[] {
   });
 }
 
-function curveOf({ method, trace, period, bound, tolerance }: StudyRow, smooth: boolean): Curve {
+function curveOf(
+  { method, trace, period, bound, tolerance }: StudyRow,
+  { origin, formulation }: StudyMethod,
+): Curve {
   const steps = trace.filter(({ iteration }) => iteration > 0);
-  // A period halves f, and a smooth f is a squared violation. The last period ends at the tolerance.
-  const factor = smooth ? Math.SQRT1_2 : 0.5;
+  // A period of the paper's halves f, and a smooth f is a squared violation. The last period ends at the tolerance.
+  const factor = formulation === "smooth" ? Math.SQRT1_2 : 0.5;
   return {
     method,
     iterations: steps.map(({ iteration, phase }, i) =>
       steps[i + 1]?.phase > phase && phase <= MOST_PHASES ? -iteration : iteration
     ),
     violations: steps.map(({ violation }) => Number(violation.toPrecision(2))),
-    promise: period && bound
+    promise: origin === "paper" && period && bound
       ? [period, round(tolerance / factor ** (bound / period)), factor]
       : undefined,
   };
@@ -81,7 +84,7 @@ export function convergenceOf({ rows, methods }: Study, looks: Looks): Convergen
   const instances = all.filter((_, i) => i % stride === 0).map((own) => ({
     label: `${own[0].suite}: ${own[0].instance}`,
     tolerance: own[0].tolerance,
-    curves: own.map((row) => curveOf(row, methods.get(row.method)!.formulation === "smooth")),
+    curves: own.map((row) => curveOf(row, methods.get(row.method)!)),
   }));
   // It starts with an instance that has the most theorems to show, and then the most solved runs.
   const scores = instances.map(({ curves, tolerance }) =>

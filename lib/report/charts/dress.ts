@@ -16,7 +16,11 @@ export function dressed(spec: Spec, width: number, title?: string): object {
   const axis = (channel: string): object => {
     const own = spec.encoding[channel] as { scale?: { type?: string } };
     if (own.scale?.type !== "log") return own;
-    const kept = `(${digit} == 1 || (!(${
+    // Labels side by side need more room than stacked ones.
+    const spaced = channel === "x"
+      ? "(domain('x')[1] / domain('x')[0] < 1e8 || round(log(datum.value) / LN10) % 3 == 0)"
+      : "true";
+    const kept = `((${digit} == 1 && ${spaced}) || (!(${
       wide(channel)
     }) && (${digit} == 2 || ${digit} == 5)) || domain('${channel}')[1] / domain('${channel}')[0] < 4)`;
     const text =

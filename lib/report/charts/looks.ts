@@ -15,15 +15,15 @@ const COLOURS = ["#d55e00", "#1683c4", "#009e73", "#e69f00", "#cc79a7", "#56b4e9
 const DASHES = [[1, 0], [8, 4], [4, 1.5], [9, 3, 2, 3], [4, 6], [12, 2]];
 const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down", "cross"];
 
-/** A built-in method looks the same in every report. Ours comes first, so that no peer shares its colour. */
-const RESERVED = [
-  ...METHODS.filter(({ origin }) => origin === "ours"),
-  ...METHODS.filter(({ origin }) => origin !== "ours"),
-  undefined,
-  undefined,
-  ...PEERS,
-]
-  .map((method) => method?.name);
+const OURS = METHODS.filter(({ origin }) => origin === "ours");
+
+/** A built-in method looks the same in every report. The peers start at the first colour that is not ours. */
+const RESERVED: (string | undefined)[] = [
+  ...OURS,
+  ...METHODS.filter((method) => !OURS.includes(method)),
+].map(({ name }) => name);
+while (RESERVED.length % COLOURS.length !== OURS.length) RESERVED.push(undefined);
+RESERVED.push(...PEERS.map(({ name }) => name));
 
 export function looksOf(methods: Iterable<Pick<StudyMethod, "name" | "ownName">>): Looks {
   const all = [...methods], taken = new Set<number>();

@@ -1,10 +1,12 @@
-import type { ConditionFit, Series } from "../../analysis/power_laws.ts";
+import type { ConditionFit } from "../../analysis/power_laws.ts";
+import type { Series } from "../../analysis/series.ts";
 import type { StudyRow } from "../../analysis/study.ts";
 import { trends } from "../../analysis/trends.ts";
 import type { HistoryRow } from "../../bench/history.ts";
 import { median } from "../../bench/median.ts";
 import { isSolved } from "../../bench/rows.ts";
 import {
+  type Axis,
   channels,
   type Chart,
   type Datum,
@@ -18,6 +20,10 @@ import {
 import type { Looks } from "./looks.ts";
 
 type Measure = (row: StudyRow) => number;
+
+function logAxes(x: string, y: string): { x: Axis; y: Axis } {
+  return { x: logAxis("x", x), y: logAxis("y", y) };
+}
 
 /** A point for each method and value of the swept parameter: the median over seeds, and the range. */
 function overSeeds(rows: readonly StudyRow[], swept: Measure, x: Measure, y: Measure): Datum[] {
@@ -36,14 +42,14 @@ function overSeeds(rows: readonly StudyRow[], swept: Measure, x: Measure, y: Mea
 }
 
 /** Points with their ranges, and a line through the records of the kind `lineKind`. */
-function sweepSpec(
+export function sweepSpec(
   looks: Looks,
   values: Datum[],
-  axes: { x: string; y: string },
+  axes: { x: Axis; y: Axis },
   lineKind = "point",
 ): Pick<Chart, "methods" | "spec"> {
   const methods = methodsOf(values), { color, strokeDash, shape } = channels(looks, methods);
-  const tips = tooltip({ x: axes.x, y: axes.y, low: "least", high: "most" });
+  const tips = tooltip({ x: axes.x.title, y: axes.y.title, low: "least", high: "most" });
   const points = (cut: boolean): object => ({
     transform: [...only("point"), { filter: { field: "cut", equal: cut } }],
     mark: { type: "point", filled: !cut, size: cut ? 90 : 45, opacity: 1 },
@@ -51,13 +57,13 @@ function sweepSpec(
   });
   const spec: Spec = {
     data: { values },
-    encoding: { x: logAxis("x", axes.x), y: logAxis("y", axes.y), color },
+    encoding: { ...axes, color },
     layer: [
       { transform: only(lineKind), mark: "line", encoding: { strokeDash } },
       {
         transform: only("point"),
         mark: "rule",
-        encoding: { y: logAxis("low", axes.y), y2: { field: "high" } },
+        encoding: { y: { ...axes.y, field: "low" }, y2: { field: "high" } },
       },
       points(false),
       ...values.some(({ cut }) => cut) ? [points(true)] : [],
@@ -88,7 +94,7 @@ export function conditionChart(
     title: `Iterations against condition: ${title}`,
     caption:
       `Points are medians over seeds, bars their range, and lines the fits, whose slope is the exponent. Methods with equal counts cover each other. Fixed: ${fixed}.`,
-    ...sweepSpec(looks, values, { x: "condition", y: "iterations" }, "fit"),
+    ...sweepSpec(looks, values, logAxes("condition", "iterations"), "fit"),
   };
 }
 
@@ -98,10 +104,11 @@ export function sizeChart({ title, fixed, rows }: Series, looks: Looks): Chart {
     title: `Time against size: ${title}`,
     caption:
       `The median time of the solved runs, set-up included, with its range over seeds. Lower is better. Fixed: ${fixed}.`,
-    ...sweepSpec(looks, overSeeds(rows, size, size, (row) => Math.max(1000 * row.seconds, 1e-3)), {
-      x: "rows",
-      y: "ms",
-    }),
+    ...sweepSpec(
+      looks,
+      overSeeds(rows, size, size, (row) => Math.max(1000 * row.seconds, 1e-3)),
+      logAxes("rows", "ms"),
+    ),
   };
 }
 
@@ -111,10 +118,11 @@ export function misjudgedChart({ title, fixed, rows }: Series, looks: Looks): Ch
     title: `The cost of a misjudged constant: ${title}`,
     caption: "At 1 a method is told the true constant. A flat line is a method that needs none. " +
       `A hollow point has runs that were cut off unsolved, so its true cost is higher. Fixed: ${fixed}.`,
-    ...sweepSpec(looks, overSeeds(rows, factor, factor, (row) => Math.max(row.oracle_calls, 1)), {
-      x: "constant told, over the true one",
-      y: "oracle calls",
-    }),
+    ...sweepSpec(
+      looks,
+      overSeeds(rows, factor, factor, (row) => Math.max(row.oracle_calls, 1)),
+      logAxes("constant told, over the true one", "oracle calls"),
+    ),
   };
 }
 

@@ -1,6 +1,7 @@
 // What release 0.1.0 wrote and offered. Its files in testdata/ are never written again.
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { trends } from "../../../lib/analysis/trends.ts";
 import { readRun, readStoredTable } from "../../../lib/bench/store/run_folder.ts";
 import { historySchema } from "../../../lib/bench/history.ts";
 import { readProblem, verify } from "../../../lib/mod.ts";
@@ -67,6 +68,28 @@ Deno.test("a suite of 0.1.0 passes the gate on its baseline, and adds to its his
   const after = scratch.rows("history.csv");
   assertWhole(after.slice(0, before.length), before);
   assert.equal(after.length, before.length + 12);
+  const solved = trends(
+    readStoredTable(historySchema, scratch.path("history.csv")).map((row) =>
+      row.commit === "third" ? { ...row, iterations: 2 * row.iterations } : row
+    ),
+  ).filter(({ commit }) => commit === "third");
+  assert.ok(solved.length > 0);
+  for (const { index } of solved) assertNear(index, 2, 1e-12);
+});
+
+Deno.test("rows of 0.1.0 are compared at their own tolerance, among several or against another", async () => {
+  using scratch = scratchWithFixtures();
+  const suite = join(HERE, "suite.ts");
+  await scratch.run("bench", suite, "--tol", "1e-2,1e-4,1e-6", "--out", "several");
+  for (const old of ["run", "baseline.csv"]) {
+    const { stdout } = await scratch.run("compare", old, "several");
+    assert.match(stdout, /12 rows compared exactly: 0 regressions, 0 improvements, 24 new rows/);
+  }
+  await scratch.run("bench", suite, "--tol", "1e-5", "--out", "another");
+  assert.match(
+    (await scratch.run("compare", "run", "another")).stdout,
+    /0 rows compared exactly: 12 regressions/,
+  );
 });
 
 Deno.test("a problem file of 0.1.0 keeps its constant, and the stored answer still verifies", () => {

@@ -1,0 +1,42 @@
+import { sortedBy } from "../bench/rows.ts";
+import { largest, sum } from "./statistics.ts";
+import type { StudyRow } from "./study.ts";
+
+/** How one theorem fared for one method. */
+export interface TheoremRecord {
+  readonly theorem: string;
+  readonly method: string;
+  readonly runs: number;
+  readonly phases: number;
+  readonly checks: number;
+  readonly violations: number;
+  /** The largest shares of a step's bound and of the total, and the instance of the first. */
+  readonly stepShare?: number;
+  readonly totalShare?: number;
+  readonly closest?: string;
+}
+
+/** A run counts once, by its tightest row, however many tolerances it passed. */
+export function theoremRecords(rows: readonly StudyRow[]): TheoremRecord[] {
+  const groups = Map.groupBy(
+    rows.filter((row) => row.theorem),
+    (row) => `${row.theorem} ${row.method}`,
+  );
+  return sortedBy(groups, ([key]) => key).map(([, own]) => {
+    const runs = own.filter((row) => row.tightest),
+      stepShare = largest(own.map((row) => row.step_bound_used));
+    return {
+      theorem: own[0].theorem!,
+      method: own[0].method,
+      runs: runs.length,
+      phases: sum(runs.map((row) => row.phases)),
+      checks: sum(runs.map((row) => row.checks)),
+      violations: sum(runs.map((row) => row.violations)),
+      stepShare,
+      totalShare: largest(own.map((row) => row.bound_used)),
+      closest: stepShare === undefined
+        ? undefined
+        : own.find((row) => row.step_bound_used === stepShare)!.instance,
+    };
+  });
+}

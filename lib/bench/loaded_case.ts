@@ -1,0 +1,39 @@
+import { constantFor, type Instance } from "../instances/family.ts";
+import type { Method } from "../methods/method.ts";
+import { prepare, type Prepared } from "../oracles/prepared.ts";
+import type { GivenConstants } from "../solve/declared_constants.ts";
+import { Audit } from "../theory/audit.ts";
+import { Facts } from "../theory/facts.ts";
+import { hashProblem } from "./hash.ts";
+import type { Case } from "./plan.ts";
+
+/** A case whose instance is in memory, with the set-up that its methods share. */
+export interface LoadedCase extends Case, Instance {
+  readonly prepared: Prepared;
+  readonly hash: string;
+}
+
+export function loadCase(item: Case): LoadedCase {
+  const { problem, known, expected, note, certificate } = item.load();
+  const instance = { problem, known, expected, note, certificate };
+  return { ...item, ...instance, prepared: prepare(problem), hash: hashProblem(problem) };
+}
+
+/** The instance's constant for a method's formulation, times a factor. */
+export function constantsFor({ known }: Instance, method: Method, factor: number): GivenConstants {
+  return known ? { [known.name]: constantFor(known, method.formulation) * factor } : {};
+}
+
+/** Any constant above the true one is valid too, so a method told such a one is held to it. */
+export function auditFor(method: Method, loaded: LoadedCase): Audit | undefined {
+  const { known, problem, prepared, misjudge } = loaded;
+  if (!method.guarantee) return undefined;
+  const told = known && method.needs?.(problem).includes(known.name);
+  if (told && misjudge < 1) return undefined;
+  const truth = {
+    ...constantsFor(loaded, method, told ? misjudge : 1),
+    ball: known?.ball,
+    distance: (x: Float64Array) => loaded.distance?.(x, loaded),
+  };
+  return new Audit(new Facts(method, prepared, truth));
+}

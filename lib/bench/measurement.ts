@@ -1,0 +1,111 @@
+// An outcome, written as the rows of the stored tables.
+import { constantFor } from "../instances/family.ts";
+import type { Method } from "../methods/method.ts";
+import { totalSize } from "../problem/problem.ts";
+import type { Outcome } from "../solve/outcome.ts";
+import type { Trace } from "../solve/trace.ts";
+import type { Finding } from "../theory/audit.ts";
+import type { LoadedCase } from "./loaded_case.ts";
+import { median } from "./median.ts";
+import type { Plan } from "./plan.ts";
+import {
+  type Measurement,
+  type ResultRow,
+  RUN_FORMAT,
+  type TimingRow,
+  type TracePoint,
+} from "./rows.ts";
+
+/** One method on one instance of a plan. */
+export interface Job extends Pick<Plan, "suite" | "settings"> {
+  readonly loaded: LoadedCase;
+  readonly method: Method;
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(6));
+
+function auditColumns(outcome: Outcome, finding: Finding, method: Method): Partial<ResultRow> {
+  const { verdict, theorem, period, bound, stepBoundUsed, checks, violations, note, fault } =
+    finding;
+  if (fault) return { status: "error", note: fault };
+  // That the paper's theorems do not cover most instances goes without saying.
+  if (!theorem) return method.origin === "user" && note ? { note: outcome.reason ?? note } : {};
+  if (verdict === "no-theorem") {
+    return { checks, theorem: checks > 0 ? theorem : undefined, note: outcome.reason ?? note };
+  }
+  return {
+    bound,
+    bound_check: verdict,
+    bound_used: bound ? rounded(outcome.iterations / bound) : undefined,
+    step_bound_used: stepBoundUsed && rounded(stepBoundUsed),
+    checks,
+    violations,
+    theorem,
+    period,
+    note: note ?? outcome.reason,
+  };
+}
+
+export function timesOf(
+  seconds: readonly number[],
+): Pick<TimingRow, `solve_seconds${"" | "_min" | "_max"}` | "repeats"> {
+  return {
+    solve_seconds: rounded(median(seconds)),
+    solve_seconds_min: rounded(Math.min(...seconds)),
+    solve_seconds_max: rounded(Math.max(...seconds)),
+    repeats: seconds.length,
+  };
+}
+
+export function tracePoints(trace: Trace): TracePoint[] {
+  return trace.points().map(({ iteration, oracleCalls, phase, objective, violation }) => ({
+    iteration,
+    oracle_calls: oracleCalls,
+    phase,
+    objective: Number(objective.toPrecision(4)),
+    violation: Number(violation.toPrecision(4)),
+  }));
+}
+
+export function measurementOf(
+  { suite, settings: { task }, loaded, method }: Job,
+  tolerance: number,
+  outcome: Outcome,
+  finding?: Finding,
+): Measurement {
+  const { known, problem, prepared, parameters: { seed } } = loaded;
+  const key = { suite, instance: loaded.name, method: method.name, task, tolerance };
+  const constant = known && constantFor(known, method.formulation);
+  return {
+    result: {
+      ...key,
+      family: loaded.family,
+      size: totalSize(problem),
+      variables: problem.variables,
+      condition: constant && rounded(constant * prepared.operatorNorm().value),
+      seed: typeof seed === "number" ? seed : undefined,
+      status: outcome.status,
+      iterations: outcome.iterations,
+      oracle_calls: outcome.oracleCalls,
+      phases: outcome.phases,
+      violation: outcome.verification?.violation,
+      bound_check: "no-theorem",
+      checks: 0,
+      violations: 0,
+      constant,
+      misjudge: loaded.misjudge,
+      strict: outcome.verification?.strict,
+      expected: loaded.expected,
+      instance_hash: loaded.hash,
+      note: outcome.reason ?? loaded.note,
+      format_version: RUN_FORMAT,
+      ...finding && auditColumns(outcome, finding, method),
+    },
+    timing: {
+      ...key,
+      setup_seconds: rounded(outcome.setupSeconds),
+      ...timesOf([outcome.solveSeconds]),
+    },
+    trace: [],
+  };
+}

@@ -1,0 +1,140 @@
+import type { Arena } from "../../linalg/arena.ts";
+import { SparseRows } from "../../linalg/sparse_rows.ts";
+import type { Vector } from "../../linalg/vector.ts";
+import { type Layout, layoutOf } from "../../oracles/layout.ts";
+import { operatorNorm } from "../../oracles/operator_norm.ts";
+import type { Multipliers } from "../../problem/multipliers.ts";
+import type { Problem } from "../../problem/problem.ts";
+import {
+  equilibrate,
+  type Equilibrated,
+  originalMultipliers,
+  writeOriginalPoint,
+} from "../scaled_space/equilibrate.ts";
+import { DualCone } from "./dual_cone.ts";
+
+/** A matrix in compressed rows. */
+export type Rows = Pick<Layout, "variables" | "starts" | "variable" | "value">;
+
+/** An iterate of a primal-dual method. Y is in the dual cone, and some S in the cone has ⟨S, Y⟩ = 0. */
+export interface PrimalDualIterate {
+  readonly x: Vector;
+  readonly Y: Vector;
+  /** 𝒜x + S − B */
+  readonly primalResidual: Vector;
+  /** 𝒜*Y + c */
+  readonly dualResidual: Vector;
+}
+
+const largestOf = (values: Float64Array): number =>
+  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+/** Minimise c·x subject to 𝒜x + S = B with S in the cone: the problem, equilibrated, in plain vectors. */
+export class ConicProgram {
+  readonly cone: DualCone;
+  readonly rows: Rows;
+  readonly B: Vector;
+  readonly c: Vector;
+  readonly #scaled: Equilibrated;
+  readonly #matrix: SparseRows;
+  readonly #ones: Vector;
+  /** The original objective is this many times c·x. */
+  readonly #costScale: number;
+  /** What turns each entry of a residual into its share of the relative error, in the data's units. */
+  readonly #primalUnits: Float64Array;
+  readonly #dualUnits: Float64Array;
+
+  constructor(readonly arena: Arena, readonly problem: Problem, costs: Float64Array) {
+    const original = layoutOf(problem), scaled = this.#scaled = equilibrate(original, "descent");
+    const { layout, variableScale, rowScale, constantScale } = scaled;
+    const { length, pieces } = this.cone = new DualCone(arena, layout);
+    const starts = new Int32Array(length + 1), value = layout.value.slice();
+    const units = this.#primalUnits = new Float64Array(length);
+    const unit = 1 / (constantScale * (1 + largestOf(original.constant)));
+    this.B = arena.vector(length);
+    let firstRow = 0;
+    for (const piece of pieces) {
+      for (let p = piece.first; p < piece.first + piece.count; p++) {
+        const i = layout.row[p], j = layout.column[p], at = this.cone.placeOf(piece, i, j);
+        const weight = i === j ? 1 : Math.SQRT2;
+        starts[at + 1] = layout.starts[p + 1] - layout.starts[p];
+        for (let q = layout.starts[p]; q < layout.starts[p + 1]; q++) value[q] *= weight;
+        this.B.set(at, weight * layout.constant[p]);
+      }
+      for (let i = 0; i < piece.size; i++) {
+        for (let j = piece.kind === "matrix" ? 0 : i; j <= i; j++) {
+          units[this.cone.placeOf(piece, i, j)] = unit /
+            (rowScale[firstRow + i] * rowScale[firstRow + j]);
+        }
+      }
+      firstRow += piece.size;
+    }
+    for (let at = 0; at < length; at++) starts[at + 1] += starts[at];
+    this.rows = { variables: layout.variables, starts, variable: layout.variable, value };
+    this.#matrix = new SparseRows(arena, starts, layout.variable, value);
+    this.#ones = arena.vectorOf(new Float64Array(length).fill(1));
+    const scaledCosts = costs.map((cost, i) => cost * variableScale[i]);
+    const costScale = this.#costScale = largestOf(scaledCosts) || 1;
+    this.c = arena.vectorOf(scaledCosts.map((cost) => cost / costScale));
+    const costUnit = costScale / (1 + largestOf(costs));
+    this.#dualUnits = variableScale.map((scale) => costUnit / scale);
+  }
+
+  /** A new point, all zero. */
+  point(): Vector {
+    return this.arena.vector(this.rows.variables);
+  }
+
+  /** A new vector of the cone's space, all zero. */
+  slack(): Vector {
+    return this.arena.vector(this.cone.length);
+  }
+
+  operatorNorm(): number {
+    return operatorNorm(this.#scaled.layout);
+  }
+
+  /** out = 𝒜x − B */
+  residual(x: Vector, out: Vector): void {
+    this.#matrix.multiply(x, out);
+    out.addScaled(-1, this.B);
+  }
+
+  /** out = 𝒜*Y + weight·c */
+  adjoint(Y: Vector, weight: number, out: Vector): void {
+    out.setScaled(weight, this.c);
+    this.#matrix.addTransposed(this.#ones, Y, out, 0, Y.length);
+  }
+
+  scaledPoint(x: Float64Array): Vector {
+    return this.arena.vectorOf(x.map((entry, i) => entry / this.#scaled.variableScale[i]));
+  }
+
+  originalPoint(x: Vector, out: Float64Array): Float64Array {
+    return writeOriginalPoint(this.#scaled, x.read(out), 1, out);
+  }
+
+  originalDual(Y: Vector): Multipliers {
+    const factor = this.#costScale * this.#scaled.constantScale;
+    return originalMultipliers(this.problem, this.#scaled, this.cone.factors(Y), factor);
+  }
+
+  /** The larger of the relative residuals and the relative gap, in the units of the original data. */
+  errorOf({ x, Y, primalResidual, dualResidual }: PrimalDualIterate): number {
+    const lengthOf = (residual: Vector, units: Float64Array): number => {
+      let sum = 0;
+      for (let i = 0; i < units.length; i++) {
+        const entry = residual.get(i) * units[i];
+        sum += entry * entry;
+      }
+      return Math.sqrt(sum);
+    };
+    const primal = this.c.dot(x), dual = -this.B.dot(Y);
+    const gap = Math.max(Math.abs(primal - dual), Math.abs(primalResidual.dot(Y)));
+    return Math.max(
+      lengthOf(primalResidual, this.#primalUnits),
+      lengthOf(dualResidual, this.#dualUnits),
+      gap / (1 / this.#costScale + Math.abs(primal) + Math.abs(dual)),
+    );
+  }
+}
