@@ -130,15 +130,19 @@ export class Audit {
     if (assumesErrorBoundAt === "iterates" && this.facts.isOutOfReach(progress.x)) {
       throw new NotKnown(OUT_OF_REACH);
     }
-    const before = this.#checks;
     if (bound !== undefined) {
       const point = of === "best" ? span.best : span.last;
-      if (this.#compare(point, bound, "the step's bound", bound < span.first.f) && bound > 0) {
+      // While the best f stays the same, its comparisons are one: the last implies the others.
+      const counts = bound < span.first.f && (of !== "best" || point.f !== span.counted);
+      if (counts) span.counted = point.f;
+      if (this.#compare(point, bound, "the step's bound", counts) && bound > 0) {
         this.#stepBoundUsed = Math.max(this.#stepBoundUsed ?? 0, point.f / bound);
       }
     }
-    // The step's own bound may have said as much, and a step counts once.
-    if (phase.steps === period && shrink) this.#checkShrinking(this.#checks === before);
+    // The step's own bound may have said as much.
+    if (phase.steps === period && shrink) {
+      this.#checkShrinking((bound ?? Infinity) > shrink * phase.first.f);
+    }
     if (phase.steps === period + 1 && !this.facts.isRounding(phase.best.f, 0, phase.best.x)) {
       this.#checks++;
       this.#violate(`the phase outlasts its period of ${period}`);

@@ -14,6 +14,8 @@ export class Stretch {
   readonly best: Visited;
   /** From the first point to the feasible set, once that has been asked for. */
   distance?: number;
+  /** The f of the last comparison that was counted. */
+  counted?: number;
 
   constructor({ f, x }: Visited) {
     [this.first, this.last, this.best] = [0, 1, 2].map(() => ({ f, x: x.slice() }));
