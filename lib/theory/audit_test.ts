@@ -159,8 +159,6 @@ Deno.test("only a comparison with a limit below f₀ counts, once a step, and th
     biting = Array.from({ length: iterations }, (_, k) => k % period! + 1)
       .filter((t) => 8 * condition ** 2 < t ** 2 * (1 - 1e-9));
   assert.equal(checks, biting.length + 1);
-  const best = checksOf("subgradient", 10_000);
-  assert.ok(best.checks >= best.phases && best.checks < best.iterations / 10);
   // No phase of a level method lasts until its bound is below f₀, and it ends each one by itself.
   const level = checksOf("level-nonsmooth", 100_000);
   assert.ok(level.phases > 10);

@@ -56,7 +56,7 @@ Deno.test("t, f₀ and the distance are the phase's, or the run's", () => {
   }
 });
 
-Deno.test("a bound on the best f forgives an iterate that rises, and one on f does not", () => {
+Deno.test("a bound on the best f forgives an iterate that rises, and counts once for one value", () => {
   const verdicts = (["best", "f"] as const).map((of) =>
     resultsOf({
       instances: [{ family: "slab" }],
@@ -70,9 +70,9 @@ Deno.test("a bound on the best f forgives an iterate that rises, and one on f do
           yield start;
         },
       }],
-    })[0].bound_check
-  );
-  assert.deepEqual(verdicts, ["holds", "violated"]);
+    })[0]
+  ).map((row) => [row.bound_check, row.checks]);
+  assert.deepEqual(verdicts, [["holds", 1], ["violated", 2]]);
 });
 
 Deno.test("a bound that is never below f₀, or that needs what is not known, is not said to hold", () => {
