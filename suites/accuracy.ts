@@ -15,7 +15,7 @@ const suite: Suite = {
   name: "accuracy",
   summary: "What a digit costs with restarts and without, and how thin a slab makes them pay.",
   instances: [
-    { family: "slab", mu: 30, width: [1, 1e-1, 1e-2, 1e-4, 1e-6, 1e-9, 1e-12], seed },
+    { family: "slab", mu: 30, width: [1, 1e-1, 1e-2, 1e-4, 1e-6, 1e-12], seed },
     { family: "linear", shape: "two-sided", equalities: 4, hoffman: 100, start: "random", seed },
   ],
   methods: [...RESTARTED.flatMap((name) => [name, `${name}-plain`]), "nesterov-adaptive", "pdhg"],
