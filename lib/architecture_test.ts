@@ -65,9 +65,9 @@ Deno.test("the verifier reaches no kernel, oracle or method, by any chain of imp
   assert.ok(reached.size > 5);
   for (const file of reached) {
     for (const target of importsOf(file)) {
-      const sorts = target.endsWith("sorted_order.ts");
+      const indexes = /(sorted_order|triangle_count)\.ts$/.test(target);
       assert.ok(
-        sorts || ["verify", "problem"].includes(layerOf(target)),
+        indexes || ["verify", "problem"].includes(layerOf(target)),
         `${file.path}: ${target}`,
       );
       reached.add(files.find(({ path }) => path === target)!);

@@ -44,6 +44,7 @@ export { blockMatrix, type Expression, type Operand, product } from "./modelling
 export type { MatrixLike } from "./modelling/matrix_input.ts";
 export { Model, type ModelSolution } from "./modelling/model.ts";
 export type { DualPoint, Multipliers } from "./problem/multipliers.ts";
+export type { BlockValues } from "./problem/block_values.ts";
 export type { Formulation } from "./oracles/evaluator.ts";
 export { InputError } from "./problem/input_error.ts";
 export type { Block, BlockKind, Objective, Problem } from "./problem/problem.ts";

@@ -6,6 +6,7 @@ import control from "./control.ts";
 import defaultSuite from "./default.ts";
 import hoffman from "./hoffman.ts";
 import misjudged from "./misjudged.ts";
+import optima from "./optima.ts";
 import regression from "./regression.ts";
 import size from "./size.ts";
 import tightness from "./tightness.ts";
@@ -20,5 +21,6 @@ export const SUITES: readonly Suite[] = [
   misjudged,
   applications,
   control,
+  optima,
   regression,
 ];

@@ -10,9 +10,9 @@ import type { Method } from "../lib/methods/method.ts";
 /** Runs a suite in this thread, with `methods` in place of its own if they are given. */
 export function measured(suite: Omit<Suite, "name">, methods?: readonly Method[]): RunRecord {
   const plan = { ...planSuite({ name: "t", ...suite }), ...methods && { methods } };
-  const measurements = plan.cases.map(loadCase).flatMap((loaded) =>
-    plan.methods.flatMap((method) => measure({ ...plan, loaded, method }))
-  );
+  const measurements = plan.cases.map((item) => loadCase(item, plan.settings.task)).flatMap((
+    loaded,
+  ) => plan.methods.flatMap((method) => measure({ ...plan, loaded, method })));
   return recordOf(provenance("bench", []), [plan], measurements);
 }
 

@@ -1,6 +1,7 @@
 // Plain dense views of problems, for tests to recompute what the product computes.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { denseProblem } from "../lib/instances/block_matrices.ts";
+import type { Family, Instance } from "../lib/instances/family.ts";
 import type { Random } from "../lib/instances/random.ts";
 import type { Method } from "../lib/methods/method.ts";
 import { METHODS } from "../lib/methods/registry.ts";
@@ -95,4 +96,9 @@ export function stabilityModel(A: number[][], sampled = false): Model {
   return model.positiveDefinite(P).negativeDefinite(
     sampled ? PA.transpose().times(A).minus(P) : PA.plusTranspose(),
   );
+}
+
+/** A family with this one instance. */
+export function familyOf(instance: Instance): Family {
+  return { name: "given", parameters: {}, generate: () => instance };
 }

@@ -1,7 +1,7 @@
 // Builds lmibench-VERSION.tgz. To what `deno pack` makes it adds the command and the short name, and
 // pins the dependencies, since another ml-matrix could change the instances' bits.
 import { join, resolve } from "node:path";
-import { PERMISSIONS } from "../lib/cli/permissions.ts";
+import { PERMISSIONS } from "../lib/cli/self_command.ts";
 import { VERSION } from "../lib/version.ts";
 
 function run(program: string, ...args: string[]): void {

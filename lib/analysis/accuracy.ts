@@ -1,5 +1,5 @@
 // Linear convergence, as a cost: every further digit takes as many iterations as the last.
-import { median } from "../bench/median.ts";
+import { median } from "../linalg/median.ts";
 import { instanceKey, isSolved } from "../bench/rows.ts";
 import { FEWEST_VALUES, firstOrderRows, type Series, seriesOver } from "./series.ts";
 import { fitLine, type Line } from "./statistics.ts";

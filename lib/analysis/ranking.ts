@@ -1,11 +1,12 @@
 import { isSolved } from "../bench/rows.ts";
-import { largest, shiftedGeometricMean } from "./statistics.ts";
+import { type MeanRule, meanRuleFor, meansOf } from "./means.ts";
 import { problemKey, ran, type Study, type StudyMethod, type StudyRow } from "./study.ts";
 
 /** Instances on which exactly the same methods ran. Only there do means and profiles compare like with like. */
 export interface TestSet {
   readonly title: string;
   readonly methods: readonly StudyMethod[];
+  readonly rule: MeanRule;
   /** For each instance, its rows in the order of `methods`. */
   readonly instances: readonly (readonly StudyRow[])[];
 }
@@ -34,9 +35,6 @@ export const TIME: Cost = {
   appliesTo: () => true,
 };
 
-/** A failed or wrong run costs this many times the dearest solved run of its test set. */
-export const PENALTY = 10;
-
 /** A suite with more tolerances than this is ranked at its tightest alone. */
 export const MOST_RANKED_TOLERANCES = 4;
 
@@ -50,7 +48,8 @@ function titleOf(instances: StudyRow[][], alone: boolean, tolerances: number): s
   return `${suite}, ${count}${which}${tolerances > 1 ? `, at ${tolerance.toExponential()}` : ""}`;
 }
 
-export function testSetsOf({ rows, methods }: Study): TestSet[] {
+export function testSetsOf(study: Study): TestSet[] {
+  const { rows, methods } = study;
   // A sweep over misjudged constants is no ground for a ranking, unless there is no other.
   const misjudging = new Set(rows.filter((row) => row.misjudge !== 1).map((row) => row.suite));
   const fair = [
@@ -92,7 +91,12 @@ export function testSetsOf({ rows, methods }: Study): TestSet[] {
         own.filter((other) => other[0][0].tolerance === group[0][0].tolerance).length === 1,
         tolerances.get(suite)!,
       ),
-      methods: group[0].map((row) => methods.get(row.method)!),
+      // A call on the system of §2 and one on the problem itself are different things.
+      methods: group[0].map(({ method, task }) => ({
+        ...methods.get(method)!,
+        ...task === "optimize" && { firstOrder: false },
+      })),
+      rule: meanRuleFor(study, group.flat()),
       instances: group,
     }))
   );
@@ -103,29 +107,24 @@ export interface Standing {
   readonly rows: readonly StudyRow[];
   readonly solved: number;
   readonly wrong: number;
-  /** Shifted geometric means, with the penalty. Absent where the cost does not apply, or nothing was solved. */
+  /** Shifted geometric means, failures included. Absent where the cost does not apply, or nothing was solved. */
   readonly calls?: number;
   readonly time?: number;
+  readonly processTime?: number;
 }
 
 /** Fewest wrong answers first, then most solved, then the least cost: in calls if most have them, else in time. */
-export function rank({ methods, instances }: TestSet): Standing[] {
+export function rank({ methods, instances, rule }: TestSet): Standing[] {
   const columns = methods.map((_, k) => instances.map((rows) => rows[k]));
-  const means = (cost: Cost): (number | undefined)[] => {
-    const dearest = largest(
-      columns.filter((_, k) => cost.appliesTo(methods[k])).flat().filter(isSolved).map(cost.of),
-    );
-    const penalty = PENALTY * Math.max(dearest ?? 0, cost.shift);
-    return columns.map((rows, k) =>
-      cost.appliesTo(methods[k]) && rows.some(isSolved)
-        ? shiftedGeometricMean(
-          rows.map((row) => isSolved(row) ? cost.of(row) : penalty),
-          cost.shift,
-        )
-        : undefined
-    );
-  };
-  const [calls, time] = [means(CALLS), means(TIME)],
+  const counted = columns.map((rows, k) => CALLS.appliesTo(methods[k]) ? rows : []);
+  const calls = meansOf(
+      counted,
+      CALLS.of,
+      { shift: CALLS.shift, failures: "penalty" },
+      CALLS.shift,
+    ),
+    time = meansOf(columns, TIME.of, rule, TIME.shift),
+    processTime = meansOf(columns, (row) => row.timing?.process_seconds, rule, TIME.shift),
     by = 2 * methods.filter(CALLS.appliesTo).length > methods.length ? "calls" : "time";
   return columns.map((rows, k) => ({
     method: methods[k],
@@ -134,9 +133,26 @@ export function rank({ methods, instances }: TestSet): Standing[] {
     wrong: rows.filter((row) => row.status === "wrong").length,
     calls: calls[k],
     time: time[k],
+    processTime: processTime[k],
   })).sort((a, b) =>
     a.wrong - b.wrong || b.solved - a.solved ||
     (a[by] ?? Number.MAX_VALUE) - (b[by] ?? Number.MAX_VALUE) ||
     (a.calls === undefined ? (a.time ?? 0) - (b.time ?? 0) : 0)
   );
+}
+
+/**
+ * The test set without each instance that is the only failure of a method with a BLAS, unless the
+ * clock ended that run. One such row passes or fails by the kernel, so no finding may rest on it.
+ */
+export function withoutLoneFailures(testSet: TestSet): { kept: TestSet; lone: StudyRow[] } {
+  const { methods, instances } = testSet;
+  const lone = methods.flatMap(({ usesBlas }, k) => {
+    const failed = instances.map((rows) => rows[k]).filter((row) => !isSolved(row));
+    const isClose = failed.length === 1 && instances.length > 1 &&
+      failed[0].status !== "time-limit";
+    return usesBlas && isClose ? failed : [];
+  });
+  const rest = instances.filter((rows) => !rows.some((row) => lone.includes(row)));
+  return { kept: { ...testSet, instances: rest }, lone };
 }

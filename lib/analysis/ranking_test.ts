@@ -1,6 +1,7 @@
 // The expected numbers here were worked out by hand from the definitions.
 import { assert, assertNear } from "../../testing/assert.ts";
 import { runOf } from "../../testing/runs.ts";
+import { findingsOf } from "../report/findings.ts";
 import { dataProfiles, performanceProfiles, type Profile } from "./profiles.ts";
 import { CALLS, rank, testSetsOf, TIME } from "./ranking.ts";
 import { fitPowerLaw, student95 } from "./statistics.ts";
@@ -81,4 +82,42 @@ Deno.test("methods without calls follow the first-order ones, in order of time",
   );
   const [testSet] = testSetsOf(studyOf([{ ...run, manifest: { ...run.manifest, methods } }]));
   assert.equal(rank(testSet).map(({ method }) => method.name).join(), "a,b,c,sdpa,csdp");
+});
+
+Deno.test("a mean's shift and its rule for failures can be set", () => {
+  const run = runOf([{ instance: "a", oracle_calls: 1000 }, {
+    instance: "b",
+    oracle_calls: 3000,
+    status: "error",
+  }]);
+  const suites = run.manifest.suites.map((suite) => ({ ...suite, timeLimit: 17 }));
+  const means = (["penalty", "limit", "own"] as const).map((failures) => {
+    const manifest = { ...run.manifest, suites, means: { shift: 1, failures } };
+    return rank(testSetsOf(studyOf([{ ...run, manifest }]))[0])[0].time!;
+  });
+  [11, 18, 4].forEach((shifted, i) => assertNear(means[i], Math.sqrt(2 * shifted) - 1, 1e-12));
+});
+
+Deno.test("no finding rests on the one failure of a peer with a BLAS", () => {
+  const findingWith = (failed: string[]) => {
+    const run = runOf(["a", "b", "c"].flatMap((instance) => [
+      { instance, method: "ours", oracle_calls: 20 },
+      {
+        instance,
+        method: "csdp",
+        oracle_calls: 10,
+        status: failed.includes(instance) ? "iteration-limit" as const : "feasible" as const,
+      },
+    ]));
+    const study = studyOf([{
+      ...run,
+      manifest: { ...run.manifest, peers: { csdp: { version: "6", blas: { library: "any" } } } },
+    }]);
+    return findingsOf(study, testSetsOf(study))[1].text;
+  };
+  assert.match(
+    findingWith(["b"]),
+    /^This leaves out b, the one failure of csdp.* csdp took the least time/,
+  );
+  assert.match(findingWith(["a", "b"]), /^Only ours solved all/);
 });

@@ -39,7 +39,7 @@ export function seriesOver(
 }
 
 export function firstOrderRows({ rows, methods }: Study): StudyRow[] {
-  return rows.filter((row) => methods.get(row.method)!.firstOrder);
+  return rows.filter((row) => row.task === "feasibility" && methods.get(row.method)!.firstOrder);
 }
 
 export function sizeSeries({ rows }: Study): Series[] {

@@ -18,6 +18,7 @@ export interface StudyRow extends ResultRow {
   readonly trace: readonly TracePoint[];
   readonly parameters: Manifest["instances"][number]["parameters"];
   readonly tolerance: number;
+  readonly timeLimit?: number;
   /** Whether it is its run's last row. The others describe the beginning of the same run. */
   readonly tightest: boolean;
 }
@@ -27,6 +28,8 @@ export interface StudyMethod extends Readonly<Manifest["methods"][number]> {
   readonly ownName: string;
   /** Whether oracle calls measure its work. They do not for a method that factors matrices. */
   readonly firstOrder: boolean;
+  /** Whether it calls a BLAS, whose kernel can decide a close run. */
+  readonly usesBlas: boolean;
 }
 
 export interface LabelledRun extends RunRecord {
@@ -78,7 +81,15 @@ export function studyOf(runs: readonly LabelledRun[]): Study {
       const firstOrder = described.origin === "user"
         ? own.some((row) => row.oracle_calls > 0)
         : !["ours", "peer"].includes(described.origin);
-      methods.set(nameOf(ownName), { ...described, name: nameOf(ownName), ownName, firstOrder });
+      const usesBlas = Object.hasOwn(manifest.peers, ownName) &&
+        manifest.peers[ownName].blas !== undefined;
+      methods.set(nameOf(ownName), {
+        ...described,
+        name: nameOf(ownName),
+        ownName,
+        firstOrder,
+        usesBlas,
+      });
     }
     const tightest = new Set(tightestRows(results));
     return results.map((row): StudyRow => {
@@ -91,6 +102,7 @@ export function studyOf(runs: readonly LabelledRun[]): Study {
         trace: traceOf.get(rowKey(row)) ?? [],
         parameters: parametersOf.get(instanceKey(row)) ?? {},
         tolerance: row.tolerance ?? NaN,
+        timeLimit: manifest.suites.find(({ name }) => name === row.suite)?.timeLimit,
         tightest: tightest.has(row),
       };
     });

@@ -19,6 +19,7 @@ const method = z.union(
       ...named,
       iterate: z.function(),
       formulation: z.enum(["smooth", "nonsmooth"]).optional(),
+      optimize: z.function().optional(),
       guarantee: z.function().optional(),
     }),
     z.strictObject({
@@ -33,6 +34,7 @@ const method = z.union(
 const schema = z.strictObject({
   name: z.string().min(1),
   summary: z.string().optional(),
+  task: z.enum(["feasibility", "optimize"]).optional(),
   instances: z.array(
     z.object({
       family: z.union(

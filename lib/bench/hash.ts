@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
-import type { Problem } from "../problem/problem.ts";
+import type { Objective, Problem } from "../problem/problem.ts";
 
 /** Thirty-two hex digits of the SHA-256 of some text or bytes. */
 export function digest(contents: string | Uint8Array): string {
   return createHash("sha256").update(contents).digest("hex").slice(0, 32);
 }
 
-/** Sixteen hex digits of the SHA-256 of the constraints, bit for bit. */
-export function hashProblem({ variables, blocks }: Problem): string {
+/** Sixteen hex digits of the SHA-256 of the constraints, and of an objective if one is given, bit for bit. */
+export function hashProblem({ variables, blocks }: Problem, objective?: Objective): string {
   const hash = createHash("sha256").update(`${variables}`);
   for (const { kind, size, term, row, column, value } of blocks) {
     hash.update(`|${kind} ${size} ${value.length}|`);
@@ -15,5 +15,6 @@ export function hashProblem({ variables, blocks }: Problem): string {
       hash.update(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
     }
   }
+  if (objective) hash.update(`|${objective.sense} ${objective.constant} ${objective.coefficients}`);
   return hash.digest("hex").slice(0, 16);
 }

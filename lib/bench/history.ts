@@ -9,15 +9,16 @@ export const historySchema = z.object({
 
 export type HistoryRow = z.infer<typeof historySchema>;
 
-/** The history with a commit's rows, which replace any that it had for the same suites. */
+/** The history with a commit's rows, which replace any that it had for the same suites and tasks. */
 export function withEntry(
   history: readonly HistoryRow[],
   { commit, date }: Pick<HistoryRow, "commit" | "date">,
   results: readonly ResultRow[],
 ): HistoryRow[] {
   const entries = Map.groupBy(history, (row) => row.commit),
-    suites = new Set(results.map(({ suite }) => suite));
-  const others = entries.get(commit)?.filter(({ suite }) => !suites.has(suite)) ?? [];
+    suites = new Set(results.map(({ suite, task }) => `${task} ${suite}`));
+  const others =
+    entries.get(commit)?.filter(({ suite, task }) => !suites.has(`${task} ${suite}`)) ?? [];
   entries.set(commit, [
     ...others,
     ...results.map((row) => historySchema.parse({ ...row, commit, date })),

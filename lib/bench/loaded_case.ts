@@ -1,6 +1,7 @@
 import { constantFor, type Instance } from "../instances/family.ts";
-import type { Method } from "../methods/method.ts";
+import type { Method, Task } from "../methods/method.ts";
 import { prepare, type Prepared } from "../oracles/prepared.ts";
+import { InputError } from "../problem/input_error.ts";
 import type { GivenConstants } from "../solve/declared_constants.ts";
 import { Audit } from "../theory/audit.ts";
 import { Facts } from "../theory/facts.ts";
@@ -13,10 +14,16 @@ export interface LoadedCase extends Case, Instance {
   readonly hash: string;
 }
 
-export function loadCase(item: Case): LoadedCase {
-  const { problem, known, expected, note, certificate } = item.load();
-  const instance = { problem, known, expected, note, certificate };
-  return { ...item, ...instance, prepared: prepare(problem), hash: hashProblem(problem) };
+export function loadCase(item: Case, task: Task = "feasibility"): LoadedCase {
+  const { problem, known, expected, optimum, note, certificate } = item.load();
+  if (task === "optimize" && !problem.objective) {
+    throw new InputError(
+      `${item.name}: it has no objective to optimise; the suite optima has such instances`,
+    );
+  }
+  const instance = { problem, known, expected, optimum, note, certificate };
+  const hash = hashProblem(problem, task === "optimize" ? problem.objective : undefined);
+  return { ...item, ...instance, prepared: prepare(problem), hash };
 }
 
 /** The instance's constant for a method's formulation, times a factor. */

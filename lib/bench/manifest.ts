@@ -2,6 +2,9 @@ import { z } from "zod";
 import type { Plan } from "./plan.ts";
 import { instanceKey, type ResultRow, resultSchema, RUN_FORMAT } from "./rows.ts";
 
+/** What an unsolved run counts as in a mean: a multiple of the dearest solved one, the time limit, or its own time. */
+export const FAILURE_RULES = ["penalty", "limit", "own"] as const;
+
 const provenanceSchema = z.object({
   lmibench: z.string(),
   commit: z.string().optional(),
@@ -11,12 +14,19 @@ const provenanceSchema = z.object({
   command: z.string(),
   peers: z.record(
     z.string(),
-    z.object({ version: z.string(), startupSeconds: z.number().optional() }),
+    z.object({
+      version: z.string(),
+      startupSeconds: z.number().optional(),
+      blas: z.object({ library: z.string(), kernel: z.string().optional() }).optional(),
+    }),
   ),
   /** Whether any row ran beside another, so that its time is not to be trusted. */
   sharedMachine: z.boolean(),
   /** Rows that an earlier run left in the folder, with their times. */
   reusedRows: z.number(),
+  /** How the report averages times, where the command line says. */
+  means: z.object({ shift: z.number().optional(), failures: z.enum(FAILURE_RULES).optional() })
+    .optional(),
   /** `plan` is a hash of all that the shards of one run must agree on. */
   shard: z.object({ index: z.int(), count: z.int(), plan: z.string(), command: z.string() })
     .optional(),
@@ -36,6 +46,7 @@ export const manifestSchema = z.object({
     tolerances: z.array(z.number()).readonly().optional(),
     maxIterations: z.number(),
     timeLimit: z.number().optional(),
+    billing: z.enum(["own", "all"]).optional(),
   })),
   methods: z.array(z.object({
     name: z.string(),

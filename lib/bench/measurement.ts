@@ -5,12 +5,14 @@ import { totalSize } from "../problem/problem.ts";
 import type { Outcome } from "../solve/outcome.ts";
 import type { Trace } from "../solve/trace.ts";
 import type { Finding } from "../theory/audit.ts";
+import type { Dimacs } from "../verify/dimacs.ts";
 import type { LoadedCase } from "./loaded_case.ts";
-import { median } from "./median.ts";
+import { median } from "../linalg/median.ts";
 import type { Plan } from "./plan.ts";
 import {
   type Measurement,
   type ResultRow,
+  type RowKey,
   RUN_FORMAT,
   type TimingRow,
   type TracePoint,
@@ -46,14 +48,32 @@ function auditColumns(outcome: Outcome, finding: Finding, method: Method): Parti
   };
 }
 
+/** The times of a row, from those of its repeated runs. */
 export function timesOf(
-  seconds: readonly number[],
-): Pick<TimingRow, `solve_seconds${"" | "_min" | "_max"}` | "repeats"> {
+  runs: readonly Pick<Outcome, "solveSeconds" | "clock">[],
+): Omit<TimingRow, keyof RowKey | "setup_seconds"> {
+  const seconds = runs.map(({ solveSeconds }) => solveSeconds);
+  const middle = (part: "processSeconds" | "resolution"): number | undefined => {
+    const values = runs.flatMap(({ clock }) => clock?.[part] ?? []);
+    return values.length > 0 ? rounded(median(values)) : undefined;
+  };
   return {
     solve_seconds: rounded(median(seconds)),
     solve_seconds_min: rounded(Math.min(...seconds)),
     solve_seconds_max: rounded(Math.max(...seconds)),
     repeats: seconds.length,
+    process_seconds: middle("processSeconds"),
+    resolution_seconds: middle("resolution"),
+  };
+}
+
+function dimacsColumns({ errors, worst, objective, dualValue }: Dimacs): Partial<ResultRow> {
+  const finite = (value?: number): number | undefined => Number.isFinite(value) ? value : undefined;
+  return {
+    objective_value: finite(objective),
+    dual_value: finite(dualValue),
+    dimacs_error: worst,
+    ...Object.fromEntries(errors.map((error, i) => [`dimacs_${i + 1}`, error && rounded(error)])),
   };
 }
 
@@ -75,7 +95,9 @@ export function measurementOf(
 ): Measurement {
   const { known, problem, prepared, parameters: { seed } } = loaded;
   const key = { suite, instance: loaded.name, method: method.name, task, tolerance };
-  const constant = known && constantFor(known, method.formulation);
+  const constant = known && task === "feasibility"
+    ? constantFor(known, method.formulation)
+    : undefined;
   return {
     result: {
       ...key,
@@ -99,12 +121,14 @@ export function measurementOf(
       instance_hash: loaded.hash,
       note: outcome.reason ?? loaded.note,
       format_version: RUN_FORMAT,
+      optimum: task === "optimize" ? loaded.optimum : undefined,
+      ...outcome.dimacs && dimacsColumns(outcome.dimacs),
       ...finding && auditColumns(outcome, finding, method),
     },
     timing: {
       ...key,
       setup_seconds: rounded(outcome.setupSeconds),
-      ...timesOf([outcome.solveSeconds]),
+      ...timesOf([outcome]),
     },
     trace: [],
   };

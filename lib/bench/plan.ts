@@ -2,6 +2,7 @@ import type { Family, Instance, Parameters } from "../instances/family.ts";
 import { completeParameters, instanceName } from "../instances/parameters.ts";
 import { FAMILIES } from "../instances/registry.ts";
 import type { Task } from "../methods/method.ts";
+import { isPeer } from "../peers/peer.ts";
 import { checkProblem } from "../problem/check_problem.ts";
 import { findByName, InputError, messageOf } from "../problem/input_error.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../solve/driver.ts";
@@ -15,6 +16,8 @@ export interface Settings {
   readonly tolerances: readonly number[];
   readonly maxIterations: number;
   readonly timeLimit?: number;
+  /** Whether a method pays for its own steps, or for the stopping tests and the verifier too, as peers do. */
+  readonly billing: "own" | "all";
 }
 
 /** One instance of a suite, not yet generated or read. */
@@ -23,6 +26,8 @@ export interface Case {
   readonly family: string;
   readonly parameters: Parameters;
   readonly misjudge: number;
+  /** The file that it is read from, if any. */
+  readonly path?: string;
   load(): Instance;
   distance?(x: Float64Array, instance: Instance): number | undefined;
 }
@@ -36,7 +41,7 @@ export interface Plan extends Roster {
 }
 
 /** What the command line says, which goes before what a suite says. */
-export interface Overrides extends Partial<Settings> {
+export interface Overrides extends Partial<Omit<Settings, "billing">> {
   readonly methods?: readonly string[];
 }
 
@@ -85,17 +90,20 @@ export function planCases(
   overrides: Overrides = {},
   here = ".",
 ): Plan {
+  const task = overrides.task ?? suite.task ?? "feasibility",
+    roster = chooseMethods(suite.methods, overrides.methods, here);
   const tolerances = overrides.tolerances ?? [suite.tolerance ?? DEFAULT_TOLERANCE].flat();
   return {
     suite: suite.name,
     summary: suite.summary ?? "",
     settings: {
-      task: "feasibility",
+      task,
       tolerances: [...new Set(tolerances)].sort((a, b) => b - a),
       maxIterations: overrides.maxIterations ?? suite.maxIterations ?? DEFAULT_MAX_ITERATIONS,
       timeLimit: overrides.timeLimit ?? suite.timeLimit,
+      billing: task === "optimize" || roster.methods.some(isPeer) ? "all" : "own",
     },
-    ...chooseMethods(suite.methods, overrides.methods, here),
+    ...roster,
     cases,
   };
 }

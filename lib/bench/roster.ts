@@ -40,6 +40,8 @@ function usersMethod(entry: Exclude<Entry, string>, here: string): Method {
     declines: (problem) => entry.declines?.(problem),
     guarantee: entry.guarantee && ((premises) => entry.guarantee!(premises)),
     iterate: (context) => entry.iterate(context),
+    needsFeasibleStart: entry.needsFeasibleStart,
+    optimize: entry.optimize && ((context) => entry.optimize!(context)),
   };
 }
 

@@ -83,6 +83,7 @@ export const timingSchema = z.object({
   repeats: count,
   ...asked,
   process_seconds: z.number().optional(),
+  resolution_seconds: z.number().optional(),
 });
 
 export const traceSchema = z.object({

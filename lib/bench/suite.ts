@@ -23,7 +23,9 @@ export interface Sweep {
 }
 
 /** A method of your own. Its oracle evaluates the smooth objective unless it says otherwise. */
-export type UserMethod = Pick<Method, "name" | "iterate"> & Partial<Omit<Method, "origin">>;
+export type UserMethod =
+  & Pick<Method, "name" | "iterate">
+  & Partial<Omit<Method, "origin" | "isAdapter">>;
 
 /** What to run: the default export of a suite file. */
 export interface Suite {
@@ -31,11 +33,13 @@ export interface Suite {
   readonly name: string;
   /** One line on what it shows. */
   readonly summary?: string;
+  /** Whether to find a feasible point, which is the default, or the optimum. */
+  readonly task?: "feasibility" | "optimize";
   /** The instances. With none, the suite's methods and settings apply to `--data`. */
   readonly instances?: readonly Sweep[];
   /** Built-in names, `peers` for those installed, and solvers of your own. All built-in methods by default. */
   readonly methods?: readonly (string | UserMethod | ExternalSolver)[];
-  /** The violation at which a point counts as feasible. 1e-6 by default. A list gives a row for each. */
+  /** The violation that counts as feasible, or the DIMACS error that counts as optimal. 1e-6 by default. A list gives a row for each. */
   readonly tolerance?: number | readonly number[];
   /** For each run. 100,000 by default. */
   readonly maxIterations?: number;

@@ -9,8 +9,10 @@ import { scheduleOf, type Shard } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Arguments, NOT_NEGATIVE, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
+import { MEANS_FLAGS, meansOf } from "./means.ts";
 import { commandLine, provenance } from "./provenance.ts";
 import { conclude, JOBS, jobsOf, save, sweepAloud } from "./running.ts";
+import { selfCommand } from "./self_command.ts";
 import { submit } from "./slurm.ts";
 import { warn } from "./terminal.ts";
 
@@ -20,7 +22,10 @@ const COMPANIONS = [["gap", "data"], ["primal-dual", "data"], ["partition", "slu
   "sbatch",
   "slurm",
 ]];
-const RIVALS = [["gap", "primal-dual"], ["shard", "slurm"]];
+const RIVALS = [["gap", "primal-dual"], ["shard", "slurm"], ["gap", "optimize"], [
+  "primal-dual",
+  "optimize",
+]];
 
 function requestOf(args: Arguments): Request {
   for (const [flag, other] of COMPANIONS) {
@@ -32,7 +37,11 @@ function requestOf(args: Arguments): Request {
     }
   }
   return {
-    suites: args.positionals.length > 0 || args.has("data") ? args.positionals : ["default"],
+    suites: args.positionals.length > 0 || args.has("data")
+      ? args.positionals
+      : [args.has("optimize") ? "optima" : "default"],
+    task: args.has("optimize") ? "optimize" : undefined,
+    self: selfCommand(),
     builtIn: SUITES,
     data: args.all("data"),
     gap: args.number("gap", NOT_NEGATIVE),
@@ -57,22 +66,25 @@ export const bench: Command = {
   operands: "[SUITE|FILE.ts ...]",
   flags: {
     data: { value: "PATH", help: "a problem file, or a folder of them; may be repeated" },
+    optimize: { help: "solve to optimality, judged by the six DIMACS errors" },
     gap: { value: "G", help: `how far from its optimum a file's level is (${DEFAULT_GAP})` },
     "primal-dual": { help: "solve each file's optimality conditions (§2), with no level" },
     methods: { value: "a,b", help: "the methods to run; `peers` stands for those installed" },
     out: { value: "DIR", help: `the folder for the results (${DEFAULT_FOLDER})` },
     tol: {
       value: "T,…",
-      help: "the violation that counts as feasible; a row for each (the suite's, or 1e-6)",
+      help: "the violation or DIMACS error that will do; a row for each (the suite's, or 1e-6)",
     },
     "max-iterations": {
       value: "N",
-      help: `iterations for each run (the suite's; ${DATA_LIMITS.maxIterations} with --data)`,
+      help:
+        `iterations for each run (the suite's; ${DATA_LIMITS.maxIterations} for a point with --data)`,
     },
     "time-limit": {
       value: "S",
       help: `seconds for each run (the suite's; ${DATA_LIMITS.timeLimit} with --data)`,
     },
+    ...MEANS_FLAGS,
     jobs: JOBS,
     repeat: {
       value: "N",
@@ -90,12 +102,13 @@ export const bench: Command = {
   examples: [
     "",
     "conditioning --methods nesterov,level-smooth",
-    "--data data/sdplib --methods rescaled,peers --jobs 1 --repeat 5",
+    "--data data/sdplib --optimize --tol 1e-2,1e-4,1e-6 --methods auto,admm,peers --jobs 1",
     "size --slurm 8 --partition short --out reports/size",
   ],
   async run(args) {
     const request = requestOf(args), shard = shardOf(args.text("shard")), jobs = jobsOf(args);
-    const repeats = args.number("repeat", wholeFrom(1, 1000)),
+    const means = meansOf(args),
+      repeats = args.number("repeat", wholeFrom(1, 1000)),
       shards = args.number("slurm", wholeFrom(1, 100_000));
     const schedule = await scheduleOf(request, warn);
     if (schedule.tasks().length === 0) throw new InputError("none of the methods is installed");
@@ -119,6 +132,7 @@ export const bench: Command = {
       {
         ...origin,
         peers: schedule.peers,
+        means,
         reusedRows,
         sharedMachine,
         shard: shard && { ...shard, plan: schedule.fingerprint, command },

@@ -63,6 +63,7 @@ export const regress: Command = {
       value: "FILE",
       help: "the baseline (suites/baseline.csv; FILE.baseline.csv for a suite file)",
     },
+    optimize: { help: "solve to optimality, as a suite with that task does" },
     update: { help: "write the baseline from this run" },
     ...COMPARISON_FLAGS,
     history: { value: "FILE", help: "add this commit's counts to a history file" },
@@ -76,7 +77,9 @@ export const regress: Command = {
     "my_suite.ts --baseline counts.csv --threshold 5% --history history.csv",
   ],
   async run(args) {
-    const [suite] = args.positionals.length > 0 ? args.operands("one suite", 1) : ["regression"];
+    const [suite] = args.positionals.length > 0
+      ? args.operands("one suite", 1)
+      : [args.has("optimize") ? "optima" : "regression"];
     const path = args.text("baseline") ?? baselineOf(suite),
       update = args.has("update"),
       jobs = jobsOf(args);
@@ -84,7 +87,13 @@ export const regress: Command = {
       record = recorder(args),
       timeLimit = args.number("time-limit", POSITIVE) ?? TIME_LIMIT;
     const schedule = await scheduleOf(
-      { suites: [suite], builtIn: SUITES, data: [], timeLimit },
+      {
+        suites: [suite],
+        builtIn: SUITES,
+        data: [],
+        timeLimit,
+        task: args.has("optimize") ? "optimize" : undefined,
+      },
       warn,
     );
     if (update) refuseForeign(path, SIGNATURES[RESULTS_FILE]);

@@ -12,6 +12,7 @@ import {
 } from "../bench/store/run_folder.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Command, EXIT } from "./command.ts";
+import { MEANS_FLAGS, meansOf } from "./means.ts";
 
 const OVERLAY_FOLDER = join("reports", "overlay");
 
@@ -38,6 +39,7 @@ export const report: Command = {
       value: "FILE",
       help: "a history from `regress` to chart (history.csv in a run's folder)",
     },
+    ...MEANS_FLAGS,
     export: {
       value: "DIR",
       help: "also save each figure as SVG and vega-lite, and the ranking as Markdown and LaTeX",
@@ -49,7 +51,11 @@ export const report: Command = {
     "reports/latest --export figures",
   ],
   async run(args) {
-    const folders = args.operands("the folders of runs"), runs = labelled(folders);
+    const folders = args.operands("the folders of runs"), means = meansOf(args);
+    const runs: LabelledRun[] = labelled(folders).map((run) => ({
+      ...run,
+      manifest: { ...run.manifest, means: { ...run.manifest.means, ...means } },
+    }));
     const out = args.text("out") ?? (folders.length > 1 ? OVERLAY_FOLDER : folders[0]),
       page = join(out, REPORT_FILE);
     if (

@@ -14,7 +14,13 @@ import { sweep, type SweepOptions, type Swept } from "../bench/workers/sweep.ts"
 import { digitTable, widthTable } from "../report/accuracy.ts";
 import { auditSentence, MOST_SHOWN } from "../report/findings.ts";
 import { printable, type Table, textTable } from "../report/table.ts";
-import { exponentTable, rankingTable, theoremTable } from "../report/tables.ts";
+import {
+  exponentTable,
+  meanSentence,
+  rankingTable,
+  solvedTables,
+  theoremTable,
+} from "../report/tables.ts";
 import { counted } from "../report/wording.ts";
 import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
 import { EXIT } from "./command.ts";
@@ -89,7 +95,12 @@ export function conclude(folder: RunFolder, run: RunRecord): number {
   const { results, manifest: { reusedRows } } = run, study = studyOf([run]);
   const titled = (title: string, table: Table): string =>
     `${printable(title)}\n${textTable(table)}`;
-  const rankings = testSetsOf(study).map((testSet) => titled(testSet.title, rankingTable(testSet)));
+  const rankings = testSetsOf(study).map((testSet) =>
+    `${titled(testSet.title, rankingTable(testSet))}\n${meanSentence(testSet)}`
+  );
+  const counts = solvedTables(study.rows).map(({ title, table }) =>
+    titled(`Solved at each accuracy: ${title}`, table)
+  );
   const fits = conditionSeries(study).map((series) =>
     titled(`Iterations against condition: ${series.title}`, exponentTable(conditionFits(series)))
   );
@@ -116,7 +127,15 @@ export function conclude(folder: RunFolder, run: RunRecord): number {
   ];
   console.log(
     "%s",
-    [...rankings, ...fits, ...digits, ...widths, ...theorems, ending.filter(Boolean).join("\n")]
+    [
+      ...rankings,
+      ...counts,
+      ...fits,
+      ...digits,
+      ...widths,
+      ...theorems,
+      ending.filter(Boolean).join("\n"),
+    ]
       .join("\n\n"),
   );
   return results.some(failsCheck) ? EXIT.failed : EXIT.done;

@@ -11,14 +11,12 @@ import { findProgram } from "../peers/process.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Arguments } from "./arguments.ts";
 import { EXIT } from "./command.ts";
-import { PERMISSIONS } from "./permissions.ts";
 import { shellWord } from "./provenance.ts";
+import { selfCommand } from "./self_command.ts";
 
 /** This very program, which the nodes must see at the same path. */
 function invocation(...words: string[]): string {
-  return `exec ${
-    [Deno.execPath(), "run", ...PERMISSIONS, Deno.mainModule, ...words].map(shellWord).join(" ")
-  }`;
+  return `exec ${[...selfCommand(), ...words].map(shellWord).join(" ")}`;
 }
 
 function sbatch(script: string, line: string, options: string[]): string {

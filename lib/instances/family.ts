@@ -45,6 +45,8 @@ export interface Instance {
   readonly known?: KnownConstant;
   /** The right verdict, where that is known. */
   readonly expected?: "feasible" | "infeasible";
+  /** The best value of its objective, where that is known. */
+  readonly optimum?: number;
   /** A remark for its rows in the results. */
   readonly note?: string;
   /** The vectors and matrices that prove what is known. */

@@ -4,7 +4,7 @@ import { CONSTANT } from "../problem/problem.ts";
 import { type Family, RATIO, ratioConflict, SEED, wholeNumber } from "./family.ts";
 import { Random } from "./random.ts";
 
-type Given = { graph: string; size: number; ratio: number; seed: number };
+type Given = { graph: string; size: number; form: string; ratio: number; seed: number };
 
 interface Graph {
   theta: number;
@@ -52,12 +52,18 @@ export const theta: Family<Given> = {
   parameters: {
     graph: { summary: "the graph", default: "cycle", choices: ["cycle", "petersen", "paley"] },
     size: wholeNumber("the number of nodes", 5, 3, 2000),
+    form: {
+      summary: "t held at a level, or left to be minimised",
+      default: "level",
+      choices: ["level", "objective"],
+    },
     ratio: RATIO,
     seed: SEED,
   },
   conflict,
   generate(given) {
     const { size, ratio, seed } = given,
+      isLevel = given.form === "level",
       { theta, adjacent } = graphOf(given),
       random = new Random(seed);
     const labels = Array.from({ length: size }, (_, node) => ({ node, key: random.between(0, 1) }))
@@ -65,11 +71,18 @@ export const theta: Family<Given> = {
     const builder = new BlockBuilder("matrix", size);
     let variables = 0;
     for (let i = 0; i < size; i++) {
-      builder.add(CONSTANT, i, i, ratio * theta - 1);
+      builder.add(CONSTANT, i, i, isLevel ? ratio * theta - 1 : -1);
       for (let j = 0; j < i; j++) {
         builder.add(CONSTANT, i, j, -1);
         if (adjacent(labels[i], labels[j])) builder.add(++variables, i, j, 1);
       }
+    }
+    if (!isLevel) {
+      const coefficients = new Float64Array(++variables).fill(1, -1);
+      for (let i = 0; i < size; i++) builder.add(variables, i, i, -1);
+      const objective = { sense: "minimize", coefficients, constant: 0 } as const;
+      const problem = { variables, blocks: [builder.build()], objective };
+      return { problem, expected: "feasible", optimum: theta, certificate: { theta } };
     }
     const expected = ratio > 1 ? "feasible" : "infeasible";
     return { problem: { variables, blocks: [builder.build()] }, expected, certificate: { theta } };

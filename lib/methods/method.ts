@@ -1,5 +1,6 @@
 import { Arena } from "../linalg/arena.ts";
 import type { Formulation } from "../oracles/evaluator.ts";
+import type { BlockValues } from "../problem/block_values.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
 import type { Guarantee, Premises } from "./guarantee.ts";
@@ -28,7 +29,7 @@ export interface Oracle {
 export interface Context {
   /** The data. */
   readonly problem: Problem;
-  /** The starting point: 0, or for `optimize` a feasible one. It is in an array that is the method's to change. */
+  /** The starting point: 0, or when `solve` optimises a feasible one. It is in an array that is the method's to change. */
   readonly start: Float64Array;
   /** The objective. */
   readonly oracle: Oracle;
@@ -38,6 +39,8 @@ export interface Context {
   readonly tolerance: number;
   /** The seconds that the run may take. Only a method that waits for something needs to heed it. */
   readonly timeLimit: number;
+  /** The iterations that the run may take. Only a method that does not yield them needs to heed it. */
+  readonly maxIterations?: number;
   /** The one precision to work in, for a method that has a choice. By default it is the method's. */
   readonly precision?: Precision;
   /** Records that the method goes on in double-double. */
@@ -65,6 +68,8 @@ export interface Candidate {
   readonly x: Float64Array;
   /** A dual point, for a bound on the objective. */
   readonly dual?: Multipliers;
+  /** Or that point in full, which only `bench` reads. */
+  readonly dualMatrix?: BlockValues;
   /** A direction in which the objective may improve without end. */
   readonly ray?: Float64Array;
   /** What rounding to doubles took off the dual point and the ray, where more digits are known. */
@@ -98,14 +103,20 @@ export interface Claim {
   readonly distrustsTolerance?: boolean;
   /** When optimising: the dual point behind `optimal`. */
   readonly dual?: Multipliers;
+  /** For `bench`: that point in full, in place of `dual`. */
+  readonly dualMatrix?: BlockValues;
+  /** For `bench`: the solver's own slack, where that is not just B − 𝒜x. */
+  readonly slack?: BlockValues;
   /** When optimising: the direction behind `unbounded`. */
   readonly ray?: Float64Array;
   /** A remark for the results. */
   readonly reason?: string;
   /** The count of a solver that does not yield its iterates. */
   readonly iterations?: number;
-  /** Seconds that the method spent on what is not the solver's work, such as writing its input. */
+  /** Seconds that a peer spent on what is not the solver's work. Any other method pays for all of its time. */
   readonly overhead?: number;
+  /** @internal A peer's whole process, and the least time that can be told from its start-up. */
+  readonly clock?: { readonly processSeconds?: number; readonly resolution?: number };
 }
 
 /** A solver, written as the sequence of its iterates. The driver stops, counts and verifies it. */
@@ -118,6 +129,10 @@ export interface Method {
   readonly origin: "paper" | "baseline" | "ours" | "peer" | "user";
   /** Whether the run goes on past points within the tolerance, until one is strictly inside. */
   readonly seeksInterior?: boolean;
+  /** Whether its `optimize` must start from a feasible point. `bench` then runs it as `solve` does. */
+  readonly needsFeasibleStart?: boolean;
+  /** @internal Whether it is lmibench's own adapter for an outside solver, whose `overhead` is believed. */
+  readonly isAdapter?: boolean;
   /** The objective that its oracle evaluates. */
   readonly formulation: Formulation;
   /** The constants that it reads on this problem. */

@@ -1,48 +1,99 @@
 // Benson and Ye's DSDP. Our x is its dual variable y, with the sign of the SDPA file.
 import { UNPROVED } from "../solve/judge.ts";
 import type { Answer, Peer } from "./peer.ts";
-import {
-  failure,
-  firstAccepted,
-  INPUT,
-  readSolution,
-  sdpProgram,
-  type Session,
-  SOLUTION,
-} from "./sdp_program.ts";
+import { type Exit, failure } from "./process.ts";
+import { INPUT, sdpProgram, type Session, SOLUTION } from "./sdp_program.ts";
+import { readSolution } from "./solution_file.ts";
 
-/**
- * With -dbound it would stop at its first feasible point, but then it saves an earlier one. So it
- * gets the loosest gap at which the saved point is good.
- */
-const GAPS = ["1.9", "1e-6"];
+/** Its own limit. */
+const MOST_ITERATIONS = 200;
 
-function attempt(session: Session, gap: string): Answer {
-  const { tolerance, run } = session;
-  const exit = run(
+/** Its default, and then the potential parameter that its help gives. */
+const POTENTIALS = [[], ["-rho", "3"]];
+
+function clockOf({ output }: Exit): number {
+  return Number(/Preparation and Solve Time: +(\S+)/.exec(output)?.[1]);
+}
+
+function mostIterations({ trials }: Session): number {
+  return Math.min(MOST_ITERATIONS, trials.maxIterations);
+}
+
+function attempt(session: Session, options: readonly string[], cap: number): Answer {
+  const { workFolder, problem, trials: { task } } = session;
+  const exit = session.solve(
     INPUT,
     "-save",
     SOLUTION,
     "-print",
     "1",
-    "-gaptol",
-    gap,
-    "-infdtol",
-    `${tolerance / 10}`,
+    "-maxit",
+    `${cap}`,
+    ...options,
   );
-  const { output } = exit, { x, certificate } = readSolution(session);
-  const seconds = Number(/Preparation and Solve Time: +(\S+)/.exec(output)?.[1]);
-  if (exit.code !== 0 || !x || Number.isNaN(seconds)) return failure(exit);
-  const common = {
-    iterations: Math.max(0, (output.match(/^\d+ +-?\d\.\d+e/gm)?.length ?? 0) - 1),
-    seconds,
-  };
+  const { output } = exit, seconds = clockOf(exit);
   // It calls a problem infeasible when its penalty stays positive within its box, which is no proof.
   const reason = /Dual Infeasible/.test(output)
     ? UNPROVED
-    : /DSDP (Terminated.*)/.exec(output)?.[1].trim();
-  if (!reason) return { status: "feasible", x, ...common };
-  return { status: "iteration-limit", reason, x, certificate: certificate(), ...common };
+    : /DSDP (Terminated.*|Dual Unbounded.*)/.exec(output)?.[1].trim();
+  const iterations = Math.max(0, (output.match(/^\d+ +-?\d\.\d+e/gm)?.length ?? 0) - 1);
+  const mayProve = task === "optimize"
+    ? reason === UNPROVED
+    : reason !== undefined && iterations < cap;
+  const pointOnly = task === "feasibility" && !mayProve;
+  const solution = session.restored(readSolution(workFolder.lines(SOLUTION), problem, pointOnly));
+  if (exit.code !== 0 || !solution.x || Number.isNaN(seconds)) return failure(exit);
+  const common = { ...solution, iterations, seconds, processSeconds: exit.seconds };
+  if (!reason) return { status: task === "optimize" ? "optimal" : "feasible", ...common };
+  return {
+    status: "iteration-limit",
+    reason,
+    certificate: mayProve ? session.certificate(solution.dualMatrix) : undefined,
+    ray: /Unbounded/.test(reason) ? solution.x : undefined,
+    ...common,
+  };
+}
+
+/** It saves the iterate before its last. So one run has an iteration more, and another is timed. */
+function upTo(session: Session, options: readonly string[], cap: number): Answer {
+  const answer = attempt(session, options, cap + 1);
+  if (!(answer.iterations! > cap)) return answer;
+  const retime = () => ({ seconds: clockOf(session.run(INPUT, "-maxit", `${cap}`, ...options)) });
+  return { ...answer, iterations: cap, retime };
+}
+
+/** It has no test for a feasible point that would leave that point saved. */
+function firstFeasible(session: Session): Answer {
+  const { trials } = session, options = ["-infdtol", `${trials.tolerance / 10}`];
+  return trials.first(
+    POTENTIALS,
+    (potential) =>
+      trials.earliest(
+        (cap) => upTo(session, [...options, ...potential], cap),
+        8,
+        mostIterations(session),
+      ),
+  );
+}
+
+function findOptimum(session: Session): Answer {
+  const { trials } = session,
+    gap = (share: number): string[] => ["-gaptol", `${share * trials.tolerance}`];
+  const tries = [
+    gap(1),
+    gap(0.1),
+    // Where x drifts to the edge of its box, the residual times x spoils the gap.
+    [...gap(0.1), "-boundy", "1e5"],
+    gap(0.01),
+    [...gap(0.1), "-rho", "3"],
+    // With no interior, the dual point grows as large as the penalty lets it, and loses its digits.
+    [...gap(0.1), "-penalty", "1e4"],
+    // Factoring at every step, and a wider box for x, are slower and surer.
+    [...gap(0.1), "-reuse", "0"],
+    [...gap(0.1), "-boundy", "1e10", "-penalty", "1e12"],
+    [],
+  ];
+  return trials.first(tries, (options) => attempt(session, options, mostIterations(session)));
 }
 
 export const dsdp: Peer = sdpProgram({
@@ -51,5 +102,8 @@ export const dsdp: Peer = sdpProgram({
   program: "dsdp5",
   debianPackage: "dsdp",
   version: /results-dsdp-([\d.]+)/,
-  solve: (session) => firstAccepted(session, GAPS, (gap) => attempt(session, gap)),
+  plainRun: [INPUT],
+  findPoint: firstFeasible,
+  reachLevel: firstFeasible,
+  findOptimum,
 });

@@ -1,12 +1,17 @@
 import { isAbsolute } from "node:path";
 import { parseNumber } from "../formats/numbers.ts";
 import { writeProblem } from "../formats/write_problem.ts";
-import { type Context, declinesMatrices } from "../methods/method.ts";
+import { declinesMatrices } from "../methods/method.ts";
+import { inequalities } from "../modelling/constraints.ts";
 import { InputError } from "../problem/input_error.ts";
+import type { Objective, Problem } from "../problem/problem.ts";
 import { UNPROVED } from "../solve/judge.ts";
-import { type Answer, inOneGo, type Peer } from "./peer.ts";
-import { findProgram, isFile, WorkFolder } from "./process.ts";
-import { failure } from "./sdp_program.ts";
+import { type Answer, inOneGo, type Peer, type Timing } from "./peer.ts";
+import { type Exit, failure, findProgram, isFile, WorkFolder } from "./process.ts";
+import { SOLUTION } from "./sdp_program.ts";
+import { readRowSolution, readSolution } from "./solution_file.ts";
+import { beyondStartUp } from "./start_up.ts";
+import type { Trials } from "./trials.ts";
 
 /** Any program that reads a problem file and prints x. */
 export interface ExternalSolver {
@@ -16,12 +21,19 @@ export interface ExternalSolver {
   readonly summary?: string;
   /**
    * The program and its arguments, run with no shell in a temporary folder. In them, {file} is the
-   * problem file, {tolerance} the tolerance, and {here} the folder of the suite file.
+   * problem file, {tolerance} the tolerance, and {here} the folder of the suite file. With
+   * {solution}, it writes its answer to that file, where it can give a dual point too.
    */
   readonly command: readonly string[];
   /** The format of the problem file. `sdpa` by default. */
   readonly format?: "sdpa" | "mps";
 }
+
+const START_UP_RUNS = 3;
+
+/** x ≥ 1, which takes a solver no time beyond its start-up. */
+const TRIVIAL = inequalities([[-1]], [-1]);
+const LEAST_X: Objective = { sense: "minimize", coefficients: Float64Array.of(1), constant: 0 };
 
 /** The numbers on the last lines of an output that hold nothing else, up to `count` of them. */
 function trailingNumbers(output: string, count: number): number[] {
@@ -46,37 +58,93 @@ export function externalSolver(
   const located = (): string | undefined =>
     findProgram(/^\.\.?[\\/]/.test(program) ? `${here}/${program}` : program);
 
-  function solve({ problem: { variables, blocks }, tolerance, timeLimit }: Context): Answer {
-    using workFolder = new WorkFolder();
+  const writesSolution = args.some((word) => word.includes("{solution}"));
+  let startUp: number[] | undefined;
+
+  function run(
+    workFolder: WorkFolder,
+    problem: Problem,
+    tolerance: number,
+    timeLimit: number,
+  ): Exit {
     const file = format === "mps" ? "problem.mps" : "problem.dat-s";
-    workFolder.write(file, writeProblem({ variables, blocks }, format).text);
+    workFolder.write(file, writeProblem(problem, format).text);
     const words = args.map((word) =>
-      word.replaceAll("{file}", file).replaceAll("{tolerance}", `${tolerance}`)
+      word.replaceAll("{file}", file).replaceAll("{solution}", SOLUTION).replaceAll(
+        "{tolerance}",
+        `${tolerance}`,
+      )
     );
-    const exit = workFolder.run(located()!, words, timeLimit), { seconds } = exit;
-    if (exit.timedOut) return { status: "time-limit", seconds };
-    if (exit.code !== 0) return failure(exit);
-    const x = trailingNumbers(exit.output, variables);
-    if (x.length === variables) return { status: "feasible", x, seconds };
-    if (/^\s*infeasible\s*$/im.test(exit.output)) {
+    return workFolder.run(located()!, words, timeLimit);
+  }
+
+  /** Its times on a trivial problem. There are none if it fails on that, or is slow over it. */
+  function measureStartUp(trials: Trials, seconds: number): number[] {
+    const problem = trials.task === "optimize" ? { ...TRIVIAL, objective: LEAST_X } : TRIVIAL,
+      times: number[] = [];
+    while (times.length < START_UP_RUNS) {
+      using workFolder = new WorkFolder();
+      const exit = run(
+        workFolder,
+        problem,
+        trials.tolerance,
+        Math.min(2 * seconds + 1, trials.allowance()),
+      );
+      if (exit.code !== 0) return [];
+      times.push(exit.seconds);
+    }
+    return times;
+  }
+
+  function solve(trials: Trials): Answer {
+    using workFolder = new WorkFolder();
+    const { task, tolerance, problem } = trials, { variables, blocks } = problem;
+    const exit = run(
+      workFolder,
+      task === "optimize" ? problem : { variables, blocks },
+      tolerance,
+      trials.allowance(),
+    );
+    const { seconds } = exit, timing = { seconds, processSeconds: seconds };
+    if (exit.timedOut) return { status: "time-limit", ...timing };
+    const retime = (): Timing => {
+      startUp ??= measureStartUp(trials, seconds);
+      return startUp.length > 0 ? beyondStartUp([seconds], startUp) : timing;
+    };
+    const printed = writesSolution ? [] : trailingNumbers(exit.output, variables);
+    const solution = !writesSolution
+      ? { x: printed.length === variables ? printed : undefined }
+      : (format === "mps" ? readRowSolution : readSolution)(workFolder.lines(SOLUTION), problem);
+    if (exit.code !== 0) {
+      // A solver that falls short may say so by its exit code, and still leave its best answer.
+      const { reason } = failure(exit);
+      return writesSolution && solution.x
+        ? { status: "iteration-limit", reason, ...solution, ...timing, retime }
+        : failure(exit);
+    }
+    if (solution.x) {
       return {
-        status: "iteration-limit",
-        reason: UNPROVED,
-        seconds,
+        status: task === "optimize" ? "optimal" : "feasible",
+        ...solution,
+        ...timing,
+        retime,
       };
     }
-    return {
-      status: "error",
-      reason: `it printed ${x.length} numbers, not the ${variables} of x`,
-      seconds,
-    };
+    const verdict = /^\s*(infeasible|unbounded)\s*$/im.exec(exit.output)?.[1].toLowerCase();
+    if (verdict && task === "optimize") {
+      return { status: verdict === "infeasible" ? "infeasible" : "unbounded", ...timing };
+    }
+    if (verdict === "infeasible") return { status: "iteration-limit", reason: UNPROVED, ...timing };
+    const reason = writesSolution
+      ? `its solution does not begin with a line of the ${variables} numbers of x`
+      : `it printed ${printed.length} numbers, not the ${variables} of x`;
+    return { status: "error", reason, ...timing };
   }
 
   return {
     name,
     summary: summary ?? `the command ${command[0]}`,
     origin: "user",
-    formulation: "nonsmooth",
     declines: format === "mps" ? declinesMatrices : undefined,
     load() {
       if (!located()) {
@@ -91,6 +159,6 @@ export function externalSolver(
       [located()!, ...args].filter((path) => isAbsolute(path) && isFile(path)).map((path) =>
         Deno.readFileSync(path)
       ),
-    iterate: inOneGo(solve),
+    ...inOneGo(solve),
   };
 }

@@ -1,9 +1,14 @@
-// HiGHS, compiled to WebAssembly. With no objective it stops at its first feasible point.
+// HiGHS, compiled to WebAssembly.
 import type { Highs } from "highs";
-import { type Context, declinesMatrices } from "../methods/method.ts";
+import { declinesMatrices } from "../methods/method.ts";
+import { multipliersOf } from "../problem/block_values.ts";
+import { costsToMinimize } from "../problem/objective.ts";
+import type { Problem } from "../problem/problem.ts";
 import { UNPROVED } from "../solve/judge.ts";
-import { linearRows } from "./linear_rows.ts";
+import { byColumns } from "./linear_rows.ts";
+import { NativeProgram } from "./native_program.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";
+import type { Trials } from "./trials.ts";
 
 let runtime: Highs | undefined;
 
@@ -12,67 +17,89 @@ export async function loadHighs(): Promise<Highs> {
   return runtime ??= await load();
 }
 
-function solve({ problem, tolerance, timeLimit }: Context, presolve: string): Answer {
-  const { equalities, bounds, starts, rows, values, multipliers } = linearRows(problem);
-  const shape = { numCols: problem.variables, numRows: bounds.length },
+/** Its own default for both of its tolerances, and the least that it takes. */
+const USUAL_TOLERANCE = 1e-7, LEAST_TOLERANCE = 1e-10;
+
+function attempt(
+  trials: Trials,
+  problem: Problem,
+  options: Record<string, string | number>,
+): Answer {
+  const { variables, objective } = problem,
+    program = new NativeProgram(problem),
+    { rows, ranges, bounds } = program;
+  const none = new Float64Array(variables), costs = objective ? costsToMinimize(objective) : none;
+  const shape = { numCols: variables, numRows: rows.length },
     { modelStatus: codes } = runtime!.constants;
-  const filled = (value: number): Float64Array => new Float64Array(problem.variables).fill(value);
   const data = {
     ...shape,
-    colCost: filled(0),
-    colLower: filled(-Infinity),
-    colUpper: filled(Infinity),
-    rowLower: bounds.map((bound, i) => i < equalities ? bound : -Infinity),
-    rowUpper: bounds,
-    matrix: { format: "csc" as const, ...shape, starts, indices: rows, values },
+    colCost: costs,
+    colLower: bounds.map(({ lower }) => lower),
+    colUpper: bounds.map(({ upper }) => upper),
+    rowLower: ranges.map(({ lower }) => lower),
+    rowUpper: ranges.map(({ upper }) => upper),
+    matrix: { format: "csc" as const, ...shape, ...byColumns(rows, variables) },
   };
   return runtime!.withModel(data, (model): Answer => {
+    const limit = trials.allowance(), optimizes = trials.task === "optimize";
     model.options.set({
       output_flag: false,
-      presolve,
-      primal_feasibility_tolerance: Math.max(tolerance / 10, 1e-10),
-      ...Number.isFinite(timeLimit) && { time_limit: timeLimit },
+      ...options,
+      ...Number.isFinite(limit) && { time_limit: limit },
     });
     const start = performance.now(), { modelStatus } = model.run();
-    const ray = modelStatus === codes.infeasible ? model.getDualRay() : undefined,
-      seconds = (performance.now() - start) / 1000;
-    const common = {
-      iterations: Math.max(0, Number(model.info.get("simplex_iteration_count"))),
-      seconds,
-    };
+    const iterations = Math.max(0, Number(model.info.get("simplex_iteration_count")));
+    const dualRay = modelStatus === codes.infeasible ? model.getDualRay() : undefined;
+    const ray = modelStatus === codes.unbounded && optimizes ? model.getPrimalRay() : undefined;
+    const common = { iterations, seconds: (performance.now() - start) / 1000 };
+    // Its multipliers are negative on a row that presses against its upper limit.
+    const ours = (y: Float64Array, weights: Float64Array) =>
+      program.multipliers(y.map((entry) => -entry), weights);
     if (modelStatus === codes.optimal) {
-      return { status: "feasible", x: model.getSolution().colValue, ...common };
-    }
-    // Its ray is negative on a row that presses against its upper bound.
-    if (ray) {
+      const { colValue: x, rowDual } = model.getSolution();
       return {
-        status: "infeasible",
-        certificate: multipliers(ray.values.map((y) => -y)),
+        status: optimizes ? "optimal" : "feasible",
+        x,
+        dualMatrix: ours(rowDual, costs),
         ...common,
       };
     }
+    if (ray) {
+      return { status: "unbounded", x: model.getSolution().colValue, ray: ray.values, ...common };
+    }
     if (modelStatus === codes.timeLimit) return { status: "time-limit", ...common };
+    const whole = problem.blocks.length === trials.problem.blocks.length;
     return {
       status: "iteration-limit",
       reason: modelStatus === codes.infeasible
         ? UNPROVED
         : `it ended with model status ${modelStatus}`,
+      certificate: dualRay && whole
+        ? multipliersOf(problem, ours(dualRay.values, none))
+        : undefined,
       ...common,
     };
   });
+}
+
+/** After presolve it may have no ray to give, and its tolerances are for the problem as it scales it. */
+function solve(trials: Trials, problem: Problem): Answer {
+  const within = (tolerance: number) => ({
+    primal_feasibility_tolerance: Math.max(tolerance, LEAST_TOLERANCE),
+    dual_feasibility_tolerance: Math.max(Math.min(tolerance, USUAL_TOLERANCE), LEAST_TOLERANCE),
+  });
+  const usual = within(
+    Math.min(trials.tolerance / 10, problem.objective ? USUAL_TOLERANCE : Infinity),
+  );
+  const tries = [usual, { ...usual, presolve: "off" }, within(LEAST_TOLERANCE)];
+  return trials.first(tries, (options) => attempt(trials, problem, options));
 }
 
 export const highs: Peer = {
   name: "highs",
   summary: "HiGHS, a simplex solver with presolve, in WebAssembly",
   origin: "peer",
-  formulation: "nonsmooth",
   declines: declinesMatrices,
   load: async () => ({ version: (await loadHighs()).version.string }),
-  iterate: inOneGo((context) => {
-    // After presolve it may have no ray to give. Only the second attempt is then timed.
-    const answer = solve(context, "choose");
-    const second = answer.status === "iteration-limit" && solve(context, "off");
-    return second && second.status !== "iteration-limit" ? second : answer;
-  }),
+  ...inOneGo((trials) => trials.posed((problem) => solve(trials, problem))),
 };

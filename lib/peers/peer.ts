@@ -1,10 +1,13 @@
-import type { Claim, Context, Method } from "../methods/method.ts";
+import type { Claim, Context, Method, Task } from "../methods/method.ts";
+import { Trials } from "./trials.ts";
 
 /** What the manifest records of a solver outside lmibench. */
 export interface PeerInfo {
   readonly version: string;
   /** How long its process takes on a trivial problem. This is not counted in its times. */
   readonly startupSeconds?: number;
+  /** The BLAS that it calls. Its kernel, which depends on the processor, can decide a close run. */
+  readonly blas?: { readonly library: string; readonly kernel?: string };
 }
 
 /** A solver that runs in one go, behind the method interface. */
@@ -16,17 +19,41 @@ export interface Peer extends Method {
 }
 
 export function isPeer(method: Method): method is Peer {
-  return "load" in method;
+  return method.isAdapter === true;
 }
 
-/** A claim, with the time that the solver itself took, without start-up and files. */
-export type Answer = Omit<Claim, "overhead"> & { readonly seconds: number };
+/** The time that a solver itself took, without start-up and files. */
+export interface Timing {
+  readonly processSeconds?: number;
+  /** The least time that can be told from its start-up. */
+  readonly resolution?: number;
+  readonly seconds: number;
+}
 
-/** Turns a solver that yields nothing into a method that is billed for `seconds` alone. */
-export function inOneGo(solve: (context: Context) => Answer): Method["iterate"] {
+/** The result of one try. */
+export interface Answer extends Omit<Claim, "overhead" | "clock">, Timing {
+  /** A better measure of its time, which costs further runs. */
+  retime?(): Timing;
+}
+
+/** Turns a solver that yields nothing into a method that is billed for its `seconds` alone. */
+export function inOneGo(
+  solve: (trials: Trials) => Answer,
+): Pick<Peer, "isAdapter" | "formulation" | "iterate" | "optimize"> {
   // deno-lint-ignore require-yield
-  return function* (context) {
-    const start = performance.now(), { seconds, ...claim } = solve(context);
-    return { ...claim, overhead: (performance.now() - start) / 1000 - seconds };
+  function* run(context: Context, task: Task): Generator<never, Claim, unknown> {
+    const start = performance.now(), trials = new Trials(context, task);
+    const { seconds, processSeconds, resolution, ...claim } = trials.timed(solve(trials));
+    return {
+      ...claim,
+      clock: { processSeconds, resolution },
+      overhead: (performance.now() - start) / 1000 - seconds,
+    };
+  }
+  return {
+    isAdapter: true,
+    formulation: "nonsmooth",
+    iterate: (context) => run(context, "feasibility"),
+    optimize: (context) => run(context, "optimize"),
   };
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
 import { delimiter, isAbsolute, join, resolve } from "node:path";
+import type { Answer } from "./peer.ts";
 
 export function isFile(path: string): boolean {
   try {
@@ -49,8 +50,27 @@ export class WorkFolder {
     }
   }
 
+  /** The same a line at a time, since a large solution is more than a string can hold. */
+  *lines(name: string): Generator<string> {
+    if (!isFile(join(this.folder, name))) return;
+    using file = Deno.openSync(join(this.folder, name));
+    const chunk = new Uint8Array(1 << 20), decoder = new TextDecoder();
+    let rest = "";
+    for (let count; (count = file.readSync(chunk)) !== null;) {
+      const lines = (rest + decoder.decode(chunk.subarray(0, count), { stream: true })).split("\n");
+      rest = lines.pop()!;
+      yield* lines;
+    }
+    if (rest !== "") yield rest;
+  }
+
   /** Runs a program, and kills it after `timeLimit` seconds. */
-  run(program: string, args: readonly string[], timeLimit: number): Exit {
+  run(
+    program: string,
+    args: readonly string[],
+    timeLimit: number,
+    env: Record<string, string> = {},
+  ): Exit {
     // Files, not pipes: a child of the program could hold a pipe open after the kill.
     const streams = [".stdout", ".stderr"].map((name) => openSync(join(this.folder, name), "w"));
     const start = performance.now();
@@ -62,6 +82,7 @@ export class WorkFolder {
         OMP_NUM_THREADS: "1",
         MKL_NUM_THREADS: "1",
         LC_NUMERIC: "C",
+        ...env,
       },
       stdio: ["ignore", ...streams],
       timeout: Number.isFinite(timeLimit)
@@ -85,4 +106,14 @@ export class WorkFolder {
   [Symbol.dispose](): void {
     Deno.removeSync(this.folder, { recursive: true });
   }
+}
+
+/** The answer of a program that ended with no result. */
+export function failure({ code, output, errors, seconds }: Exit): Answer {
+  const last = `${output}\n${errors}`.trim().split("\n").at(-1)!.trim().slice(0, 200);
+  return {
+    status: "error",
+    reason: `it ended with ${code === null ? "a signal" : `code ${code}`}: ${last}`,
+    seconds,
+  };
 }

@@ -1,75 +1,167 @@
 // SDPA, of Fujisawa, Kojima, Nakata and Yamashita. Our x is its primal variable.
-import type { Multipliers } from "../problem/multipliers.ts";
+import { type BlockValues, zeroValues } from "../problem/block_values.ts";
+import type { Problem } from "../problem/problem.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import type { Answer, Peer } from "./peer.ts";
-import {
-  failure,
-  firstAccepted,
-  INPUT,
-  multipliersFrom,
-  numbersIn,
-  pointIn,
-  sdpProgram,
-  type Session,
-  SOLUTION,
-} from "./sdp_program.ts";
+import { failure } from "./process.ts";
+import { INPUT, sdpProgram, type Session, SOLUTION } from "./sdp_program.ts";
+import { numbersIn, pointIn, setEntry, type SolutionFile } from "./solution_file.ts";
+
+const EVERY_DIGIT = "%+.17e", NO_PRINT = "NOPRINT";
+
+/** Its own settings in their order, but with every digit printed and no bound on the objective. */
+const DEFAULTS = {
+  maxIteration: 100,
+  epsilonStar: 1e-7,
+  lambdaStar: 1e2,
+  omegaStar: 2,
+  lowerBound: -1e12,
+  upperBound: 1e12,
+  betaStar: 0.1,
+  betaBar: 0.2,
+  gammaStar: 0.9,
+  epsilonDash: 1e-7,
+  xPrint: EVERY_DIGIT,
+  XPrint: EVERY_DIGIT,
+  YPrint: EVERY_DIGIT,
+  infPrint: EVERY_DIGIT,
+};
+
+type Settings = Partial<typeof DEFAULTS>;
 
 /** SDPA looks only within a region set by its starting point. Its manual says to enlarge that on failure. */
 const STARTS = [1e2, 1e4, 1e6];
 
-/** Any gap will do, and the objective 0 is below the lower bound 1: it stops once x is feasible. */
-function parameters(start: number, tolerance: number): string {
-  const values = [
-    100,
-    1e30,
-    start,
-    2,
-    1,
-    1e12,
-    0.1,
-    0.2,
-    0.9,
-    tolerance / 10,
-    "%+.17e",
-    "NOPRINT",
-    "%+.17e",
-    "%+.17e",
-  ];
-  return values.map((value) => `${value}\n`).join("");
-}
+/** Its `-pt 2` and `-pt 1`. */
+const STABLE = { lambdaStar: 1e4, betaBar: 0.3, gammaStar: 0.8 };
+const FAST = { betaStar: 0.01, betaBar: 0.02, gammaStar: 0.95 };
 
-function dualIn(text: string, { problem }: Session): Multipliers | undefined {
-  const values = numbersIn(/yMat = \n(.*?\n})/s.exec(text)?.[1] ?? ""), entries: number[][] = [];
-  let at = 0;
-  problem.blocks.forEach(({ kind, size }, k) => {
-    for (let i = 1; i <= (kind === "equalities" ? 2 * size : size); i++) {
-      if (kind !== "matrix") entries.push([k + 1, i, i, values[at++]]);
-      else for (let j = 1; j <= size; j++) entries.push([k + 1, i, j, values[at++]]);
+/** Takes the numbers of a printed matrix one at a time: each block's rows, or its diagonal. */
+function* matrixReader(problem: Problem, values: BlockValues): Generator<void, void, number> {
+  for (const [k, { kind, size }] of problem.blocks.entries()) {
+    for (let i = 1; i <= size; i++) {
+      for (let j = kind === "matrix" ? 1 : i; j <= (kind === "matrix" ? size : i); j++) {
+        const value = yield;
+        if (j <= i) setEntry(problem, values, [k + 1, i, j, value]);
+      }
     }
-  });
-  return at === values.length ? multipliersFrom(problem, entries) : undefined;
+  }
 }
 
-function attempt(session: Session, start: number): Answer {
-  const { problem, tolerance, workFolder, run } = session;
-  workFolder.write("parameters.txt", parameters(start, tolerance));
-  const exit = run("-ds", INPUT, "-o", SOLUTION, "-p", "parameters.txt", "-numThreads", "1"),
-    text = workFolder.read(SOLUTION);
+/** The solution in its result file, and the rest of that as text. */
+function readResult({ workFolder, problem }: Session): SolutionFile & { text: string } {
+  const matrices: Record<string, BlockValues> = {};
+  let text = "",
+    reading:
+      | { name: string; values: BlockValues; reader: ReturnType<typeof matrixReader> }
+      | undefined;
+  for (const line of workFolder.lines(SOLUTION)) {
+    if (/^[xy]Mat =/.test(line)) {
+      const values = zeroValues(problem);
+      reading = { name: line.slice(0, 4), values, reader: matrixReader(problem, values) };
+      reading.reader.next();
+    } else if (reading && /^\s*[{}]/.test(line)) {
+      for (const value of numbersIn(line)) {
+        if (reading.reader.next(value).done) matrices[reading.name] = reading.values;
+      }
+    } else text += `${line}\n`;
+  }
+  const x = pointIn(/xVec = \n(.*)/.exec(text)?.[1], problem);
+  return { text, x, slack: matrices.xMat, dualMatrix: matrices.yMat };
+}
+
+function attempt(session: Session, settings: Settings): Answer {
+  const { workFolder, trials: { task, maxIterations } } = session;
+  const all = {
+    ...DEFAULTS,
+    maxIteration: Math.min(DEFAULTS.maxIteration, maxIterations),
+    ...settings,
+  };
+  // After a format with no remark behind it, SDPA skips the next line.
+  workFolder.write(
+    "parameters.txt",
+    Object.entries(all).map(([name, value]) => `${value} ${name}\n`).join(""),
+  );
+  const exit = session.solve(
+    "-ds",
+    INPUT,
+    "-o",
+    SOLUTION,
+    "-p",
+    "parameters.txt",
+    "-numThreads",
+    "1",
+  );
+  const { text, ...found } = readResult(session), solution = session.restored(found);
   const field = (name: string): string | undefined =>
     new RegExp(`${name} *= *(\\S+)`).exec(text)?.[1];
-  const phase = field("phase.value"), x = pointIn(/xVec = \n(.*)/.exec(text)?.[1], problem);
-  if (!phase || !x) return failure(exit);
+  const phase = field("phase.value");
+  if (!phase || !solution.x) return failure(exit);
   const seconds = parseFloat(field("main loop time")!) +
     (parseFloat(field("file +change time")!) || 0);
-  const common = { iterations: Number(field("Iteration")), seconds };
-  if (["pdOPT", "pdFEAS", "pFEAS", "pUNBD"].includes(phase)) {
-    return { status: "feasible", x, ...common };
+  const common = {
+    ...solution,
+    iterations: Number(field("Iteration")),
+    seconds,
+    processSeconds: exit.seconds,
+  };
+  if (task === "optimize" && phase === "pdOPT") return { status: "optimal", ...common };
+  if (task === "feasibility" && ["pdOPT", "pdFEAS", "pFEAS", "pUNBD"].includes(phase)) {
+    return { status: "feasible", ...common };
   }
   // Its verdicts of infeasibility are only about that region, so they count only with a proof.
-  const reason = ["pdINF", "pINF_dFEAS", "dUNBD"].includes(phase)
-    ? UNPROVED
-    : `it ended in phase ${phase}`;
-  return { status: "iteration-limit", reason, x, certificate: dualIn(text, session), ...common };
+  const denies = ["pdINF", "pINF_dFEAS", "dUNBD"].includes(phase);
+  return {
+    status: "iteration-limit",
+    reason: denies ? UNPROVED : `it ended in phase ${phase}`,
+    certificate: denies || task === "feasibility"
+      ? session.certificate(solution.dualMatrix)
+      : undefined,
+    ray: ["pUNBD", "pFEAS_dINF"].includes(phase) ? solution.x : undefined,
+    ...common,
+  };
+}
+
+/** Any gap will do, and the objective 0 is below the lower bound 1: it stops once x is feasible. */
+function findPoint(session: Session): Answer {
+  const { trials } = session;
+  const settings = {
+    epsilonStar: 1e30,
+    lowerBound: 1,
+    epsilonDash: trials.tolerance / 10,
+    XPrint: NO_PRINT,
+  };
+  return trials.first(STARTS, (lambdaStar) => attempt(session, { ...settings, lambdaStar }));
+}
+
+function reachLevel(session: Session): Answer {
+  const { trials } = session, most = Math.min(DEFAULTS.maxIteration, trials.maxIterations);
+  return trials.first(
+    STARTS,
+    (lambdaStar) =>
+      trials.earliest(
+        (maxIteration) =>
+          attempt(session, { maxIteration, lambdaStar, XPrint: NO_PRINT, YPrint: NO_PRINT }),
+        8,
+        most,
+      ),
+  );
+}
+
+function findOptimum(session: Session): Answer {
+  const { trials } = session, epsilonStar = trials.tolerance;
+  const within = (share: number): Settings => ({
+    epsilonStar: share * epsilonStar,
+    epsilonDash: share * share * epsilonStar,
+  });
+  const tries = [
+    ...STARTS.map((lambdaStar) => ({ ...within(1), lambdaStar })),
+    within(0.1),
+    { ...within(1), ...STABLE },
+    { ...within(0.1), ...STABLE },
+    ...[1, 0.01].map((share) => ({ ...within(share), ...FAST, lambdaStar: 1e6 })),
+  ];
+  return trials.first(tries, (settings) => attempt(session, settings));
 }
 
 export const sdpa: Peer = sdpProgram({
@@ -78,5 +170,8 @@ export const sdpa: Peer = sdpProgram({
   program: "sdpa",
   debianPackage: "sdpa",
   version: /Version (\d[\w.]*)/,
-  solve: (session) => firstAccepted(session, STARTS, (start) => attempt(session, start)),
+  plainRun: [INPUT, SOLUTION],
+  findPoint,
+  reachLevel,
+  findOptimum,
 });

@@ -14,3 +14,14 @@ export function withLevel(problem: Problem, level: number): Problem {
 export function levelNear(objective: Objective, optimum: number, gap: number): number {
   return optimum + senseSign(objective) * gap * Math.abs(optimum);
 }
+
+/** The problem without the row that `withLevel` added, if its last block is such a row. */
+export function withoutLevel(problem: Problem): Problem | undefined {
+  const last = problem.blocks.at(-1);
+  if (!problem.objective || last?.kind !== "inequalities" || last.size !== 1) return undefined;
+  const row = new Float64Array(problem.variables + 1), costs = costsToMinimize(problem.objective);
+  last.term.forEach((term, p) => row[term] = last.value[p]);
+  const isLevel = problem.blocks.length > 1 && costs.some(Boolean) &&
+    costs.every((cost, i) => cost === row[i + 1]);
+  return isLevel ? { ...problem, blocks: problem.blocks.slice(0, -1) } : undefined;
+}

@@ -1,8 +1,7 @@
 // Dang and Lan, §2: an SDP's optimality conditions as one feasibility problem in x and Y. The
 // paper's y is −Y. Weak duality leaves the system no interior, so no theorem covers it.
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { triangleCount } from "../linalg/triangle_count.ts";
 import { BlockBuilder } from "./block_builder.ts";
+import { type BlockValues, multipliersOf, placeOf, valueCount } from "./block_values.ts";
 import { InputError } from "./input_error.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { costsToMinimize, objectiveOf } from "./objective.ts";
@@ -14,23 +13,12 @@ export interface PrimalDual {
   readonly system: Problem;
   /** The x and the Y in a point of the system. Y is first projected on its cone. */
   split(point: Float64Array): { x: Float64Array; Y: Multipliers };
-}
-
-/** The rows of a V for which VVᵀ is the positive part of a symmetric matrix. */
-export function factorOf(matrix: Matrix): Float64Array[] {
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
-    assumeSymmetric: true,
-  });
-  const roots = realEigenvalues.map((value) => Math.sqrt(Math.max(value, 0)));
-  return eigenvectorMatrix.mulRowVector(roots).to2DArray().map((row) => Float64Array.from(row));
+  /** The Y in a point of the system, as it is. */
+  dualIn(point: Float64Array): BlockValues;
 }
 
 /** An unknown off the diagonal stands for two entries; the root keeps its norm Frobenius's. */
 const weightOf = (row: number, column: number): number => row === column ? 1 : Math.SQRT1_2;
-
-function placeOf({ kind }: Block, row: number, column: number): number {
-  return kind === "matrix" ? triangleCount(row) + column : row;
-}
 
 function* placesOf(block: Block): Generator<[number, number]> {
   for (let row = 0; row < block.size; row++) {
@@ -40,26 +28,10 @@ function* placesOf(block: Block): Generator<[number, number]> {
   }
 }
 
-function multipliersOf(block: Block, unknowns: Float64Array): Float64Array[] {
-  if (block.kind !== "matrix") {
-    const least = block.kind === "equalities" ? -Infinity : 0;
-    return Array.from(
-      { length: block.size },
-      (_, row) => Float64Array.of(Math.max(unknowns[row], least)),
-    );
-  }
-  const Y = new Matrix(block.size, block.size);
-  for (const [row, column] of placesOf(block)) {
-    const entry = weightOf(row, column) * unknowns[placeOf(block, row, column)];
-    Y.set(row, column, entry).set(column, row, entry);
-  }
-  return factorOf(Y);
-}
-
 /** 𝒜x ⪯ B, Y ⪰ 0, 𝒜*Y + c = 0 and c·x + ⟨B, Y⟩ ≤ 0. */
 export function primalDual(problem: Problem): PrimalDual {
   const { variables, blocks } = problem, objective = objectiveOf(problem), firsts = [variables];
-  for (const block of blocks) firsts.push(firsts.at(-1)! + placeOf(block, block.size, 0));
+  for (const block of blocks) firsts.push(firsts.at(-1)! + valueCount(block));
   const unknowns = firsts.at(-1)!;
   if (unknowns > MOST_UNKNOWNS) {
     throw new InputError(
@@ -87,11 +59,17 @@ export function primalDual(problem: Problem): PrimalDual {
     }
     return cone.build();
   });
+  const dualIn = (point: Float64Array): BlockValues =>
+    blocks.map((block, k) => {
+      const values = point.slice(firsts[k], firsts[k + 1]);
+      for (const [row, column] of placesOf(block)) {
+        values[placeOf(block, row, column)] *= weightOf(row, column);
+      }
+      return values;
+    });
   return {
     system: { variables: unknowns, blocks: [...blocks, ...cones, stationary.build(), gap.build()] },
-    split: (point) => ({
-      x: point.slice(0, variables),
-      Y: blocks.map((block, k) => multipliersOf(block, point.subarray(firsts[k], firsts[k + 1]))),
-    }),
+    split: (point) => ({ x: point.slice(0, variables), Y: multipliersOf(problem, dualIn(point)) }),
+    dualIn,
   };
 }

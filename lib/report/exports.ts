@@ -4,7 +4,7 @@ import { drawSvg } from "./charts/draw.ts";
 import { dressed } from "./charts/dress.ts";
 import { figuresOf, layOut } from "./sections.ts";
 import { latexTable, latexText, markdownTable, markdownText } from "./table.ts";
-import { rankingTable } from "./tables.ts";
+import { meanSentence, rankingTable } from "./tables.ts";
 
 export const EXPORT_WIDTH = 520;
 
@@ -12,12 +12,14 @@ export const EXPORT_WIDTH = 520;
 export function rankingFiles(testSets: readonly TestSet[]): [string, string][] {
   const each = (text: (testSet: TestSet) => string): string => testSets.map(text).join("\n\n");
   const markdown = each((testSet) =>
-    `### ${markdownText(testSet.title)}\n\n${markdownTable(rankingTable(testSet))}`
+    `### ${markdownText(testSet.title)}\n\n${markdownTable(rankingTable(testSet))}\n\n${
+      meanSentence(testSet)
+    }`
   );
   const latex = each((testSet) =>
-    `\\begin{table}\n\\centering\n\\caption{${latexText(testSet.title)}}\n${
-      latexTable(rankingTable(testSet))
-    }\n\\end{table}`
+    `\\begin{table}\n\\centering\n\\caption{${
+      latexText(`${testSet.title}. ${meanSentence(testSet)}`)
+    }}\n${latexTable(rankingTable(testSet))}\n\\end{table}`
   );
   return [["ranking.md", `<!-- Made by lmibench -->\n\n${markdown}\n`], [
     "ranking.tex",

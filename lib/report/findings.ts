@@ -1,11 +1,17 @@
 // The sentences that open a report. Each is computed from the rows.
 import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
-import { rank, type Standing, type TestSet, TIME } from "../analysis/ranking.ts";
+import {
+  rank,
+  type Standing,
+  type TestSet,
+  TIME,
+  withoutLoneFailures,
+} from "../analysis/ranking.ts";
 import { misjudgedSeries, type Series } from "../analysis/series.ts";
 import { largest, sum } from "../analysis/statistics.ts";
 import { ran, type Study, type StudyRow } from "../analysis/study.ts";
-import { median } from "../bench/median.ts";
+import { median } from "../linalg/median.ts";
 import { isSolved, type ResultRow, runKey } from "../bench/rows.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import { digitSentence, widthSentence } from "./accuracy.ts";
@@ -127,11 +133,22 @@ function losses({ methods, instances }: TestSet): string {
   }).join("");
 }
 
-function rankingFinding(given: TestSet): Finding {
-  const standings = rank(given), total = given.instances.length, topic = `Suite ${given.title}`;
-  if (standings.every(({ solved }) => solved === 0)) {
-    return { topic, text: "No method solved any of them." };
-  }
+function rankingFinding(testSet: TestSet): Finding {
+  const { kept, lone } = withoutLoneFailures(testSet);
+  const cases = lone.map(({ instance, method }) => `${instance}, the one failure of ${method}`)
+    .join("; ");
+  const caveat = lone.length > 0
+    ? `This leaves out ${cases}: such a row can turn on the BLAS's kernel. `
+    : "";
+  return {
+    topic: `Suite ${testSet.title}`,
+    text: `${caveat}${kept.instances.length > 0 ? rankingSentences(kept) : ""}`.trim(),
+  };
+}
+
+function rankingSentences(given: TestSet): string {
+  const standings = rank(given), total = given.instances.length;
+  if (standings.every(({ solved }) => solved === 0)) return "No method solved any of them.";
   const names = (wanted: (solved: number) => boolean): string[] =>
     standings.filter(({ solved }) => wanted(solved)).map(({ method }) => method.name);
   const complete = names((solved) => solved === total),
@@ -143,11 +160,7 @@ function rankingFinding(given: TestSet): Finding {
       complete.length ? "them" : `any: ${some[0].solved}`
     }. `
     : "";
-  return {
-    topic,
-    text: `${record}${cheapest(standings, "time")}${cheapest(standings, "calls")}${losses(given)}`
-      .trim(),
-  };
+  return `${record}${cheapest(standings, "time")}${cheapest(standings, "calls")}${losses(given)}`;
 }
 
 function exponents(series: Series): Finding[] {
@@ -189,6 +202,11 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
   }
   const shared = study.runs.some(({ manifest }) => manifest.sharedMachine);
   const machines = new Set(study.runs.map(({ manifest }) => manifest.machine.cpu)).size;
+  const billings = new Set(
+    study.runs.length > 1
+      ? study.runs.flatMap(({ manifest }) => manifest.suites.map(({ billing = "own" }) => billing))
+      : [],
+  );
   const caution = machines > 1
     ? "These runs were made on different processors"
     : shared && "Rows ran side by side on one machine";
@@ -206,6 +224,13 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
     ...theory(rows),
     ...conditionSeries(study).slice(0, MOST_SHOWN).flatMap(exponents),
     ...misjudgedSeries(study).slice(0, MOST_SHOWN).flatMap(misjudging),
+    ...billings.size > 1
+      ? [{
+        topic: "Billing",
+        text:
+          "Some of these runs paid for stopping tests and others did not, so their times do not compare. Run the methods together.",
+      }]
+      : [],
     ...caution
       ? [{
         topic: "Times",

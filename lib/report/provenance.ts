@@ -23,9 +23,11 @@ function runFacts({ manifest, label }: LabelledRun): Html {
     ...reusedRows > 0
       ? [["Reused", `${counted(reusedRows, "row")} came from an earlier run, with their times`]]
       : [],
-    ...Object.entries(peers).map(([name, { version, startupSeconds }]) => [
+    ...Object.entries(peers).map(([name, { version, startupSeconds, blas }]) => [
       name,
       `version ${version}${
+        blas ? `, with ${blas.library}${blas.kernel ? ` on its ${blas.kernel} kernel` : ""}` : ""
+      }${
         startupSeconds === undefined
           ? ""
           : `; its start-up of ${
@@ -34,12 +36,16 @@ function runFacts({ manifest, label }: LabelledRun): Html {
       }`,
     ]),
     ...suites.map((
-      { name, summary, tolerance, tolerances = [tolerance], maxIterations, timeLimit },
+      { name, summary, tolerance, tolerances = [tolerance], maxIterations, timeLimit, billing },
     ) => [
       `Suite ${name}`,
       `${summary} Tolerance ${tolerances.map((each) => each.toExponential()).join(", ")}; at most ${
         whole(maxIterations)
-      } iterations${timeLimit ? ` and ${timeLimit} s` : ""}.`,
+      } iterations${timeLimit ? ` and ${timeLimit} s` : ""}.${
+        billing === "all"
+          ? " Times include stopping tests, and for lmibench's methods the verifier."
+          : ""
+      }`,
     ]),
   ];
   return markup`${

@@ -1,7 +1,8 @@
 // Which sections a study has data for, and what goes in each. page.ts lays them out.
 import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
+import { PENALTY } from "../analysis/means.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
-import { MOST_RANKED_TOLERANCES, PENALTY, type TestSet } from "../analysis/ranking.ts";
+import { MOST_RANKED_TOLERANCES, type TestSet } from "../analysis/ranking.ts";
 import { misjudgedSeries, sizeSeries } from "../analysis/series.ts";
 import type { Study, StudyMethod } from "../analysis/study.ts";
 import { digitTable, widthTable } from "./accuracy.ts";
@@ -13,7 +14,14 @@ import { profileCharts } from "./charts/profile_charts.ts";
 import { conditionChart, historyChart, misjudgedChart, sizeChart } from "./charts/sweep_charts.ts";
 import { MOST_SHOWN } from "./findings.ts";
 import type { Table } from "./table.ts";
-import { exponentTable, rankingTable, theoremTable, timesTable } from "./tables.ts";
+import {
+  exponentTable,
+  meanSentence,
+  rankingTable,
+  solvedTables,
+  theoremTable,
+  timesTable,
+} from "./tables.ts";
 
 /** What stands side by side under one heading. */
 export interface Group {
@@ -42,8 +50,12 @@ export interface Layout {
 const RANKING =
   "Methods are ranked only on instances to which all of them apply: by fewest wrong answers, then most " +
   "solved, then mean calls, or mean time where most have no calls. Only first-order methods have them, since an " +
-  "iteration that factors a matrix is another thing. Means are geometric, shifted by 10 calls or 10 ms, and a " +
-  `failed or wrong run counts as ${PENALTY} times the dearest solved one. A suite with over ${MOST_RANKED_TOLERANCES} tolerances is ranked at its tightest.`;
+  "iteration that factors a matrix is another thing. Mean calls are shifted by 10, with an unsolved run at " +
+  `${PENALTY} times the dearest solved one. A suite with over ${MOST_RANKED_TOLERANCES} tolerances is ranked at its tightest.`;
+
+const TIMES =
+  "In ms, set-up included. A process also starts, reads and writes. A time after < is below the clock's " +
+  "resolution. An error is the largest of the six DIMACS errors.";
 
 const THEOREMS =
   "Every step of a run is held to its theorem's bound on f, every phase to its period, and the run to its total of " +
@@ -88,7 +100,8 @@ function everyMethod({ methods, history }: Study): Pick<StudyMethod, "name" | "o
 export function layOut(study: Study, testSets: readonly TestSet[]): Layout {
   const looks = looksOf(everyMethod(study)), convergence = convergenceOf(study, looks);
   const files = testSets.filter(({ instances, methods }) =>
-    "file" in instances[0][0].parameters && methods.length > 1 && instances.length <= 200
+    instances[0][0].task === "optimize" ||
+    ("file" in instances[0][0].parameters && methods.length > 1 && instances.length <= 200)
   );
   const commits = new Set(study.history.map(({ commit }) => commit)).size;
   const sections = [
@@ -110,10 +123,20 @@ export function layOut(study: Study, testSets: readonly TestSet[]): Layout {
       caption: "The same ratios, by the slab's width.",
     })),
     section(
+      "solved",
+      "Solved at each accuracy",
+      solvedTables(study.rows),
+      ({ title, table }) => ({ heading: title, table }),
+    ),
+    section(
       "ranking",
       "Ranking",
       testSets,
-      (testSet) => ({ heading: testSet.title, table: rankingTable(testSet) }),
+      (testSet) => ({
+        heading: testSet.title,
+        table: rankingTable(testSet),
+        caption: meanSentence(testSet),
+      }),
       RANKING,
     ),
     section(
@@ -127,7 +150,7 @@ export function layOut(study: Study, testSets: readonly TestSet[]): Layout {
       "Time on each problem",
       files,
       (testSet) => ({ heading: testSet.title, table: timesTable(testSet) }),
-      "In ms, set-up included.",
+      TIMES,
     ),
     section(
       "convergence",

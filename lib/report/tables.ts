@@ -1,7 +1,8 @@
 // What the report's tables hold. table.ts sets them as text, HTML, Markdown and LaTeX.
+import { PENALTY } from "../analysis/means.ts";
 import type { ConditionFit } from "../analysis/power_laws.ts";
 import { rank, type Standing, type TestSet } from "../analysis/ranking.ts";
-import type { StudyRow } from "../analysis/study.ts";
+import { ran, type StudyRow } from "../analysis/study.ts";
 import { theoremRecords } from "../analysis/theorem_records.ts";
 import { isSolved } from "../bench/rows.ts";
 import { type Column, type Table, tableOf } from "./table.ts";
@@ -13,6 +14,18 @@ function unsolved({ rows }: Standing): string {
     (row) => row.status,
   );
   return [...byStatus].map(([status, alike]) => `${alike.length} ${status}`).join(", ");
+}
+
+/** How a ranking's mean times are made. */
+export function meanSentence({ rule: { shift, failures, timeLimit } }: TestSet): string {
+  const counts = {
+    penalty: `${PENALTY} times the dearest solved one`,
+    limit: `the limit of ${timeLimit} s`,
+    own: "its own time",
+  };
+  return `Mean times are geometric, shifted by ${shift} s, and an unsolved run counts as ${
+    counts[failures]
+  }.`;
 }
 
 export function rankingTable(testSet: TestSet): Table {
@@ -28,24 +41,87 @@ export function rankingTable(testSet: TestSet): Table {
       "numeric",
     ]),
     ["mean ms", ({ time }) => milliseconds(time), "numeric"],
+    ...optional(standings.some(({ processTime }) => processTime !== undefined), [
+      "as a process",
+      ({ processTime }) => milliseconds(processTime),
+      "numeric",
+    ]),
     ["origin", ({ method }) => method.origin],
     ...optional(standings.some(unsolved), ["not solved", unsolved]),
   ]);
 }
 
-/** Each instance's time by each method, with the fastest named. */
+function timeText({ seconds, timing }: StudyRow): string {
+  const unresolved = timing?.resolution_seconds !== undefined &&
+    timing.solve_seconds <= timing.resolution_seconds;
+  return `${unresolved ? "< " : ""}${milliseconds(seconds)}`;
+}
+
+function errorText(error: number | undefined): string {
+  return error === undefined ? "–" : error === 0 ? "0" : error.toExponential(1);
+}
+
+function errorsText(row: StudyRow): string {
+  const errors = [
+    row.dimacs_1,
+    row.dimacs_2,
+    row.dimacs_3,
+    row.dimacs_4,
+    row.dimacs_5,
+    row.dimacs_6,
+  ];
+  return errors.every((error) => error === undefined) ? "" : errors.map(errorText).join(" ");
+}
+
+/** Each instance's time by each method, with the whole process's and the error where there are such. */
 export function timesTable({ methods, instances }: TestSet): Table {
-  const time = (row: StudyRow): string => isSolved(row) ? milliseconds(row.seconds) : row.status;
-  const fastest = (rows: readonly StudyRow[]): string =>
+  type Rows = readonly StudyRow[];
+  const time = (row: StudyRow): string =>
+    !isSolved(row)
+      ? row.status
+      : row.task === "optimize" && row.status !== "optimal"
+      ? `${row.status}, ${timeText(row)}`
+      : timeText(row);
+  const fastest = (rows: Rows): string =>
     rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds)[0]?.method ?? "–";
+  const columnsOf = (name: string, k: number): Column<Rows>[] => {
+    const beside = (
+      title: string,
+      of: (row: StudyRow) => number | undefined,
+      text: (value?: number) => string,
+    ): Column<Rows>[] =>
+      instances.some((rows) => of(rows[k]) !== undefined)
+        ? [[title, (rows) => text(of(rows[k])), "numeric"]]
+        : [];
+    return [
+      [name, (rows) => time(rows[k]), "numeric"],
+      ...beside("process", (row) => row.timing?.process_seconds, milliseconds),
+      ...beside("error", (row) => row.dimacs_error, errorText),
+    ];
+  };
   return tableOf(instances, [
     ["instance", (rows) => rows[0].instance],
-    ...methods.map((
-      { name },
-      k,
-    ): Column<readonly StudyRow[]> => [name, (rows) => time(rows[k]), "numeric"]),
+    ...methods.flatMap(({ name }, k) => columnsOf(name, k)),
     ["fastest", fastest],
   ]);
+}
+
+/** For each suite that was optimised or has several tolerances: how many each method solved at each. */
+export function solvedTables(rows: readonly StudyRow[]): { title: string; table: Table }[] {
+  return [...Map.groupBy(rows.filter(ran), (row) => row.suite)].flatMap(([title, own]) => {
+    const tolerances = [...new Set(own.map((row) => row.tolerance))].sort((a, b) => b - a);
+    if (tolerances.length === 1 && own[0].task !== "optimize") return [];
+    const byMethod = [...Map.groupBy(own, (row) => row.method).values()]
+      .sort((a, b) => b.filter(isSolved).length - a.filter(isSolved).length);
+    const count = (tolerance: number): Column<StudyRow[]> => [tolerance.toExponential(), (all) => {
+      const asked = all.filter((row) => row.tolerance === tolerance);
+      return `${asked.filter(isSolved).length}/${asked.length}`;
+    }, "numeric"];
+    return {
+      title,
+      table: tableOf(byMethod, [["method", ([{ method }]) => method], ...tolerances.map(count)]),
+    };
+  });
 }
 
 export function exponentTable(fits: readonly ConditionFit[]): Table {
@@ -94,11 +170,19 @@ export function rowsTable(rows: readonly StudyRow[]): Table {
     ["calls", (row) => whole(row.oracle_calls || undefined), "numeric"],
     [
       "ms",
-      (row) => milliseconds(row.status === "not-applicable" ? undefined : row.seconds),
+      (row) => row.status === "not-applicable" ? "–" : timeText(row),
       "numeric",
     ],
+    ["as a process", (row) => milliseconds(row.timing?.process_seconds), "numeric"],
     ["range of ms", spread, "numeric"],
     ["violation", (row) => brief(row.violation), "numeric"],
+    [
+      "objective",
+      ({ objective_value: value }) =>
+        value === undefined ? "–" : String(Number(value.toPrecision(8))),
+      "numeric",
+    ],
+    ["DIMACS errors", errorsText],
     ["condition", (row) => brief(row.condition), "numeric"],
     ["bound", (row) => row.bound_check === "no-theorem" ? "–" : row.bound_check],
     ["note", (row) => row.note ?? ""],

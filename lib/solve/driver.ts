@@ -11,7 +11,7 @@ import { declaredConstants, type GivenConstants, whyNotApplicable } from "./decl
 import { FeasibilityGoal } from "./feasibility_goal.ts";
 import type { Goal } from "./goal.ts";
 import { type Outcome, unrun, type Verdict } from "./outcome.ts";
-import type { Progress, Steps } from "./progress.ts";
+import { type Progress, type Steps, toEnd } from "./progress.ts";
 import { absoluteStandard } from "./standard.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
@@ -36,6 +36,8 @@ export interface RunOptions extends GivenConstants {
   readonly maxIterations?: number;
   /** Seconds of set-up and of the method's own time. No limit by default. */
   readonly timeLimit?: number;
+  /** The seconds so far, where more than the method's own time counts against the limit. */
+  clock?(): number;
   /** An earlier stage, whose counts and time this run carries on. */
   readonly after?: Outcome;
   /** The one precision to work in, for a method that has a choice. */
@@ -63,6 +65,7 @@ class Run {
   readonly #lent: Arena[] = [];
   #iterates?: Iterates;
   #precision: Precision;
+  #clock?: Claim["clock"];
   #restarted = true;
   #usedOracle = false;
   #constantSeconds = 0;
@@ -95,7 +98,7 @@ class Run {
     const iterates = this.#iterates = this.#begin(evaluator);
     this.#measure(evaluator, progress.x);
     for (let news = true;;) {
-      progress.seconds = this.#setupSeconds() + this.#solveSeconds;
+      progress.seconds = this.options.clock?.() ?? this.#setupSeconds() + this.#solveSeconds;
       yield progress;
       if (news && this.#milestones.length > 0) this.#settle((goal) => goal.check(progress));
       const verdict = news ? this.#goal.check(progress) : undefined;
@@ -112,7 +115,7 @@ class Run {
       if (next.done) {
         const outcome = this.finish(next.value ?? { status: "iteration-limit", reason: NO_STEP });
         // A peer's own count of iterations is not known to be short of the limit.
-        const stalled = outcome.status === "iteration-limit" && this.method.origin !== "peer";
+        const stalled = outcome.status === "iteration-limit" && !this.method.isAdapter;
         return stalled ? { ...outcome, stalled } : outcome;
       }
 
@@ -145,7 +148,10 @@ class Run {
       throw new RangeError(`a claim's overhead must be a finite number, not ${overhead}`);
     }
     this.#progress.iteration = iterations;
-    this.#solveSeconds = Math.max(0, this.#solveSeconds - overhead);
+    if (this.method.isAdapter) {
+      this.#solveSeconds = Math.max(0, this.#solveSeconds - overhead);
+      this.#clock = claim.clock;
+    }
     const closest = this.#leastViolation < Infinity ? this.#best : undefined;
     this.#settle((goal) => goal.conclude(claim, closest));
     return this.#outcome(this.#goal.conclude(claim, closest));
@@ -163,6 +169,7 @@ class Run {
   /** The point of an iterate. An optimiser's goes to the goal too, with its evidence. */
   #take(iterate: Float64Array | Candidate): Float64Array {
     if (this.#goal.task === "feasibility") return iterate as Float64Array;
+    for (const { goal } of this.#milestones) goal.offer?.(iterate as Candidate);
     this.#goal.offer?.(iterate as Candidate);
     return (iterate as Candidate).x;
   }
@@ -170,7 +177,15 @@ class Run {
   #outcome(verdict: Verdict): Outcome {
     const { iteration: iterations, oracleCalls, phase: phases } = this.#progress;
     const seconds = { setupSeconds: this.#setupSeconds(), solveSeconds: this.#solveSeconds };
-    return { ...verdict, iterations, oracleCalls, phases, precision: this.#precision, ...seconds };
+    return {
+      ...verdict,
+      iterations,
+      oracleCalls,
+      phases,
+      precision: this.#precision,
+      ...seconds,
+      clock: this.#clock,
+    };
   }
 
   #setupSeconds(): number {
@@ -189,6 +204,7 @@ class Run {
       constants,
       tolerance: this.#tolerance,
       timeLimit: this.options.timeLimit ?? Infinity,
+      maxIterations: this.options.maxIterations ?? DEFAULT_MAX_ITERATIONS,
       oracle: {
         evaluate: (x, gradient) => {
           progress.oracleCalls++;
@@ -251,9 +267,5 @@ export function run(
   prepared: Prepared,
   options: RunOptions & { observe?(progress: Progress): void } = {},
 ): Outcome {
-  const steps = drive(method, prepared, options);
-  for (let next = steps.next();; next = steps.next()) {
-    if (next.done) return next.value;
-    options.observe?.(next.value);
-  }
+  return toEnd(drive(method, prepared, options), options.observe);
 }

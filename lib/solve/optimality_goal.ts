@@ -21,6 +21,7 @@ export class OptimalityGoal implements Goal {
   /** An iterate without evidence is verified only if it turns out to be the last. */
   #unchecked?: Float64Array;
   #gapBefore = Infinity;
+  attempt?: Verdict["attempt"];
 
   /** `inside` is a feasible point. Unless `patient`, a run ends at a verdict that is still in doubt. */
   constructor(
@@ -48,6 +49,7 @@ export class OptimalityGoal implements Goal {
     this.#unchecked = dual ? undefined : x.slice();
     incumbent.notice(x);
     if (dual) {
+      this.attempt = { x: x.slice(), dual };
       this.#offerPoint(x.slice());
       incumbent.offerDual({ high: dual, low: low?.dual }, x);
     }

@@ -65,12 +65,15 @@ export function* optimize(question: Question, method: Method, options: RunOption
         ...goal.verdict({ status: last.status, reason: last.reason }),
       };
     }
-    const { dual, evidence } = last, { reductions } = presolved;
+    const { dual, evidence } = last, { reductions } = presolved, { attempt } = goal;
     last = {
       ...last,
       certificate,
       dual: dual && postsolve(problem, presolved, dual),
       evidence: evidence && { ...evidence, reductions },
+      attempt: attempt && !dual
+        ? { ...attempt, dual: postsolve(problem, presolved, attempt.dual) }
+        : undefined,
     };
     if (goal.standing === "firm" || !leavesRoom(last, options)) break;
   }

@@ -1,6 +1,7 @@
-import type { Precision } from "../methods/method.ts";
+import type { Claim, Precision } from "../methods/method.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import type { Proof } from "../verify/certificate.ts";
+import type { Dimacs } from "../verify/dimacs.ts";
 import type { Evidence } from "../verify/evidence.ts";
 import type { Verification } from "../verify/verify.ts";
 
@@ -52,6 +53,11 @@ export interface Verdict {
   readonly gap?: number;
   readonly dual?: Multipliers;
   readonly ray?: Float64Array;
+  /** Without a dual bound: the last iterate that came with a dual point, however poor. */
+  readonly attempt?: { readonly x: Float64Array; readonly dual: Multipliers };
+  /** In a benchmark of optimisers: the answer's errors, and the verdict that the solver itself gave. */
+  readonly dimacs?: Dimacs;
+  readonly claimed?: Status;
 }
 
 /** What a run found and what it cost. */
@@ -67,6 +73,7 @@ export interface Outcome extends Verdict {
   readonly setupSeconds: number;
   /** Time spent inside the method. What the driver and the verifier do is left out. */
   readonly solveSeconds: number;
+  readonly clock?: Claim["clock"];
 }
 
 /** The outcome of a run of which nothing was measured. */

@@ -18,3 +18,13 @@ export interface Progress {
 
 /** A run that shows each iterate, and then returns its result. */
 export type Steps<Result> = Generator<Progress, Result, void>;
+
+export function toEnd<Result>(
+  steps: Steps<Result>,
+  observe?: (progress: Progress) => void,
+): Result {
+  for (let next = steps.next();; next = steps.next()) {
+    if (next.done) return next.value;
+    observe?.(next.value);
+  }
+}

@@ -1,8 +1,10 @@
 // What can be proved about a symmetric matrix whose entries are known up to an error.
 // This is the verifier's arithmetic: it shares nothing with the kernels.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { triangleCount } from "../linalg/triangle_count.ts";
 import { powerOfTwo, roughLog2 } from "../problem/binary.ts";
 import { CarefulSum } from "./careful_sum.ts";
+import { extremeEigenvalue } from "./extreme_eigenvalue.ts";
 import { provedPositive } from "./precise_cholesky.ts";
 import { UNDERFLOW } from "./thresholds.ts";
 
@@ -19,6 +21,9 @@ export interface Enclosed {
 
 /** Beyond this many rows, a second factorisation in twice the precision is not tried. */
 const MOST_PRECISE_ROWS = 200;
+
+/** Beyond this many rows, finding every eigenvector for the sake of one value takes too long. */
+const MOST_LIBRARY_ROWS = 100;
 
 export function enclosed(row: number, column: number, sum: CarefulSum): Enclosed {
   const { value, error, low, fineError } = sum;
@@ -66,13 +71,18 @@ export function topEigenvalue(size: number, entries: Enclosed[]): { value: numbe
   const error = normBound(size, entries, ({ error }) => error) + 8 * size * Number.EPSILON * norm;
   if (norm === 0) return { value: 0, error };
   if (!Number.isFinite(norm)) return { value: Infinity, error: 0 };
+  if (size > MOST_LIBRARY_ROWS) {
+    const triangle = new Float64Array(triangleCount(size));
+    for (const { row, column, value } of entries) triangle[triangleCount(row) + column] = value;
+    return { value: extremeEigenvalue(size, triangle, 1), error };
+  }
   const matrix = denseMatrix(size, entries, ({ value }) => value / norm);
   const { realEigenvalues } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
   return { value: norm * realEigenvalues.reduce((a, b) => Math.max(a, b)), error };
 }
 
 /** Cholesky's factorisation in place, of a lower triangle in a square array. False if a pivot is not positive. */
-function factors(size: number, matrix: Float64Array): boolean {
+export function factors(size: number, matrix: Float64Array): boolean {
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
       let sum = matrix[i * size + j];

@@ -1,4 +1,4 @@
-import { median } from "../../lib/bench/median.ts";
+import { median } from "../../lib/linalg/median.ts";
 
 const WARM_UP_MS = 150, ROUND_MS = 25, ROUNDS = 9;
 

@@ -4,6 +4,7 @@ import type { Instance } from "../../instances/family.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { levelNear, withLevel } from "../../problem/level_constraint.ts";
 import { primalDual } from "../../problem/primal_dual.ts";
+import { DEFAULT_MAX_ITERATIONS } from "../../solve/driver.ts";
 import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
 import { ALL_PEERS, USUAL } from "../roster.ts";
 import { sortedBy } from "../rows.ts";
@@ -43,6 +44,10 @@ function listing(path: string): { folder: string; files: string[]; all: string[]
 export function planData(path: string, options: DataOptions): Plan {
   const { gap = DEFAULT_GAP, warn } = options, { folder, files, all } = listing(path);
   if (files.length === 0) throw new InputError(`${path}: the folder holds no problem file`);
+  const optimizes = (options.task ?? options.template?.task) === "optimize";
+  if (optimizes && (options.primalDual || options.gap !== undefined)) {
+    throw new InputError("--gap and --primal-dual do not go with the task of optimising");
+  }
   const table = options.primalDual
     ? undefined
     : all.find((name) => name.toLowerCase() === "optima.csv");
@@ -62,6 +67,7 @@ export function planData(path: string, options: DataOptions): Plan {
     const load = (): Instance => {
       const read = readProblemFile(join(folder, file)), { problem } = read;
       read.warnings.forEach(warn);
+      if (optimizes) return { ...read, optimum };
       if (options.primalDual) {
         if (!problem.objective) throw new InputError(`${join(folder, file)}: it has no objective`);
         const note = "the primal-dual system has no interior, so no theorem covers it";
@@ -75,12 +81,13 @@ export function planData(path: string, options: DataOptions): Plan {
       }
       return read;
     };
-    const parameters = { file, ...optimum !== undefined && { optimum, gap } };
+    const parameters = { file, ...optimum !== undefined && { optimum, ...!optimizes && { gap } } };
     return {
       name,
       family: options.primalDual ? "primal-dual" : "file",
       parameters,
       misjudge: 1,
+      path: resolve(folder, file),
       load,
     };
   };
@@ -88,7 +95,9 @@ export function planData(path: string, options: DataOptions): Plan {
   const cases = [...stems].flatMap(([stem, alike]) =>
     alike.map((file) => caseOf(file, stem, alike.length > 1 || stem === "" ? file : stem))
   );
-  const summary = optima
+  const summary = optimizes
+    ? "Problem files, solved to optimality."
+    : optima
     ? `Problem files, each with its objective held within ${
       Number((100 * gap).toPrecision(6))
     }% of the optimum.`
@@ -97,6 +106,7 @@ export function planData(path: string, options: DataOptions): Plan {
   const suite = {
     methods,
     ...DATA_LIMITS,
+    ...optimizes && { maxIterations: DEFAULT_MAX_ITERATIONS },
     ...options.template,
     name: basename(resolve(folder)),
     summary,

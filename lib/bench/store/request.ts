@@ -16,6 +16,8 @@ export interface Request extends Overrides {
   readonly data: readonly string[];
   readonly gap?: number;
   readonly primalDual?: boolean;
+  /** The words that start lmibench, if whole processes of it are to be timed. */
+  readonly self?: readonly string[];
 }
 
 /** A plan, and the URL of the script that its users' methods come from. */

@@ -3,9 +3,10 @@
 import { Script } from "node:vm";
 import { ArenaPool } from "../../linalg/arena_pool.ts";
 import { isPeer } from "../../peers/peer.ts";
+import { PATIENCE } from "../../peers/trials.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { drive, type run } from "../../solve/driver.ts";
-import type { Outcome } from "../../solve/outcome.ts";
+import type { Runner } from "../measure.ts";
+import { paysForAll } from "../routes.ts";
 
 const SLICE_MS = 100;
 /** A method that does yield gets this long to stop by itself. */
@@ -25,32 +26,31 @@ function unbilledSeconds({ blocks }: Problem): number {
   );
 }
 
-/** `run`, but it throws Overrun if the method passes its time limit without yielding. */
-export function guardedRun(announce: (seconds: number) => void): typeof run {
+/** A runner that throws Overrun if the method passes its time limit without yielding. */
+export function guardedRunner(announce: (seconds: number) => void): Runner {
   const arenas = new ArenaPool();
-  return (method, prepared, options = {}) => {
-    const { timeLimit = Infinity, observe } = options,
-      steps = drive(method, prepared, { ...options, arenas });
-    const allowance = GRACE_SECONDS + unbilledSeconds(prepared.problem);
-    let left = timeLimit, outcome: Outcome | undefined;
+  return (job, start, observe) => {
+    const { timeLimit = Infinity } = job.settings, steps = start(arenas);
+    const unbilled = unbilledSeconds(job.loaded.problem);
+    const allowance = GRACE_SECONDS + (paysForAll(job) ? Math.min(unbilled, timeLimit) : unbilled);
+    let left = timeLimit, done = false;
     scope.lmibenchSlice = () => {
       for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
         const next = steps.next();
-        if (next.done) return void (outcome = next.value);
+        if (next.done) return void (done = true);
         left = timeLimit - next.value.seconds;
         observe?.(next.value);
       }
     };
     try {
-      while (!outcome) {
-        // A peer stops itself at the limit, but may be run several times for one answer.
-        const seconds = isPeer(method)
-          ? 4 * (timeLimit + allowance) + 10
+      while (!done) {
+        // A peer ends its tries by itself. Then the last is verified, by it and by the driver.
+        const seconds = isPeer(job.method)
+          ? PATIENCE * timeLimit + 4 * allowance + 10
           : Math.max(left, 0) + allowance;
         announce(seconds);
         script.runInThisContext(seconds < 1e6 ? { timeout: Math.ceil(1000 * seconds) } : {});
       }
-      return outcome;
     } catch (error) {
       throw (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT"
         ? new Overrun()

@@ -80,7 +80,9 @@ export class Lane {
       return this.#pending?.reject(new Error(`A worker failed before its row began: ${note}`));
     }
     const { key, blanks } = this.#started;
-    const times = timesOf([status === "time-limit" ? this.#pending!.timeLimit : 0]);
+    const times = timesOf([{
+      solveSeconds: status === "time-limit" ? this.#pending!.timeLimit : 0,
+    }]);
     const measurements = blanks.map(({ result, timing }) =>
       this.#reached.find((row) => row.result.tolerance === result.tolerance) ??
         { result: { ...result, status, note }, timing: { ...timing, ...times }, trace: [] }

@@ -44,6 +44,7 @@ export async function scheduleOf(
       own.push(
         await hashes.of(method, plan.script, [
           info?.version,
+          info?.blas,
           isPeer(method) && method.files?.().map(digest),
         ]),
       );

@@ -7,8 +7,9 @@ import { measure } from "../measure.ts";
 import { measurementOf } from "../measurement.ts";
 import type { Case, Plan } from "../plan.ts";
 import { plansFor } from "../store/request.ts";
-import { guardedRun, Overrun } from "./guarded_run.ts";
+import { guardedRunner, Overrun } from "./guarded_run.ts";
 import type { Reply, RowTask, Setup } from "./protocol.ts";
+import { withProcessTime } from "./whole_process.ts";
 
 const scope = globalThis as unknown as {
   postMessage(reply: Reply): void;
@@ -19,18 +20,18 @@ const scope = globalThis as unknown as {
 const BACKSTOP = 2;
 
 function serve(
-  { repeats, stored, deadline }: Setup,
+  { repeats, stored, deadline, request: { self } }: Setup,
   plans: Plan[],
 ): (task: RowTask) => Promise<void> {
   const known = new Set(stored),
-    runner = guardedRun((seconds) => deadline[0] = Date.now() + 1000 * (seconds + BACKSTOP));
+    runner = guardedRunner((seconds) => deadline[0] = Date.now() + 1000 * (seconds + BACKSTOP));
   let current: { item: Case; loaded: LoadedCase } | undefined;
   return async ({ plan: p, item: i, method: name, code }) => {
     const plan = plans[p],
       item = plan.cases[i],
       method = plan.methods.find((each) => each.name === name)!;
     try {
-      if (current?.item !== item) current = { item, loaded: loadCase(item) };
+      if (current?.item !== item) current = { item, loaded: loadCase(item, plan.settings.task) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return scope.postMessage({ type: "unreadable", message: error.message });
@@ -45,6 +46,7 @@ function serve(
         loaded.hash,
         loaded.known,
         loaded.expected,
+        loaded.optimum,
         loaded.note,
         item.misjudge,
         plan.settings,
@@ -64,7 +66,7 @@ function serve(
         repeats,
         runner,
         reached: (measurement) => scope.postMessage({ type: "reached", measurement }),
-      });
+      }).map((row) => self ? withProcessTime(job, row, self) : row);
       scope.postMessage({ type: "finished", measurements });
     } catch (error) {
       if (!(error instanceof Overrun)) throw error;

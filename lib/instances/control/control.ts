@@ -45,7 +45,7 @@ export const control: Family<Given> = {
     const { model, answer } = CONTROL_PROBLEMS[name](plantOf(plant)), problem = model.problem();
     if (typeof answer === "string") return { problem: strictly(problem), expected: answer };
     if (form === "objective") {
-      return { problem, expected: "feasible", certificate: { optimum: answer } };
+      return { problem, expected: "feasible", optimum: answer, certificate: { optimum: answer } };
     }
     const level = levelNear(problem.objective!, answer, form === "short" ? LEVEL_GAP : -LEVEL_GAP);
     return {

@@ -10,6 +10,7 @@ export const interiorPoint: Method = {
   origin: "ours",
   formulation: "nonsmooth",
   seeksInterior: true,
+  needsFeasibleStart: true,
   iterate: findPoint,
   optimize: findOptimum,
 };

@@ -12,6 +12,7 @@ export const rescaled: Method = {
   origin: "ours",
   formulation: "nonsmooth",
   seeksInterior: true,
+  needsFeasibleStart: true,
   *iterate(context) {
     const layout = layoutOf(context.problem);
     yield* tryDescent(context, layout);

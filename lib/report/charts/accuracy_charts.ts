@@ -1,7 +1,7 @@
 import { digitsOf, medianIterations, twinOf, twinRatios } from "../../analysis/accuracy.ts";
 import { FEWEST_VALUES, type Series } from "../../analysis/series.ts";
 import type { StudyRow } from "../../analysis/study.ts";
-import { median } from "../../bench/median.ts";
+import { median } from "../../linalg/median.ts";
 import { type Chart, type Datum, logAxis, only, round } from "./chart.ts";
 import type { Looks } from "./looks.ts";
 import { sweepSpec } from "./sweep_charts.ts";

@@ -75,7 +75,7 @@ export interface Convergence {
 }
 
 export function convergenceOf({ rows, methods }: Study, looks: Looks): Convergence | undefined {
-  const traced = rows.filter((row) => row.trace.length > 1),
+  const traced = rows.filter((row) => row.task === "feasibility" && row.trace.length > 1),
     firstOrder = traced.filter((row) => methods.get(row.method)!.firstOrder);
   const shown = firstOrder.length > 0 ? firstOrder : traced,
     all = [...Map.groupBy(shown, problemKey).values()];

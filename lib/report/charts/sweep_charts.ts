@@ -3,7 +3,7 @@ import type { Series } from "../../analysis/series.ts";
 import type { StudyRow } from "../../analysis/study.ts";
 import { trends } from "../../analysis/trends.ts";
 import type { HistoryRow } from "../../bench/history.ts";
-import { median } from "../../bench/median.ts";
+import { median } from "../../linalg/median.ts";
 import { isSolved } from "../../bench/rows.ts";
 import {
   type Axis,

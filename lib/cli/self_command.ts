@@ -6,3 +6,8 @@ export const PERMISSIONS: readonly string[] = [
   "--allow-run",
   "--allow-sys=cpus",
 ];
+
+/** The words that start this very program. */
+export function selfCommand(): string[] {
+  return [Deno.execPath(), "run", ...PERMISSIONS, Deno.mainModule];
+}

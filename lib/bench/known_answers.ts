@@ -1,0 +1,44 @@
+// What makes a row `wrong` beyond the verifier: a claim against what is known of its instance.
+import type { Instance } from "../instances/family.ts";
+import { objectiveOf, senseSign } from "../problem/objective.ts";
+import type { Outcome, Status } from "../solve/outcome.ts";
+
+/** A unit in the last digit that an optimum was given with, up to 1% of it. */
+function lastDigitOf(optimum: number): number {
+  const [digits, exponent] = optimum.toExponential().split("e");
+  const unit = Number(`1e${Number(exponent) - (digits.split(".")[1] ?? "").length}`);
+  return Math.min(unit, Math.abs(optimum) / 100);
+}
+
+/** An answer with errors of ε can be this far from the optimum, as a share of 1 + its size, with no fault. */
+function leeway(tolerance: number): number {
+  return 5 * Math.sqrt(tolerance);
+}
+
+function contradictsVerdict(status: Status | undefined, { expected, optimum }: Instance): boolean {
+  if (status === "infeasible") return expected === "feasible" || optimum !== undefined;
+  if (status === "unbounded") return expected === "infeasible" || optimum !== undefined;
+  return (status === "feasible" || status === "optimal") && expected === "infeasible";
+}
+
+export function againstKnown(outcome: Outcome, instance: Instance, tolerance: number): Outcome {
+  const { status, claimed, dimacs } = outcome, { optimum } = instance;
+  const wrong = (reason: string): Outcome => ({ ...outcome, status: "wrong", reason });
+  // A method that was stopped for its small errors has itself claimed nothing.
+  const said = status === "optimal" ? claimed : claimed ?? status;
+  if (contradictsVerdict(said, instance)) {
+    return wrong(`it answers ${said}, against the known verdict`);
+  }
+  if (optimum === undefined || !dimacs || (said !== "optimal" && status !== "optimal")) {
+    return outcome;
+  }
+  const allowed = lastDigitOf(optimum) + leeway(tolerance) * (1 + Math.abs(optimum));
+  if (Math.abs(dimacs.objective - optimum) <= allowed) return outcome;
+  const reason = `its value ${
+    Number(dimacs.objective.toPrecision(8))
+  } is far from the known optimum ${optimum}`;
+  // A point that is exactly feasible and better shows the known value to be at fault.
+  const beats = senseSign(objectiveOf(instance.problem)) * (dimacs.objective - optimum) < 0 &&
+    outcome.verification?.exact;
+  return said === "optimal" && !beats ? wrong(reason) : { ...outcome, reason };
+}

@@ -1,0 +1,132 @@
+// How a method is set to a task, and what it is billed for.
+import type { ArenaPool } from "../linalg/arena_pool.ts";
+import { prepare, type Prepared } from "../oracles/prepared.ts";
+import { isPeer } from "../peers/peer.ts";
+import { InputError, messageOf } from "../problem/input_error.ts";
+import { primalDual } from "../problem/primal_dual.ts";
+import { DimacsGoal } from "../solve/dimacs_goal.ts";
+import { drive, type RunOptions, usualGoal } from "../solve/driver.ts";
+import type { Goal } from "../solve/goal.ts";
+import { optimize } from "../solve/optimize.ts";
+import { costsOf, type Outcome, unrun } from "../solve/outcome.ts";
+import type { Steps } from "../solve/progress.ts";
+import { SystemGoal } from "../solve/system_goal.ts";
+import { constantsFor } from "./loaded_case.ts";
+import type { Job } from "./measurement.ts";
+import { Stopwatch } from "./stopwatch.ts";
+
+export type Reached = (tolerance: number, outcome: Outcome) => void;
+
+/** Whether the method optimises in the stages of `solve`, which has its own rule for stopping. */
+export function goesThroughSolve({ settings, method }: Pick<Job, "settings" | "method">): boolean {
+  return settings.task === "optimize" && Boolean(method.needsFeasibleStart && method.optimize);
+}
+
+/** Whether the method's time is all that its caller waits for. A peer keeps its own. */
+export function paysForAll({ settings, method }: Pick<Job, "settings" | "method">): boolean {
+  return settings.billing === "all" && !isPeer(method);
+}
+
+/** The problem that the method works on, and its goal at a tolerance. */
+function posed(job: Job): { prepared: Prepared; goalAt(tolerance: number): Goal } {
+  const { settings, loaded, method } = job;
+  // What is worked out from a problem is kept with it, so a run that pays for all gets a copy.
+  const prepared = paysForAll(job) ? prepare({ ...loaded.problem }) : loaded.prepared,
+    { problem } = prepared;
+  if (settings.task === "feasibility") {
+    return { prepared, goalAt: (tolerance) => usualGoal(method, problem, tolerance) };
+  }
+  const optimality = (tolerance: number): DimacsGoal => new DimacsGoal(problem, tolerance);
+  if (method.optimize) return { prepared, goalAt: optimality };
+  const system = primalDual(problem);
+  return {
+    prepared: prepare(system.system),
+    goalAt: (tolerance) => new SystemGoal(system, optimality(tolerance)),
+  };
+}
+
+function* driven(
+  job: Job,
+  tolerances: readonly number[],
+  options: RunOptions,
+  reached: Reached,
+): Steps<void> {
+  const whole = new Stopwatch(),
+    goals = tolerances.map(() => new Stopwatch()),
+    listening = new Stopwatch();
+  const { prepared, goalAt } = whole.time(() => posed(job)), all = paysForAll(job);
+  // A row pays for the tests of its own tolerance, and not for those of the others.
+  const secondsOf = (k: number): number =>
+    goals.reduce(
+      (left, { seconds }, other) => left - (other === k ? 0 : seconds),
+      whole.seconds - listening.seconds,
+    );
+  const report = (k: number, outcome: Outcome): void => {
+    const billed = all ? { ...outcome, setupSeconds: 0, solveSeconds: secondsOf(k) } : outcome;
+    listening.time(() => reached(tolerances[k], billed));
+  };
+  const milestones = tolerances.map((tolerance, k) => ({
+    goal: all ? goals[k].goal(goalAt(tolerance)) : goalAt(tolerance),
+    reached: (outcome: Outcome) => report(k, outcome),
+  }));
+  const { goal } = milestones.pop()!;
+  const steps = drive(job.method, prepared, {
+    ...options,
+    goal,
+    milestones,
+    clock: all ? () => secondsOf(milestones.length) : undefined,
+  });
+  const outcome = yield* all ? whole.steps(steps) : steps;
+  tolerances.forEach((_, k) => report(k, outcome));
+}
+
+function* solved(
+  { loaded: { problem }, method }: Job,
+  options: RunOptions & { tolerance: number },
+): Steps<Outcome> {
+  const { tolerance } = options, watch = new Stopwatch();
+  const question = { problem: { ...problem }, strict: new Set<number>(), tolerance };
+  const outcome = yield* watch.steps(
+    optimize(question, method, { ...options, clock: () => watch.seconds }),
+  );
+  const { status, reason, x, dual, attempt } = outcome,
+    costs = { setupSeconds: 0, solveSeconds: watch.seconds };
+  if (
+    status !== "optimal" && status !== "iteration-limit" && status !== "time-limit" &&
+    status !== "error"
+  ) {
+    return { ...outcome, ...costs };
+  }
+  const verdict = new DimacsGoal(problem, tolerance).conclude({
+    status,
+    reason,
+    x,
+    dual,
+    ...attempt,
+  });
+  return { ...costsOf(outcome), ...costs, ...verdict };
+}
+
+/** One run to the last of the tolerances. `reached` hears of each, and may hear of it again at the end. */
+export function* runThrough(
+  job: Job,
+  tolerances: readonly number[],
+  arenas: ArenaPool | undefined,
+  reached: Reached,
+): Steps<void> {
+  const { settings: { task, maxIterations, timeLimit }, loaded, method } = job;
+  const tolerance = tolerances.at(-1)!;
+  // An instance's constant belongs to its constraints, and not to their optimality conditions.
+  const constants = task === "feasibility" ? constantsFor(loaded, method, loaded.misjudge) : {};
+  const options = { maxIterations, timeLimit, tolerance, arenas, ...constants };
+  try {
+    if (goesThroughSolve(job)) reached(tolerance, yield* solved(job, options));
+    else yield* driven(job, tolerances, options, reached);
+  } catch (error) {
+    const outcome = unrun(
+      error instanceof InputError ? "not-applicable" : "error",
+      messageOf(error),
+    );
+    for (const each of tolerances) reached(each, outcome);
+  }
+}
