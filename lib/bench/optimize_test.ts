@@ -133,6 +133,20 @@ Deno.test("falling short is unsolved, with the errors shown; only a false claim 
   assert.deepEqual([short.objective_value, short.dual_value, short.dimacs_1], [2.001 + 2, 4, 0]);
 });
 
+Deno.test("an iterate of the wrong kind or length costs its row, and says why", () => {
+  for (
+    const [iterate, note] of [[new Float64Array(2), /an object: \{ x, dual \}/], [{
+      x: new Float64Array(3),
+    }, /3 entries, not 2/]] as const
+  ) {
+    const row = rowOf(hyperbola, function* () {
+      yield iterate as never;
+    });
+    assert.equal(row.status, "error");
+    assert.match(row.note!, note);
+  }
+});
+
 Deno.test("a slack so large that rounding hides a violation in it is not optimal", () => {
   const problem = minimizing(lmiOf([[[-1, -1], [-1, -1]]], [[0, 1], [1, 0]]), 0), x = [2 ** 60];
   const row = rowOf(

@@ -2,7 +2,7 @@
 import type { ArenaPool } from "../linalg/arena_pool.ts";
 import { prepare, type Prepared } from "../oracles/prepared.ts";
 import { isPeer } from "../peers/peer.ts";
-import { InputError, messageOf } from "../problem/input_error.ts";
+import { messageOf } from "../problem/input_error.ts";
 import { primalDual } from "../problem/primal_dual.ts";
 import { DimacsGoal } from "../solve/dimacs_goal.ts";
 import { drive, type RunOptions, usualGoal } from "../solve/driver.ts";
@@ -61,13 +61,11 @@ function* driven(
       (left, { seconds }, other) => left - (other === k ? 0 : seconds),
       whole.seconds - listening.seconds,
     );
-  const report = (k: number, outcome: Outcome): void => {
-    const billed = all ? { ...outcome, setupSeconds: 0, solveSeconds: secondsOf(k) } : outcome;
-    listening.time(() => reached(tolerances[k], billed));
-  };
+  const billed = (k: number, outcome: Outcome): Outcome =>
+    all ? { ...outcome, setupSeconds: 0, solveSeconds: secondsOf(k) } : outcome;
   const milestones = tolerances.map((tolerance, k) => ({
     goal: all ? goals[k].goal(goalAt(tolerance)) : goalAt(tolerance),
-    reached: (outcome: Outcome) => report(k, outcome),
+    reached: (outcome: Outcome) => listening.time(() => reached(tolerance, billed(k, outcome))),
   }));
   const { goal } = milestones.pop()!;
   const steps = drive(job.method, prepared, {
@@ -77,7 +75,7 @@ function* driven(
     clock: all ? () => secondsOf(milestones.length) : undefined,
   });
   const outcome = yield* all ? whole.steps(steps) : steps;
-  tolerances.forEach((_, k) => report(k, outcome));
+  tolerances.forEach((tolerance, k) => reached(tolerance, billed(k, outcome)));
 }
 
 function* solved(
@@ -91,12 +89,9 @@ function* solved(
   );
   const { status, reason, x, dual, attempt } = outcome,
     costs = { setupSeconds: 0, solveSeconds: watch.seconds };
-  if (
-    status !== "optimal" && status !== "iteration-limit" && status !== "time-limit" &&
-    status !== "error"
-  ) {
-    return { ...outcome, ...costs };
-  }
+  const isJudged = status === "optimal" || status === "iteration-limit" ||
+    status === "time-limit" || status === "error";
+  if (!isJudged) return { ...outcome, ...costs };
   const verdict = new DimacsGoal(problem, tolerance).conclude({
     status,
     reason,
@@ -123,10 +118,7 @@ export function* runThrough(
     if (goesThroughSolve(job)) reached(tolerance, yield* solved(job, options));
     else yield* driven(job, tolerances, options, reached);
   } catch (error) {
-    const outcome = unrun(
-      error instanceof InputError ? "not-applicable" : "error",
-      messageOf(error),
-    );
+    const outcome = unrun("error", messageOf(error));
     for (const each of tolerances) reached(each, outcome);
   }
 }

@@ -135,7 +135,7 @@ function reachLevel(session: Session): Answer {
   );
 }
 
-/** Its tests divide by other norms than the DIMACS errors do, so the tolerance is converted. */
+/** Its tests divide by other norms than the DIMACS errors do, so after the first try the tolerance is converted. */
 function findOptimum(session: Session): Answer {
   const { problem, trials } = session, costs = objectiveOf(problem).coefficients;
   const largestCost = costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
@@ -145,6 +145,7 @@ function findOptimum(session: Session): Answer {
     objtol: share * trials.tolerance,
   });
   const tries = [
+    { axtol: trials.tolerance, atytol: trials.tolerance, objtol: trials.tolerance },
     within(1),
     { ...within(1), perturbobj: 0 },
     { ...within(0.1), dinftol: 1e9 },

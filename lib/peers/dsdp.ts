@@ -93,7 +93,20 @@ function findOptimum(session: Session): Answer {
     [...gap(0.1), "-boundy", "1e10", "-penalty", "1e12"],
     [],
   ];
-  return trials.first(tries, (options) => attempt(session, options, mostIterations(session)));
+  return trials.first(tries, (options) => {
+    const answer = attempt(session, options, mostIterations(session));
+    if (!answer.ray) return answer;
+    // Its last point lies on the boundary. An earlier one, far out but well inside, is a ray.
+    const earlier = trials.earliest(
+      (cap) => {
+        const cut = attempt(session, options, cap);
+        return { ...cut, ray: cut.x && Float64Array.from(cut.x) };
+      },
+      8,
+      answer.iterations!,
+    );
+    return trials.accepts(earlier) ? earlier : answer;
+  });
 }
 
 export const dsdp: Peer = sdpProgram({

@@ -155,7 +155,9 @@ function findOptimum(session: Session): Answer {
     epsilonDash: share * share * epsilonStar,
   });
   const tries = [
-    ...STARTS.map((lambdaStar) => ({ ...within(1), lambdaStar })),
+    within(1),
+    { epsilonStar: epsilonStar / 10, epsilonDash: epsilonStar / 10 },
+    ...STARTS.slice(1).map((lambdaStar) => ({ ...within(1), lambdaStar })),
     within(0.1),
     { ...within(1), ...STABLE },
     { ...within(0.1), ...STABLE },
