@@ -1,15 +1,7 @@
 import type { Suite } from "../lib/bench/suite.ts";
+import { PAPER_NAMES } from "../lib/methods/registry.ts";
 
 const seed = [1, 2, 3];
-
-const RESTARTED = [
-  "subgradient",
-  "nesterov",
-  "level-smooth",
-  "level-smooth-recursive",
-  "level-nonsmooth",
-  "level-nonsmooth-recursive",
-];
 
 const suite: Suite = {
   name: "accuracy",
@@ -18,7 +10,7 @@ const suite: Suite = {
     { family: "slab", mu: 30, width: [1, 1e-1, 1e-2, 1e-4, 1e-6, 1e-12], seed },
     { family: "linear", shape: "two-sided", equalities: 4, hoffman: 100, start: "random", seed },
   ],
-  methods: [...RESTARTED.flatMap((name) => [name, `${name}-plain`]), "nesterov-adaptive", "pdhg"],
+  methods: [...PAPER_NAMES.flatMap((name) => [name, `${name}-plain`]), "nesterov-adaptive", "pdhg"],
   tolerance: [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10],
 };
 

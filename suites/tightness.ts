@@ -1,4 +1,5 @@
 import type { Suite } from "../lib/bench/suite.ts";
+import { PAPER_NAMES } from "../lib/methods/registry.ts";
 
 const start = ["hard", "random"], seed = [1, 2, 3];
 
@@ -12,14 +13,7 @@ const suite: Suite = {
     { family: "linear", shape: "two-sided", size: 4, variables: 2, hoffman: 300, start, seed },
     { family: "linear", equalities: 5, hoffman: [3, 10], start: "random", seed },
   ],
-  methods: [
-    "subgradient",
-    "nesterov",
-    "level-smooth",
-    "level-smooth-recursive",
-    "level-nonsmooth",
-    "level-nonsmooth-recursive",
-  ],
+  methods: PAPER_NAMES,
   maxIterations: 300_000,
 };
 

@@ -66,9 +66,9 @@ export const bench: Command = {
   operands: "[SUITE|FILE.ts ...]",
   flags: {
     data: { value: "PATH", help: "a problem file, or a folder of them; may be repeated" },
-    optimize: { help: "solve to optimality, judged by the six DIMACS errors" },
     gap: { value: "G", help: `how far from its optimum a file's level is (${DEFAULT_GAP})` },
     "primal-dual": { help: "solve each file's optimality conditions (§2), with no level" },
+    optimize: { help: "solve to optimality, judged by the six DIMACS errors" },
     methods: { value: "a,b", help: "the methods to run; `peers` stands for those installed" },
     out: { value: "DIR", help: `the folder for the results (${DEFAULT_FOLDER})` },
     tol: {

@@ -31,3 +31,6 @@ export const METHODS: readonly Method[] = [
   interiorPoint,
   auto,
 ];
+
+export const PAPER_NAMES: readonly string[] = METHODS.filter(({ origin }) => origin === "paper")
+  .map(({ name }) => name);
