@@ -8,8 +8,8 @@ import { readSolution } from "./solution_file.ts";
 /** Its own limit. */
 const MOST_ITERATIONS = 200;
 
-/** Its default, and then the potential parameter that its help gives. */
-const POTENTIALS = [[], ["-rho", "3"]];
+/** Its defaults; the potential parameter that its help gives; and a gap that stops it before a certificate decays. */
+const VARIANTS = [[], ["-rho", "3"], ["-gaptol", "1.9"]];
 
 function clockOf({ output }: Exit): number {
   return Number(/Preparation and Solve Time: +(\S+)/.exec(output)?.[1]);
@@ -66,10 +66,10 @@ function upTo(session: Session, options: readonly string[], cap: number): Answer
 function firstFeasible(session: Session): Answer {
   const { trials } = session, options = ["-infdtol", `${trials.tolerance / 10}`];
   return trials.first(
-    POTENTIALS,
-    (potential) =>
+    VARIANTS,
+    (variant) =>
       trials.earliest(
-        (cap) => upTo(session, [...options, ...potential], cap),
+        (cap) => upTo(session, [...options, ...variant], cap),
         8,
         mostIterations(session),
       ),

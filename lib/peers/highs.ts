@@ -20,6 +20,9 @@ export async function loadHighs(): Promise<Highs> {
 /** Its own default for both of its tolerances, and the least that it takes. */
 const USUAL_TOLERANCE = 1e-7, LEAST_TOLERANCE = 1e-10;
 
+/** A run of up to this many seconds is timed again. */
+const SHORT_RUN = 0.5;
+
 function attempt(
   trials: Trials,
   problem: Problem,
@@ -92,7 +95,17 @@ function solve(trials: Trials, problem: Problem): Answer {
     Math.min(trials.tolerance / 10, problem.objective ? USUAL_TOLERANCE : Infinity),
   );
   const tries = [usual, { ...usual, presolve: "off" }, within(LEAST_TOLERANCE)];
-  return trials.first(tries, (options) => attempt(trials, problem, options));
+  return trials.first(tries, (options) => {
+    const answer = attempt(trials, problem, options);
+    if (answer.seconds > SHORT_RUN) return answer;
+    // The engine compiles each function at its first call, which is start-up.
+    return {
+      ...answer,
+      retime: () => ({
+        seconds: Math.min(...[1, 2].map(() => attempt(trials, problem, options).seconds)),
+      }),
+    };
+  });
 }
 
 export const highs: Peer = {
