@@ -10,9 +10,12 @@ function lastDigitOf(optimum: number): number {
   return Math.min(unit, Math.abs(optimum) / 100);
 }
 
-/** An answer with errors of ε can be this far from the optimum, as a share of 1 + its size, with no fault. */
+/**
+ * An answer with errors of ε can be this far from the optimum, as a share of 1 + its size, with no
+ * fault. Published optima come from runs to about 1e-6, so a tighter run is held no closer.
+ */
 function leeway(tolerance: number): number {
-  return 5 * Math.sqrt(tolerance);
+  return 5 * Math.sqrt(Math.max(tolerance, 1e-6));
 }
 
 function contradictsVerdict(status: Status | undefined, { expected, optimum }: Instance): boolean {

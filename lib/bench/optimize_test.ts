@@ -147,6 +147,19 @@ Deno.test("an iterate of the wrong kind or length costs its row, and says why", 
   }
 });
 
+Deno.test("a generous bound on rounding does not cost an answer with small errors", () => {
+  const size = 250, ones = Array.from({ length: size }, () => new Array(size).fill(-1));
+  const problem = minimizing(
+    lmiOf([ones], ones.map((row, i) => row.map((_, j) => i === j ? 1e-9 : 0))),
+    0,
+  );
+  const zero = multipliersOf(new Array(size).fill([0]));
+  assert.equal(
+    rowOf({ problem }, claiming({ status: "optimal", x: [1e6], dual: zero })).status,
+    "optimal",
+  );
+});
+
 Deno.test("a slack so large that rounding hides a violation in it is not optimal", () => {
   const problem = minimizing(lmiOf([[[-1, -1], [-1, -1]]], [[0, 1], [1, 0]]), 0), x = [2 ** 60];
   const row = rowOf(

@@ -9,7 +9,7 @@ import { UNPROVED } from "../solve/judge.ts";
 import { type Answer, inOneGo, type Peer, type Timing } from "./peer.ts";
 import { type Exit, failure, findProgram, isFile, WorkFolder } from "./process.ts";
 import { SOLUTION } from "./sdp_program.ts";
-import { readRowSolution, readSolution } from "./solution_file.ts";
+import { NOT_FINITE, readRowSolution, readSolution } from "./solution_file.ts";
 import { beyondStartUp } from "./start_up.ts";
 import type { Trials } from "./trials.ts";
 
@@ -41,7 +41,7 @@ function trailingNumbers(output: string, count: number): number[] {
   for (const line of output.split("\n").reverse()) {
     const fields = line.replace(/^\s*x\s*[=:]/, "").split(/[\s,;[\]{}()]+/).filter(Boolean);
     const numeric = fields.every((field) =>
-      /^[+-]?(nan|inf(inity)?)$/i.test(field) || !Number.isNaN(parseNumber(field))
+      NOT_FINITE.test(field) || !Number.isNaN(parseNumber(field))
     );
     if (numbers.length >= count || (!numeric && numbers.length > 0)) break;
     if (numeric) numbers = fields.map(parseNumber).concat(numbers);

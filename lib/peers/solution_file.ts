@@ -1,5 +1,7 @@
 // CSDP's solution file, which DSDP and users' commands write too: x on the first line, then lines of
 // matrix, block, row, column and value. Matrix 1 is the slack and matrix 2 the dual point.
+import { quoted } from "../formats/lines.ts";
+import { parseNumber } from "../formats/numbers.ts";
 import { type BlockValues, placeOf, zeroValues } from "../problem/block_values.ts";
 import { type Problem, totalSize } from "../problem/problem.ts";
 
@@ -9,8 +11,17 @@ export interface SolutionFile {
   readonly dualMatrix?: BlockValues;
 }
 
+/** A solver that diverges may print these, and they are judged as its answer. */
+export const NOT_FINITE = /^[+-]?(nan|inf(inity)?)$/i;
+
+function numberOf(field: string): number {
+  const value = parseNumber(field);
+  if (!Number.isNaN(value) || NOT_FINITE.test(field)) return value;
+  throw new Error(`its solution has ${quoted(field)} where a number belongs`);
+}
+
 export function numbersIn(text: string): number[] {
-  return text.split(/[\s,{}]+/).filter(Boolean).map(Number);
+  return text.split(/[\s,{}]+/).filter(Boolean).map(numberOf);
 }
 
 /** The point on a line, if it is all there. */
@@ -48,10 +59,14 @@ export function readSolution(
   const matrices: BlockValues[] = [];
   let x: number[] | undefined, count = 0;
   for (const line of lines) {
-    if (++count === 1) x = pointIn(line, problem);
-    if (!x || pointOnly) break;
-    const [matrix, ...entry] = count === 1 ? [] : numbersIn(line);
-    if (matrix === undefined) continue;
+    count++;
+    if (line.trim() === "") continue;
+    if (!x) {
+      x = pointIn(line, problem);
+      if (!x || pointOnly) break;
+      continue;
+    }
+    const [matrix, ...entry] = numbersIn(line);
     if (
       (matrix !== 1 && matrix !== 2) || entry.length !== 4 ||
       !setEntry(problem, matrices[matrix] ??= zeroValues(problem), entry)
@@ -66,9 +81,11 @@ export function readSolution(
 
 /** The solution of an MPS file that we wrote: a line with x, and one with a multiplier for each row. */
 export function readRowSolution(lines: Iterable<string>, problem: Problem): SolutionFile {
-  const [first, second = ""] = lines, y = numbersIn(second), rows = totalSize(problem);
+  const [first, second = ""] = [...lines].filter((line) => line.trim() !== ""),
+    y = numbersIn(second),
+    rows = totalSize(problem);
   if (y.length > 0 && y.length !== rows) {
-    throw new Error(`line 2 of its solution has ${y.length} multipliers, not ${rows}`);
+    throw new Error(`the second line of its solution has ${y.length} multipliers, not ${rows}`);
   }
   const dualMatrix = y.length > 0
     ? problem.blocks.map(({ size }) => Float64Array.from(y.splice(0, size)))

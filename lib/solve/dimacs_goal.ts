@@ -85,9 +85,10 @@ export class DimacsGoal implements Goal {
     if (worst === undefined) return scored;
     if (!this.#best || worst < this.#best.dimacs.worst!) this.#best = scored;
     if (worst > tolerance) return scored;
-    // The third and fourth errors imply this. It fails only where rounding has hidden one of them.
+    // The errors are computed in floating point, where a huge x can hide a violation. Bounds on
+    // rounding are generous, so only one beyond the root of the tolerance speaks against the point.
     const verification = verify(problem, scored.x, {
-      tolerance: 2 * tolerance * constantScale(problem),
+      tolerance: Math.max(2 * tolerance, Math.sqrt(tolerance)) * constantScale(problem),
     });
     if (verification.feasible) this.#reached = { status: "optimal", ...scored, verification };
     return scored;
