@@ -14,8 +14,20 @@ import { findingsHtml } from "../lib/report/page.ts";
 const REPORTS = [
   {
     name: "theory",
-    title: "The theory: accuracy, tightness, condition, size and a misjudged constant",
-    args: "accuracy tightness conditioning hoffman size misjudged",
+    title: "The theory: condition and size",
+    args: "conditioning hoffman size",
+  },
+  {
+    name: "restarts",
+    title: "What a digit costs, with restarts and without",
+    args:
+      "accuracy --tol 1e-1,1e-3,1e-6,1e-9,1e-10 --methods subgradient,nesterov,level-smooth,level-nonsmooth," +
+      "subgradient-plain,nesterov-plain,level-smooth-plain,level-nonsmooth-plain",
+  },
+  {
+    name: "bounds",
+    title: "How tight the bounds are, and a misjudged constant",
+    args: "tightness misjudged",
   },
   {
     name: "sdplib",
