@@ -10,7 +10,7 @@ import { readRun } from "../bench/store/run_folder.ts";
 import { exportedFiles } from "../report/exports.ts";
 import { pageOf } from "./report_page.ts";
 
-const PUBLISHED = ["theory", "sdplib", "netlib", "applications"].map((name) =>
+const PUBLISHED = ["theory", "restarts", "bounds", "sdplib", "netlib", "applications"].map((name) =>
   join(ROOT, "reports", name)
 );
 const HOSTILE = `</script><img src=x onerror=alert(1)>"'&|\\input{x}_$%[a](b)`;
