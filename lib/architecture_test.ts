@@ -65,7 +65,7 @@ Deno.test("the verifier reaches no kernel, oracle or method, by any chain of imp
   assert.ok(reached.size > 5);
   for (const file of reached) {
     for (const target of importsOf(file)) {
-      const indexes = /(sorted_order|triangle_count)\.ts$/.test(target);
+      const indexes = /(sorted_order|triangle_count|fronts|minimum_degree)\.ts$/.test(target);
       assert.ok(
         indexes || ["verify", "problem"].includes(layerOf(target)),
         `${file.path}: ${target}`,

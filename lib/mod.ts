@@ -38,7 +38,8 @@ export type {
 export type { Guarantee, Premises, Step } from "./methods/guarantee.ts";
 export type { Status } from "./solve/outcome.ts";
 export type { Solution } from "./solve/solution.ts";
-export { iterate, solve, solveAsync, type SolveOptions } from "./solve/solve.ts";
+export type { SolveOptions } from "./solve/options.ts";
+export { iterate, solve, solveAsync } from "./solve/solve.ts";
 export { equalities, inequalities, lmi, stack } from "./modelling/constraints.ts";
 export { blockMatrix, type Expression, type Operand, product } from "./modelling/expression.ts";
 export type { MatrixLike } from "./modelling/matrix_input.ts";

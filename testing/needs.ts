@@ -1,7 +1,7 @@
 // What some tests need beyond the checkout. They are ignored without it, except under .ci/run.
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { exists } from "../lib/bench/store/files.ts";
+import { exists } from "../lib/bench/store/read_file.ts";
 import { findProgram } from "../lib/peers/process.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));

@@ -22,9 +22,18 @@ for (const name in manifest.dependencies) {
 }
 Object.assign(manifest, { name: "lmibench", bin: { lmibench: "lmibench.js" } });
 Deno.writeTextFileSync(join(root, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-const command = `#!/usr/bin/env -S deno run ${
-  PERMISSIONS.join(" ")
-}\nimport "./lib/cli/main.js";\n`;
+// Loading its many modules would take longer than a small solve, so that command runs from a bundle.
+run(
+  Deno.execPath(),
+  "bundle",
+  "--packages=external",
+  "--code-splitting",
+  `--outdir=${join(root, "bundle")}`,
+  "lib/cli/main.ts",
+);
+const command = `#!/usr/bin/env -S deno run ${PERMISSIONS.join(" ")}
+await (Deno.args[0] === "solve" ? import("./bundle/main.js") : import("./lib/cli/main.js"));
+`;
 Deno.writeTextFileSync(join(root, "lmibench.js"), command, { mode: 0o755 });
 
 run("tar", "-czf", target, "-C", folder, "package");

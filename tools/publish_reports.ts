@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { testSetsOf } from "../lib/analysis/ranking.ts";
 import { studyOf } from "../lib/analysis/study.ts";
-import { writeAtomically } from "../lib/bench/store/files.ts";
 import { readRun } from "../lib/bench/store/run_folder.ts";
+import { writeAtomically } from "../lib/bench/store/write_file.ts";
 import { htmlDocument } from "../lib/report/document.ts";
 import { exportedFiles } from "../lib/report/exports.ts";
 import { findingsOf } from "../lib/report/findings.ts";

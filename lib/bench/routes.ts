@@ -19,7 +19,8 @@ export type Reached = (tolerance: number, outcome: Outcome) => void;
 
 /** Whether the method optimises in the stages of `solve`, which has its own rule for stopping. */
 export function goesThroughSolve({ settings, method }: Pick<Job, "settings" | "method">): boolean {
-  return settings.task === "optimize" && Boolean(method.needsFeasibleStart && method.optimize);
+  return settings.task === "optimize" &&
+    Boolean((method.needsFeasibleStart || method.origin === "ours") && method.optimize);
 }
 
 /** Whether the method's time is all that its caller waits for. A peer keeps its own. */

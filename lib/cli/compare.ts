@@ -1,6 +1,6 @@
 import { compareRuns } from "../analysis/compare.ts";
 import { type ComparedRow, rowKey } from "../bench/rows.ts";
-import { fileError } from "../bench/store/files.ts";
+import { fileError } from "../bench/store/read_file.ts";
 import { readComparedRows } from "../bench/store/run_folder.ts";
 import { parseNumber } from "../formats/numbers.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";

@@ -1,4 +1,4 @@
-import { writeAtomically } from "../bench/store/files.ts";
+import { writeAtomically } from "../bench/store/write_file.ts";
 import { parseNumber } from "../formats/numbers.ts";
 import { type Format, writeProblem } from "../formats/write_problem.ts";
 import { completeParameters } from "../instances/parameters.ts";

@@ -5,7 +5,7 @@ import config from "../../deno.json" with { type: "json" };
 import { assert } from "../../testing/assert.ts";
 import { runScript, Scratch } from "../../testing/cli.ts";
 import { ROOT } from "../../testing/needs.ts";
-import { exists } from "../bench/store/files.ts";
+import { exists } from "../bench/store/read_file.ts";
 import { readProblem } from "../mod.ts";
 
 const PAGES = [

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { SUITES } from "../../suites/mod.ts";
 import { historySchema, withEntry } from "../bench/history.ts";
 import { failsCheck, type ResultRow, resultSchema, sortedRows } from "../bench/rows.ts";
-import { exists, writeAtomically } from "../bench/store/files.ts";
+import { exists } from "../bench/store/read_file.ts";
 import { isSuiteFile } from "../bench/store/request.ts";
 import {
   readStoredTable,
@@ -10,6 +10,7 @@ import {
   RESULTS_FILE,
   SIGNATURES,
 } from "../bench/store/run_folder.ts";
+import { writeAtomically } from "../bench/store/write_file.ts";
 import { tableText } from "../bench/tables.ts";
 import { scheduleOf } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import { type LabelledRun, studyOf } from "../analysis/study.ts";
 import { historySchema } from "../bench/history.ts";
-import { exists, replaceFiles } from "../bench/store/files.ts";
+import { exists } from "../bench/store/read_file.ts";
 import {
   MANIFEST_FILE,
   readRun,
@@ -10,6 +10,7 @@ import {
   REPORT_FILE,
   SIGNATURES,
 } from "../bench/store/run_folder.ts";
+import { replaceFiles } from "../bench/store/write_file.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Command, EXIT } from "./command.ts";
 import { MEANS_FLAGS, meansOf } from "./means.ts";

@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { exists, writeAtomically } from "../bench/store/files.ts";
+import { exists } from "../bench/store/read_file.ts";
 import {
   MANIFEST_FILE,
   refuseForeign,
@@ -7,6 +7,7 @@ import {
   RunFolder,
   SIGNATURES,
 } from "../bench/store/run_folder.ts";
+import { writeAtomically } from "../bench/store/write_file.ts";
 import { findProgram } from "../peers/process.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Arguments } from "./arguments.ts";

@@ -1,5 +1,7 @@
+import { jsonText } from "../formats/json_text.ts";
 import { printable } from "../report/table.ts";
 import { brief, counted } from "../report/wording.ts";
+import type { Progress } from "../solve/progress.ts";
 import type { Solution } from "../solve/solution.ts";
 import { listing } from "./command.ts";
 
@@ -71,6 +73,8 @@ export function solutionText(
   const { status, method, x, violation, objective, bound, gap, iterations, oracleCalls, seconds } =
     solution;
   const { proof, radius, precision } = solution, note = remark(solution);
+  const { stages = [] } = solution,
+    others = stages.some((stage) => stage !== method) ? ` (${stages.join(", then ")})` : "";
   const shown = x &&
     Array.from(
       x.subarray(0, SHOWN),
@@ -95,7 +99,7 @@ export function solutionText(
     note && ["note", printable(note)],
     [
       "method",
-      `${method}${precision === "double-double" ? ", in double-double" : ""}: ${
+      `${method}${others}${precision === "double-double" ? ", in double-double" : ""}: ${
         counted(iterations, "iteration")
       }, ${counted(oracleCalls, "oracle call")}, ${brief(seconds)} s`,
     ],
@@ -103,4 +107,17 @@ export function solutionText(
   return `${printable(`${status}: ${meaning(solution, tolerance)}`)}\n${
     listing(rows.filter(Array.isArray))
   }`;
+}
+
+export function solutionJson({ x, violation, ...rest }: Solution, more: object): string {
+  return jsonText({ version: 1, ...rest, x: x ?? null, violation: violation ?? null, ...more });
+}
+
+/** A run's state on one line. An optimiser's objective and gap are its own, and not yet verified. */
+export function progressText(progress: Progress, seconds: number): string {
+  const { method, iteration, value, gap } = progress;
+  const state = value === undefined
+    ? `violation ${brief(progress.violation)}`
+    : `objective ${digits(value, 8)}, gap ${brief(gap)}`;
+  return `${method}: iteration ${iteration}, ${state}, ${seconds.toFixed(1)} s`;
 }

@@ -1,35 +1,41 @@
-import { resolve } from "node:path";
-import { readProblemFile, writeAtomically } from "../bench/store/files.ts";
-import { formatCsv } from "../formats/csv.ts";
-import { jsonText } from "../formats/json_text.ts";
+import { loadProblem } from "../bench/store/load_problem.ts";
 import { constantFor } from "../instances/family.ts";
+import { auto } from "../methods/auto.ts";
 import type { Method } from "../methods/method.ts";
-import { METHODS } from "../methods/registry.ts";
-import { isPeer } from "../peers/peer.ts";
-import { PEERS } from "../peers/registry.ts";
+import type { Peer } from "../peers/peer.ts";
 import { findByName, InputError, unknownChoice } from "../problem/input_error.ts";
-import { brief } from "../report/wording.ts";
 import { isVerdict } from "../solve/outcome.ts";
+import type { Steps } from "../solve/progress.ts";
+import { iterateWith } from "../solve/route.ts";
 import type { Solution } from "../solve/solution.ts";
-import { iterate, PRECISIONS, type SolveOptions } from "../solve/solve.ts";
+import { PRECISIONS, type SolveOptions } from "../solve/options.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { ANY, type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
-import { solutionText } from "./solution_text.ts";
+import { progressText, solutionJson, solutionText } from "./solution_text.ts";
 import { clearProgress, complain, showProgress, warn } from "./terminal.ts";
+
+/** The other methods and the peers are loaded only if one of them is asked for. */
+async function methodNamed(name: string): Promise<Method> {
+  if (name === auto.name) return auto;
+  const { METHODS } = await import("../methods/registry.ts");
+  return METHODS.find((method) => method.name === name) ??
+    findByName("method", name, [...METHODS, ...(await import("../peers/registry.ts")).PEERS]);
+}
 
 async function optionsOf(
   args: Arguments,
 ): Promise<SolveOptions & { tolerance: number; method: Method }> {
-  const method = findByName("method", args.text("method") ?? "auto", [...METHODS, ...PEERS]);
+  const method = await methodNamed(args.text("method") ?? auto.name),
+    peer = method.isAdapter && method as Peer;
   const optimize = args.has("primal-dual") ? "primal-dual" : args.has("optimize");
-  if (isPeer(method) && optimize) {
+  if (peer && optimize) {
     throw new InputError(`--optimize does not go with a peer such as ${method.name}`);
   }
   const asked = args.text("precision") ?? "auto",
     precision = PRECISIONS.find((name) => name === asked);
   if (!precision) throw unknownChoice("precision", asked, PRECISIONS);
-  if (isPeer(method)) await method.load();
+  if (peer) await peer.load();
   return {
     method,
     optimize,
@@ -43,24 +49,15 @@ async function optionsOf(
   };
 }
 
-function withProgress(run: ReturnType<typeof iterate>): Solution {
-  for (let shown = performance.now();;) {
+function withProgress(run: Steps<Solution>): Solution {
+  const start = performance.now();
+  for (let shown = start;;) {
     const { done, value } = run.next();
     if (done) return clearProgress(), value;
     if (performance.now() - shown < 200) continue;
-    showProgress(`iteration ${value.iteration}, violation ${brief(value.violation)}`);
+    showProgress(progressText(value, (performance.now() - start) / 1000));
     shown = performance.now();
   }
-}
-
-function jsonOf({ x, violation, ...rest }: Solution, more: object): string {
-  return jsonText({
-    version: 1,
-    ...rest,
-    x: x ?? null,
-    violation: violation ?? null,
-    ...more,
-  });
 }
 
 export const solve: Command = {
@@ -99,10 +96,8 @@ export const solve: Command = {
     const [path] = args.operands("a problem file", 1),
       options = await optionsOf(args),
       out = args.text("out");
-    if (out && resolve(out) === resolve(path)) {
-      throw new InputError("--out would overwrite the problem file");
-    }
-    const { problem, warnings, known, names } = readProblemFile(path),
+    const save = out && (await import("./save_solution.ts")).saverTo(out, path);
+    const { problem, warnings, known, names } = await loadProblem(path),
       plain = !options.optimize && options.level === undefined;
     warnings.forEach(warn);
     if (!plain && !problem.objective) {
@@ -112,13 +107,15 @@ export const solve: Command = {
     const { formulation } = options.method;
     const constant = known && plain &&
       { [known.name]: options[known.name] ?? constantFor(known, formulation) };
-    const solution = withProgress(iterate(problem, { ...options, ...constant })),
-      { status, x, reason } = solution;
+    const solution = withProgress(
+        iterateWith({ problem, strict: new Set() }, options.method, { ...options, ...constant }),
+      ),
+      { status, reason } = solution;
 
     if (args.has("json")) {
       console.log(
         "%s",
-        jsonOf(solution, {
+        solutionJson(solution, {
           names,
           warnings,
           certificate: undefined,
@@ -137,18 +134,7 @@ export const solve: Command = {
       return EXIT.badInput;
     }
     if (!args.has("json")) console.log("%s", solutionText(solution, options.tolerance, names));
-    if (out?.toLowerCase().endsWith(".json")) {
-      writeAtomically(out, `${jsonOf(solution, { names, warnings })}\n`);
-    } else if (out && !x) warn(`there is no point, so ${out} is not written`);
-    else if (out) {
-      writeAtomically(
-        out,
-        formatCsv(
-          ["variable", "value"],
-          Array.from(x!, (value, i) => ({ variable: names?.[i] ?? `x${i + 1}`, value })),
-        ),
-      );
-    }
+    if (save) save(solution, { names, warnings });
     return isVerdict(status) ? EXIT.done : EXIT.failed;
   },
 };

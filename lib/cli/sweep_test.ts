@@ -1,7 +1,7 @@
 import { assert } from "../../testing/assert.ts";
 import { eventually, finished, Scratch } from "../../testing/cli.ts";
 import { needs, needsPrograms } from "../../testing/needs.ts";
-import { exists } from "../bench/store/files.ts";
+import { exists } from "../bench/store/read_file.ts";
 import { findProgram } from "../peers/process.ts";
 
 /** `gate` waits on its last instance for as long as a file called hold exists. */

@@ -4,8 +4,7 @@ export const LIMITS = {
   bytes: 400_000_000,
   variables: 10_000_000,
   blocks: 1_000_000,
-  /** Of one matrix block. SDPLIB's largest has 7,000. */
-  matrixRows: 8_192,
+
   /** Over all blocks. */
   rows: 10_000_000,
 } as const;

@@ -88,10 +88,7 @@ export function readProblemJson(text: string, file: string): ProblemFile {
   }
   let rows = 0;
   const built = blocks.map((block, index) => {
-    const limit = Math.min(
-      LIMITS.rows - rows,
-      block.kind === "matrix" ? LIMITS.matrixRows : Infinity,
-    );
+    const limit = LIMITS.rows - rows;
     if (block.size > limit) {
       json.fail(["blocks", index, "size"], `${block.size} is over the limit of ${limit}`);
     }

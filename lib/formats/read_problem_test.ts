@@ -110,7 +110,11 @@ Deno.test("a JSON file of version 1 is read, and its errors have a line and a pa
         /^f:4: blocks\[0\].entries\[1\]: row and column must be from 0 to 1/,
       ],
       ["[1, 1, 0, 2]", "[0, 0, 0, 2]", /^f:4: .* repeats or mirrors entry 0/],
-      ['"size": 2', '"size": 9000', /^f:2: blocks\[0\].size: 9000 is over the limit of 8192/],
+      [
+        '"size": 2',
+        '"size": 20000000',
+        /^f:2: blocks\[0\].size: .*10000000/,
+      ],
       ['"matrix"', '"cone"', /^f:2: blocks\[0\].kind: .*"matrix"\|"inequalities"/],
       ["1],", "1]", /^f:4: broken JSON: comma expected/],
       ["[0, 0, 0, 1]", "[".repeat(100_000), /^f:3: the JSON is nested over/],

@@ -41,7 +41,7 @@ Deno.test("what is broken is refused with its line and cause", () => {
     const [text, message] of [
       ["", /^f:1: the file ends before the number of variables/],
       ["hello\n", /^f:1: the number of variables must be a finite number, not "hello"/],
-      ["1\n1\n9000\n", /^f:3: a block of 9000 rows is over the limit of 8192/],
+      ["1\n1\n20000000\n", /^f:3: 20000000 rows in all are over the limit of 10000000/],
       ["1\n1\n-2000000000\n", /^f:3: .* rows in all are over the limit/],
       ["99999999999\n", /^f:1: .* from 1 to 10000000/],
       ["1\n1\n0\n", /^f:3: .* other than 0/],

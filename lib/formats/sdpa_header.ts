@@ -60,9 +60,6 @@ export function readSdpaHeader(lines: Lines): SdpaHeader {
     if (!Number.isInteger(size) || size === 0) {
       lines.fail(`a block size must be a whole number other than 0, not ${size}`);
     }
-    if (size > LIMITS.matrixRows) {
-      lines.fail(`a block of ${size} rows is over the limit of ${LIMITS.matrixRows}`);
-    }
     rows += Math.abs(size);
     if (rows > LIMITS.rows) lines.fail(`${rows} rows in all are over the limit of ${LIMITS.rows}`);
   });

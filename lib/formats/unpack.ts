@@ -2,18 +2,11 @@
 import { Inflate } from "pako";
 import { InputError } from "../problem/input_error.ts";
 import { LIMITS } from "./limits.ts";
-
-const OTHER_PACKINGS = [["PK\x03\x04", "zip"], ["BZh", "bzip2"], ["\xfd7zXZ", "xz"], [
-  "\x28\xb5\x2f\xfd",
-  "zstd",
-], ["\x1f\x9d", "compress"]];
+import { isGzip } from "./recognise.ts";
 
 /** The bytes themselves, or what they unpack to if they are gzip. It stops at `limit` bytes. */
 export function unpack(bytes: Uint8Array, file: string, limit: number = LIMITS.bytes): Uint8Array {
-  const head = String.fromCharCode(...bytes.subarray(0, 6));
-  const other = OTHER_PACKINGS.find(([magic]) => head.startsWith(magic));
-  if (other) throw new InputError(`${file}: it is packed with ${other[1]}; unpack it, or use gzip`);
-  if (!head.startsWith("\x1f\x8b")) return bytes;
+  if (!isGzip(bytes, file)) return bytes;
 
   // DecompressionStream would refuse a file of several members, as bgzip and `cat` make them.
   const inflater = new Inflate(), parts: Uint8Array[] = [];

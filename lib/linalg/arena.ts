@@ -11,9 +11,11 @@ const CAPACITY = 65_535 * PAGE;
 let compiled: WebAssembly.Module | undefined;
 
 function instantiate(): Kernels {
-  compiled ??= new WebAssembly.Module(
-    Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0)),
-  );
+  if (!compiled) {
+    const text = atob(KERNELS_BASE64), bytes = new Uint8Array(text.length);
+    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+    compiled = new WebAssembly.Module(bytes);
+  }
   return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
 }
 

@@ -88,6 +88,11 @@ export class DenseMatrix implements Factor {
     return new Vector(this.arena, this.address + i * this.stride, this.columns);
   }
 
+  /** All of its entries, padding included. */
+  get entries(): Vector {
+    return new Vector(this.arena, this.address, this.rows * this.rowLength);
+  }
+
   clear(): this {
     this.arena.clear(this.address, this.rows * this.rowLength);
     return this;
@@ -119,6 +124,28 @@ export class DenseMatrix implements Factor {
     return this;
   }
 
+  /** The rows must have no padding, as for the next three. */
+  transpose(): this {
+    this.arena.kernels.mixWithTransposed(this.rows, this.address, 0, 1);
+    return this;
+  }
+
+  /** this = (this + thisᵀ)/2 */
+  symmetrize(): this {
+    this.arena.kernels.mixWithTransposed(this.rows, this.address, 0.5, 0.5);
+    return this;
+  }
+
+  /** this = (L·Lᵀ)⁻¹, for the L in the lower triangle of `factor`. `work` holds as many doubles. */
+  setInverse(factor: DenseMatrix, work: Vector): void {
+    this.arena.kernels.invertCholesky(this.rows, factor.address, this.address, work.address);
+  }
+
+  /** out = this·x, for a square matrix. */
+  multiplyVector(x: Vector, out: Vector): void {
+    this.arena.kernels.multiplyVector(this.rows, this.address, x.address, out.address);
+  }
+
   /**
    * Overwrites the lower triangle with Cholesky's L. False if it is not positive definite. With
    * `floors` it is taken to be semidefinite, and each pivot is raised by its floor.
@@ -148,6 +175,13 @@ export class DenseMatrix implements Factor {
   divideByTransposed(factor: DenseMatrix): void {
     const { rows, address, stride } = this;
     this.arena.kernels.solveRows(factor.rows, factor.address, factor.stride, rows, address, stride);
+  }
+
+  /** this = this·(L·Lᵀ)⁻¹ */
+  divideByFactored(factor: DenseMatrix): void {
+    const { rows, address, stride } = this, { kernels } = this.arena;
+    this.divideByTransposed(factor);
+    kernels.solveRowsTransposed(factor.rows, factor.address, factor.stride, rows, address, stride);
   }
 
   private multiply(a: Factor, b: Factor, lowerOnly: boolean): this {

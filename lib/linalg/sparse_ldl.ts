@@ -1,98 +1,155 @@
-import type { Arena } from "./arena.ts";
-import { DenseTail } from "./dense_tail.ts";
-import { eliminate, type Structure } from "./elimination.ts";
+import { type Address, type Arena, rowStride } from "./arena.ts";
+import { DenseMatrix } from "./dense_matrix.ts";
+import { type Fronts, frontsOf, sizeOf } from "./fronts.ts";
 import type { Vector } from "./vector.ts";
+
+/** Where a symmetric matrix has entries. Nodes below `positives` have positive pivots. */
+export interface Structure {
+  readonly size: number;
+  readonly positives: number;
+  /** Sets of nodes that are all coupled with each other. */
+  readonly cliques: readonly Int32Array[];
+  /** For each node from `positives` on, the earlier nodes that it is coupled with. */
+  readonly stars: readonly Int32Array[];
+}
 
 /** Each pivot grows by this share of what went into it, so that dependent rows and columns factor. */
 const PIVOT_SHARE = 1e-15;
+/** Long outer products are added this many at a time. */
+const BATCH = 64;
+const PADDED_FROM = 64;
+/** A factor that takes no more operations than this for each entry of the matrix is not worth improving. */
+export const CHEAP_PER_ENTRY = 500;
+
+export function analyse({ size, positives, cliques, stars }: Structure): Fronts {
+  const lengthOf = (lists: readonly Int32Array[]): number =>
+    lists.reduce((sum, { length }) => sum + length, 0);
+  const edges = lengthOf(stars), starts = new Int32Array(cliques.length + edges + 1);
+  const members = new Int32Array(lengthOf(cliques) + 2 * edges);
+  let count = 0, end = 0;
+  for (const clique of cliques) {
+    members.set(clique, end);
+    starts[++count] = end += clique.length;
+  }
+  stars.forEach((star, k) => {
+    for (let p = 0; p < star.length; p++, starts[++count] = end) {
+      members[end++] = positives + k;
+      members[end++] = star[p];
+    }
+  });
+  const pattern = { size, starts, members }, plain = frontsOf(pattern, { firstLate: positives });
+  if (stars.length === 0 || sizeOf(plain).operations <= CHEAP_PER_ENTRY * members.length) {
+    return plain;
+  }
+  // A linear program's long columns fill its normal equations. Putting them off is less stable, so it must pay well.
+  const thinned = frontsOf(pattern, {
+    firstLate: positives,
+    mostEarly: 40 + 2 * Math.sqrt(stars.length),
+  });
+  return 4 * sizeOf(thinned).operations < sizeOf(plain).operations ? thinned : plain;
+}
 
 /**
- * K = L·S·Lᵀ with S = ±I, for a sparse K = [H Cᵀ; C −D] with H and D semidefinite. The leading
- * columns are sparse and the rest dense. Fill it with `add`, then `factor`, then `solve`.
+ * K = L·S·Lᵀ with S = ±I, for a sparse K = [H Cᵀ; C −D] with H and D semidefinite. Fill it with
+ * `add`, then `factor`, then `solve`.
  */
 export class SparseLdl {
+  /** About how many floating-point operations `factor` takes. */
+  readonly operations: number;
   readonly #order: Int32Array;
   readonly #place: Int32Array;
-  readonly #positives: number;
-  readonly #head: number;
-  /** The head's columns, each with its diagonal entry first. */
-  readonly #starts: Int32Array;
-  readonly #rows: Int32Array;
-  readonly #values: Float64Array;
-  readonly #tail: DenseTail;
+  readonly #count: number;
+  readonly #table: Address;
+  readonly #frontOf: Address;
+  readonly #work: Address;
+  /** The panels but for the wide ones, of which only the lower triangles are ever touched. */
+  readonly #narrow: Vector;
+  readonly #wide: DenseMatrix[] = [];
+  /** The last positive front's own square, which is most of a dense problem, and its first place. */
+  readonly #tail: DenseMatrix;
+  readonly #tailFirst: number;
+  #batch?: Vector;
+  #batched = 0;
   /** The size of what was added to each diagonal entry. */
-  readonly #mass: Float64Array;
-  readonly #work: Float64Array;
-  readonly #places: Int32Array;
+  readonly #mass: Vector;
+  readonly #vector: Vector;
 
-  constructor(readonly arena: Arena, structure: Structure) {
-    const { size, positives } = structure, { order, columns } = eliminate(structure);
-    const place = this.#place = new Int32Array(size), head = this.#head = columns.length;
-    order.forEach((node, at) => place[node] = at);
-    this.#order = order;
-    this.#positives = positives;
-    const starts = this.#starts = new Int32Array(head + 1);
-    columns.forEach((column, j) => starts[j + 1] = starts[j] + column.length + 1);
-    this.#rows = new Int32Array(starts[head]);
-    columns.forEach((column, j) => {
-      this.#rows[starts[j]] = j;
-      this.#rows.set(column.map((node) => place[node]).sort(), starts[j] + 1);
-    });
-    this.#values = new Float64Array(starts[head]);
-    this.#tail = new DenseTail(arena, size - head, Math.max(positives - head, 0));
-    this.#mass = new Float64Array(size);
-    this.#work = new Float64Array(size);
-    this.#places = new Int32Array(size);
-  }
-
-  /** About how many floating-point operations `factor` takes. */
-  get operations(): number {
-    const tail = this.#order.length - this.#head, starts = this.#starts;
-    let count = tail * tail * tail / 3;
-    for (let j = 0; j < this.#head; j++) {
-      count += (starts[j + 1] - starts[j]) * (starts[j + 1] - starts[j]);
+  constructor(readonly arena: Arena, structure: Structure, fronts: Fronts = analyse(structure)) {
+    const { order, firsts, starts } = fronts;
+    const count = this.#count = firsts.length - 1, table = new Uint32Array(6 * count);
+    const widthOf = (f: number): number => firsts[f + 1] - firsts[f];
+    const heightOf = (f: number): number => starts[f + 1] - starts[f];
+    const isPositive = (f: number): boolean => order[firsts[f]] < structure.positives;
+    let narrow = 0, tallest = 0, last = 0;
+    for (let f = 0; f < count; f++) {
+      if (widthOf(f) < PADDED_FROM) narrow += widthOf(f) * heightOf(f);
+      if (widthOf(f) > 1) tallest = Math.max(tallest, heightOf(f) - widthOf(f));
+      if (isPositive(f)) last = f;
     }
-    return count;
+    this.#narrow = arena.vector(narrow);
+    const rows = arena.indicesFrom(fronts.rows);
+    this.#tail = arena.matrix(0, 0);
+    for (let f = 0, used = 0; f < count; f++) {
+      const width = widthOf(f), height = heightOf(f), isWide = width >= PADDED_FROM;
+      const room = isWide ? arena.roomFor(height, width) : undefined;
+      if (room) this.#wide.push(DenseMatrix.padded(room, height, width));
+      if (f === last) {
+        this.#tail = room
+          ? DenseMatrix.padded(room, width)
+          : DenseMatrix.squareAt(this.#narrow, used, width);
+      }
+      table[6 * f] = firsts[f];
+      table[6 * f + 1] = width;
+      table[6 * f + 2] = height;
+      table[6 * f + 3] = rows + 4 * starts[f];
+      table[6 * f + 4] = room?.address ?? this.#narrow.address + 8 * used;
+      table[6 * f + 5] = (isWide ? rowStride(width) : 8 * width) + Number(!isPositive(f));
+      if (!isWide) used += width * height;
+    }
+    this.operations = sizeOf(fronts).operations;
+    this.#order = order;
+    this.#place = fronts.place;
+    this.#tailFirst = firsts[last];
+    this.#table = arena.indicesFrom(table);
+    this.#frontOf = arena.indicesFrom(fronts.frontOf);
+    this.#work = arena.doubles(128 * tallest);
+    this.#mass = arena.vector(structure.size);
+    this.#vector = arena.vector(structure.size);
   }
 
   clear(): void {
-    this.#values.fill(0);
-    this.#mass.fill(0);
-    this.#tail.clear();
+    this.#narrow.clear();
+    this.#mass.clear();
+    for (const { rows, columns, address, stride } of this.#wide) {
+      for (let i = 0; i < rows; i++) {
+        this.arena.clear(address + i * stride, Math.min(i + 4, columns));
+      }
+    }
   }
 
   /** The size of the diagonal entry of a node so far. */
   diagonal(node: number): number {
-    return this.#mass[this.#place[node]];
+    return this.#mass.get(this.#place[node]);
   }
 
   /** Adds to one entry of the structure, which stands for its mirror image too. */
   add(a: number, b: number, value: number): void {
     const i = Math.max(this.#place[a], this.#place[b]),
       j = Math.min(this.#place[a], this.#place[b]);
-    const head = this.#head, rows = this.#rows;
-    if (i === j) this.#mass[i] += Math.abs(value);
-    if (j >= head) {
-      this.arena.f64[this.#tail.row(i - head) + j - head] += value;
-      return;
-    }
-    let low = this.#starts[j], high = this.#starts[j + 1] - 1;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (rows[middle] < i) low = middle + 1;
-      else high = middle;
-    }
-    this.#values[low] += value;
+    if (i === j) this.#mass.set(i, this.#mass.get(i) + Math.abs(value));
+    const { kernels, f64 } = this.arena;
+    f64[kernels.frontEntry(this.#table, this.#frontOf, i, j) >>> 3] += value;
   }
 
   /** Adds values[from + k] to the entry of `node` and nodes[k], for each k below `count`. */
   addRow(node: number, nodes: Int32Array, values: Float64Array, from: number, count: number): void {
-    const place = this.#place, head = this.#head, i = place[node], { f64 } = this.arena;
-    const row = this.#tail.row(Math.max(i - head, 0)) - head;
+    const place = this.#place, first = this.#tailFirst, { rows, address, stride } = this.#tail;
+    const { f64 } = this.arena, i = place[node] - first, inTail = i >= 0 && i < rows;
+    const corner = address >>> 3, step = stride >>> 3, row = corner + i * step;
     for (let k = 0; k < count; k++) {
-      const j = place[nodes[k]];
-      if (j >= head && j < i) f64[row + j] += values[from + k];
-      else if (i >= head && j > i) f64[this.#tail.row(j - head) + i - head] += values[from + k];
+      const j = place[nodes[k]] - first;
+      if (inTail && j >= 0 && j < i) f64[row + j] += values[from + k];
+      else if (inTail && j > i && j < rows) f64[corner + j * step + i] += values[from + k];
       else this.add(node, nodes[k], values[from + k]);
     }
   }
@@ -102,7 +159,7 @@ export class SparseLdl {
     this.addRow(node, nodes, values.arena.f64, values.address >>> 3, count);
   }
 
-  /** Adds weight·v·vᵀ, where v has values[p] at the ascending nodes[p], for p from `from` up to `to`. */
+  /** Adds weight·v·vᵀ for a weight ≥ 0, where v has values[p] at nodes[p], for p from `from` up to `to`. */
   addOuter(
     nodes: Int32Array,
     values: Float64Array,
@@ -110,78 +167,52 @@ export class SparseLdl {
     to: number,
     weight: number,
   ): void {
-    let inTail = to - from > 8;
-    for (let p = from; p < to && inTail; p++) {
-      inTail = (this.#places[p - from] = this.#place[nodes[p]]) >= this.#head;
-    }
+    const place = this.#place, first = this.#tailFirst, tail = this.#tail;
+    let inTail = to - from > 4;
+    for (let p = from; p < to && inTail; p++) inTail = place[nodes[p]] >= first;
+    const row = inTail && tail.rows >= 16 && 4 * (to - from) >= tail.rows && this.#nextOfBatch();
     for (let p = from; p < to; p++) {
-      const own = weight * values[p];
-      if (inTail) this.#mass[this.#places[p - from]] += own * values[p];
-      else for (let q = from; q <= p; q++) this.add(nodes[p], nodes[q], own * values[q]);
-    }
-    if (inTail) {
-      this.#tail.addOuter(
-        this.#places,
-        this.#head,
-        values.subarray(from, to),
-        0,
-        to - from,
-        weight,
-      );
+      const own = weight * values[p], i = place[nodes[p]];
+      if (!inTail) {
+        for (let q = from; q <= p; q++) this.add(nodes[p], nodes[q], own * values[q]);
+        continue;
+      }
+      this.#mass.set(i, this.#mass.get(i) + own * values[p]);
+      if (row) row.set(i - first, Math.sqrt(weight) * values[p]);
+      for (let q = from; q <= p && !row; q++) {
+        const j = place[nodes[q]];
+        tail.add(Math.max(i, j) - first, Math.min(i, j) - first, own * values[q]);
+      }
     }
   }
 
   factor(): void {
-    const head = this.#head, positives = this.#positives, starts = this.#starts, rows = this.#rows;
-    const values = this.#values, work = this.#work, mass = this.#mass;
-    const floorOf = (i: number, gained: number): number => PIVOT_SHARE * (mass[i] + gained) || 1e-8;
-    // Left-looking: each finished column waits in the list of the next row in which it has an entry.
-    const waiting = new Int32Array(head).fill(-1),
-      behind = new Int32Array(head),
-      next = new Int32Array(head);
-    const enlist = (k: number, p: number): void => {
-      if (p === starts[k + 1]) return;
-      if (rows[p] >= head) {
-        return this.#tail.addOuter(rows, head, values, p, starts[k + 1], k < positives ? -1 : 1);
-      }
-      next[k] = p;
-      behind[k] = waiting[rows[p]];
-      waiting[rows[p]] = k;
-    };
-    for (let j = 0; j < head; j++) {
-      for (let p = starts[j]; p < starts[j + 1]; p++) work[rows[p]] = values[p];
-      while (waiting[j] >= 0) {
-        const k = waiting[j], own = k < positives ? values[next[k]] : -values[next[k]];
-        waiting[j] = behind[k];
-        for (let p = next[k], end = starts[k + 1]; p < end; p++) work[rows[p]] -= own * values[p];
-        enlist(k, next[k] + 1);
-      }
-      const root = values[starts[j]] = Math.sqrt(Math.abs(work[j]) + floorOf(j, 0));
-      for (let p = starts[j] + 1; p < starts[j + 1]; p++) {
-        values[p] = work[rows[p]] / (j < positives ? root : -root);
-        if (j < positives && rows[p] >= positives) mass[rows[p]] += values[p] * values[p];
-      }
-      enlist(j, starts[j] + 1);
-    }
-    this.#tail.factor((i, gained) => floorOf(head + i, gained));
+    this.#flush();
+    const { kernels } = this.arena, mass = this.#mass.address;
+    kernels.factorFronts(this.#count, this.#table, this.#frontOf, mass, PIVOT_SHARE, this.#work);
   }
 
   /** vector = K⁻¹·vector */
   solve(vector: Float64Array): void {
-    const head = this.#head, starts = this.#starts, rows = this.#rows, values = this.#values;
-    const work = this.#work, order = this.#order;
-    for (let i = 0; i < order.length; i++) work[i] = vector[order[i]];
-    for (let j = 0; j < head; j++) {
-      const entry = work[j] / values[starts[j]];
-      for (let p = starts[j] + 1; p < starts[j + 1]; p++) work[rows[p]] -= entry * values[p];
-      work[j] = j < this.#positives ? entry : -entry;
-    }
-    this.#tail.solve(work.subarray(head));
-    for (let j = head - 1; j >= 0; j--) {
-      let entry = work[j];
-      for (let p = starts[j] + 1; p < starts[j + 1]; p++) entry -= values[p] * work[rows[p]];
-      work[j] = entry / values[starts[j]];
-    }
-    for (let i = 0; i < order.length; i++) vector[order[i]] = work[i];
+    const work = this.#vector, order = this.#order;
+    for (let i = 0; i < order.length; i++) work.set(i, vector[order[i]]);
+    this.arena.kernels.solveFronts(this.#count, this.#table, work.address);
+    for (let i = 0; i < order.length; i++) vector[order[i]] = work.get(i);
+  }
+
+  #nextOfBatch(): Vector {
+    const { rows } = this.#tail;
+    if (this.#batched === BATCH) this.#flush();
+    this.#batch ??= this.arena.vector(BATCH * rows);
+    const row = this.#batch.part(rows * this.#batched++, rows);
+    row.clear();
+    return row;
+  }
+
+  #flush(): void {
+    if (this.#batched === 0) return;
+    const batch = DenseMatrix.over(this.#batch!, this.#batched, this.#tail.rows);
+    this.#tail.addLowerProduct(batch.transposed, batch);
+    this.#batched = 0;
   }
 }

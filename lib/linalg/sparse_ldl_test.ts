@@ -2,8 +2,8 @@ import { Matrix } from "ml-matrix";
 import { assert, assertNear } from "../../testing/assert.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { Arena } from "./arena.ts";
-import { eliminate } from "./elimination.ts";
-import { SparseLdl } from "./sparse_ldl.ts";
+import { sizeOf } from "./fronts.ts";
+import { analyse, SparseLdl } from "./sparse_ldl.ts";
 
 Deno.test("sparse and dense saddle-point systems are solved, dependent rows included", () => {
   forRandom(60, (random) => {
@@ -49,7 +49,39 @@ Deno.test("sparse and dense saddle-point systems are solved, dependent rows incl
 Deno.test("a chain with one hub is eliminated with no fill, and the hub comes last", () => {
   const size = 2000,
     cliques = Array.from({ length: size - 2 }, (_, i) => Int32Array.of(0, i + 1, i + 2));
-  const { order, columns } = eliminate({ size, positives: size, cliques, stars: [] });
-  assert.ok(columns.length > size - 20 && columns.every(({ length }) => length <= 2));
-  assert.ok(order.indexOf(0) >= columns.length);
+  const fronts = analyse({ size, positives: size, cliques, stars: [] });
+  assert.ok(sizeOf(fronts).entries < 3.1 * size);
+  assert.ok(fronts.place[0] > size - 20);
+});
+
+Deno.test("a grid's factor has a few dozen entries a node, where a band would have hundreds", () => {
+  const side = 200, size = side * side, cliques = [];
+  for (let node = 0; node < size; node++) {
+    if (node % side > 0) cliques.push(Int32Array.of(node - 1, node));
+    if (node >= side) cliques.push(Int32Array.of(node - side, node));
+  }
+  const fronts = analyse({ size, positives: size, cliques, stars: [] });
+  assert.equal(new Set(fronts.order).size, size);
+  assert.ok(sizeOf(fronts).entries < 40 * size, `${sizeOf(fronts).entries / size}`);
+});
+
+Deno.test("a few dense columns leave a linear program's factor sparse, and it solves", () => {
+  const rows = 1500, dense = 5, n = rows + dense, size = n + rows;
+  const stars = Array.from({ length: rows }, (_, k) => Int32Array.of(0, 1, 2, 3, 4, dense + k));
+  const factor = new SparseLdl(new Arena(), { size, positives: n, cliques: [], stars });
+  assert.ok(factor.operations < 100 * size);
+  const wanted = Float64Array.from({ length: size }, (_, i) => i % 7 - 3), side = wanted.slice();
+  side.fill(0, n);
+  for (let i = 0; i < n; i++) factor.add(i, i, 1);
+  stars.forEach((star, k) =>
+    star.forEach((i) => {
+      const value = (i + 1) * k % 5 + 1;
+      factor.add(n + k, i, value);
+      side[n + k] += value * wanted[i];
+      side[i] += value * wanted[n + k];
+    })
+  );
+  factor.factor();
+  factor.solve(side);
+  side.forEach((entry, i) => assertNear(entry, wanted[i], 1e-8));
 });

@@ -49,6 +49,11 @@ export class SparseSymmetric {
     return new SparseSymmetric(size, rows, columns, this.values.part(first, count));
   }
 
+  /** The same pattern with other values. */
+  over(values: Vector): SparseSymmetric {
+    return new SparseSymmetric(this.size, this.rowsAddress, this.columnsAddress, values);
+  }
+
   rowOf(entry: number): number {
     return this.values.arena.u32[(this.rowsAddress >>> 2) + entry];
   }
@@ -79,6 +84,61 @@ export class SparseSymmetric {
   setOuterProduct(v: Vector): void {
     const { count, rowsAddress: rows, columnsAddress: columns, values } = this;
     values.arena.kernels.gatherOuterProduct(count, rows, columns, values.address, v.address);
+  }
+
+  /** Its entries become those of the lower triangle of a dense matrix. */
+  gather(from: DenseMatrix): void {
+    const { count, rowsAddress: rows, columnsAddress: columns, values } = this;
+    values.clear();
+    values.arena.kernels.gather(count, rows, columns, values.address, 0, from.address, from.stride);
+  }
+
+  /** Its entries become those of V·Wᵀ, plus `kept` times themselves. V and W have one shape. */
+  gatherProducts(v: DenseMatrix, w: DenseMatrix, kept = 0): void {
+    const { count, rowsAddress: rows, columnsAddress: columns, values } = this;
+    const { kernels } = values.arena, at = values.address;
+    kernels.gatherProducts(
+      count,
+      rows,
+      columns,
+      at,
+      kept,
+      v.columns,
+      v.address,
+      w.address,
+      v.stride,
+    );
+  }
+
+  /** Writes the entries on its pattern of R·Dᵀ + D·Rᵀ and of D·Dᵀ. R and D have one shape and no padding. */
+  gatherExpansion(r: DenseMatrix, d: DenseMatrix, linear: Vector, quadratic: Vector): void {
+    const { count, rowsAddress: rows, columnsAddress: columns, values: { arena } } = this;
+    arena.kernels.gatherExpansion(
+      count,
+      rows,
+      columns,
+      r.columns,
+      r.address,
+      d.address,
+      linear.address,
+      quadratic.address,
+    );
+  }
+
+  /** out += factor·this·X, for X and `out` of one shape. */
+  addTimesDense(out: DenseMatrix, factor: number, x: DenseMatrix): void {
+    const { count, rowsAddress: rows, columnsAddress: columns, values } = this;
+    values.arena.kernels.addSparseTimesDense(
+      count,
+      rows,
+      columns,
+      values.address,
+      factor,
+      x.columns,
+      x.address,
+      out.address,
+      x.stride,
+    );
   }
 
   /** y += factor·this·x */

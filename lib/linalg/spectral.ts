@@ -108,9 +108,7 @@ export class Spectral {
     const { size, count, rowsAddress: rows, columnsAddress: columns } = matrix;
     const { arena: { kernels }, address: values } = matrix.values;
     if (size <= 6 || count < SPARSE_SHARE * triangleCount(size)) {
-      const { columns: width, address, stride } = v;
-      kernels.gatherProducts(count, rows, columns, values, kept, width, address, w.address, stride);
-      return;
+      return matrix.gatherProducts(v, w, kept);
     }
     const full = DenseMatrix.padded(this.solver.room, size).clear();
     full.addLowerProduct(v, w.transposed);

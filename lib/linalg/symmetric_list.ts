@@ -48,4 +48,20 @@ export class SymmetricList {
     const { kernels } = this.arena, starts = this.#starts, values = this.#weighted;
     kernels.pairWithSparse(last, starts, rows, columns, values, size, w.address, out.address);
   }
+
+  /** The same with X = Y·A_last·Z, for symmetric Y and Z. */
+  pairBetween(last: number, y: DenseMatrix, z: DenseMatrix, out: Vector): void {
+    const { size, rowsAddress: rows, columnsAddress: columns } = this.#entries;
+    this.arena.kernels.pairWithSparseProduct(
+      last,
+      this.#starts,
+      rows,
+      columns,
+      this.#weighted,
+      size,
+      y.address,
+      z.address,
+      out.address,
+    );
+  }
 }

@@ -57,8 +57,23 @@ export class Vector {
     this.arena.kernels.addScaled(this.length, factor, x.address, this.address);
   }
 
+  /** this = x·y, entry by entry. */
+  setProducts(x: Vector, y: Vector): void {
+    this.arena.kernels.multiplyEntries(this.length, x.address, y.address, this.address);
+  }
+
   dot(x: Vector): number {
     return this.arena.kernels.dot(this.length, this.address, x.address);
+  }
+
+  /** The size of the largest entry. */
+  largest(): number {
+    const { f64 } = this.arena;
+    let most = 0;
+    for (let at = this.first, end = at + this.length; at < end; at++) {
+      most = Math.max(most, Math.abs(f64[at]));
+    }
+    return most;
   }
 
   norm(): number {

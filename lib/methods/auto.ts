@@ -1,23 +1,85 @@
-import { layoutOf } from "../oracles/layout.ts";
-import { interiorPoint } from "./interior_point/interior_point.ts";
-import type { Method } from "./method.ts";
+import { largestMatrix, layoutOf } from "../oracles/layout.ts";
+import type { Problem } from "../problem/problem.ts";
+import { admmWithin } from "./baselines/admm.ts";
+import { findInward } from "./factored/inward.ts";
+import { directPath, interiorPoint } from "./interior_point/interior_point.ts";
+import { lowRank, lowRankWithin } from "./low_rank/low_rank.ts";
+import { type Method, MOST_DENSE_ROWS } from "./method.ts";
+import { admmCost, interiorPointCost, lowRankCost, MOST_BYTES } from "./predicted_cost.ts";
 import { tryDescent } from "./rescaled/descent.ts";
+import { inNaturalUnits } from "./scaled_space/equilibrate.ts";
 
 /** Beyond this many variables a Newton step costs so much that descent is worth a try first. */
 const MANY_VARIABLES = 400;
+/** Beyond this many rows a dense block costs so much that a way straight inward is worth a look first. */
+const MANY_ROWS = 500;
+/** A first-order method is tried if it should cost this share of Newton steps, and may overrun its forecast so many times. */
+const WORTH_A_TRY = 0.5, OVERRUN = 10;
+
+function hasInward(problem: Problem, layout = layoutOf(problem)): boolean {
+  return findInward(inNaturalUnits(problem, layout).layout) !== undefined;
+}
+
+/**
+ * The first-order methods that promise to be cheaper, the cheapest first, and then Newton steps.
+ * Each may spend only so much that a wrong guess does not double the time.
+ */
+function plan(problem: Problem): Method[] {
+  const layout = layoutOf(problem),
+    newton = interiorPointCost(layout),
+    fits = newton.bytes <= MOST_BYTES;
+  const others = [
+    { cost: lowRankCost(layout), within: (operations: number) => lowRankWithin(operations) },
+    { cost: admmCost(layout), within: (_: number, steps: number) => admmWithin(steps) },
+  ].filter(({ cost }) =>
+    cost.bytes <= MOST_BYTES && (!fits || cost.operations <= WORTH_A_TRY * newton.operations)
+  )
+    .sort((a, b) => a.cost.operations - b.cost.operations);
+  // Without a way inward, a first-order method's x is seldom feasible enough for a verdict.
+  if (fits && !(others.length > 0 && hasInward(problem, layout))) return [directPath];
+  const tries = others.map(({ cost, within }, k) => {
+    const times = fits
+      ? Math.min(OVERRUN, newton.operations / others.length / cost.operations)
+      : k < others.length - 1
+      ? OVERRUN
+      : Infinity;
+    return within(times * cost.operations, times * cost.steps);
+  });
+  return fits ? [...tries, directPath] : tries;
+}
+
+/** The method that `auto` leaves a question of feasibility to, where its own would hold a large block in full. */
+export function sparseStandIn(problem: Problem): Method | undefined {
+  if (problem.blocks.every(({ kind, size }) => kind !== "matrix" || size <= MANY_ROWS)) {
+    return undefined;
+  }
+  const layout = layoutOf(problem), rows = largestMatrix(layout);
+  return rows > MOST_DENSE_ROWS || (rows > MANY_ROWS && hasInward(problem, layout))
+    ? lowRank
+    : undefined;
+}
 
 export const auto: Method = {
   ...interiorPoint,
   name: "auto",
-  summary: "interior-point, after the descent of rescaled on an LMI with many variables",
+  summary: "low-rank, admm or interior-point, by what the structure predicts them to cost",
+  declines: undefined,
+  shortcuts: plan,
   *iterate(context) {
     const { problem } = context;
     if (
       problem.variables > MANY_VARIABLES &&
       problem.blocks.every(({ kind }) => kind !== "equalities")
     ) {
+      context.handOver?.("rescaled");
       yield* tryDescent(context, layoutOf(problem));
     }
-    return yield* interiorPoint.iterate(context);
+    context.handOver?.(interiorPoint.name);
+    const reason = interiorPoint.declines!(problem);
+    return reason ? { status: "iteration-limit", reason } : yield* interiorPoint.iterate(context);
+  },
+  optimize(context) {
+    context.handOver?.(interiorPoint.name);
+    return interiorPoint.optimize!(context);
   },
 };

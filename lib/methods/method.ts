@@ -47,6 +47,8 @@ export interface Context {
   raisePrecision?(): void;
   /** Marks the next iterate as the first of a new phase. */
   restart(): void;
+  /** @internal Records that the next steps are those of another method. */
+  handOver?(method: string): void;
   /** @internal Lends an empty arena, which the driver takes back when the run ends. */
   lend?(): Workspace;
 }
@@ -74,6 +76,10 @@ export interface Candidate {
   readonly ray?: Float64Array;
   /** What rounding to doubles took off the dual point and the ray, where more digits are known. */
   readonly low?: { readonly dual?: Multipliers; readonly ray?: Float64Array };
+  /** The method's own estimate of the relative gap, which is shown and never believed. */
+  readonly gap?: number;
+  /** @internal Whether it is an earlier iterate again, and so no iteration. */
+  readonly isRevisit?: boolean;
 }
 
 /** What an optimiser is told after each iterate: whether there is a verdict yet, and one beyond doubt. */
@@ -133,6 +139,10 @@ export interface Method {
   readonly needsFeasibleStart?: boolean;
   /** @internal Whether it is lmibench's own adapter for an outside solver, whose `overhead` is believed. */
   readonly isAdapter?: boolean;
+  /** @internal Optimisers that `solve` runs in turn from a cold start, before it settles feasibility. */
+  shortcuts?(problem: Problem): readonly Method[];
+  /** @internal Whether it never holds a block in full, so that their size has no limit. */
+  readonly keepsSparse?: boolean;
   /** The objective that its oracle evaluates. */
   readonly formulation: Formulation;
   /** The constants that it reads on this problem. */
@@ -146,6 +156,9 @@ export interface Method {
   /** The same for the problem's optimum. A method without it optimises by the system of §2. */
   optimize?(context: Context): Generator<Candidate, Claim | void, Standing>;
 }
+
+/** The most coupled rows that the oracles can hold in full, with their eigenvectors. */
+export const MOST_DENSE_ROWS = 8_192;
 
 export function declinesMatrices(problem: Problem): string | undefined {
   return isLinearSystem(problem) ? undefined : "it solves linear systems only";

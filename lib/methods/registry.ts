@@ -8,6 +8,7 @@ import { polyak } from "./baselines/polyak.ts";
 import { randomProjections } from "./baselines/random_projections.ts";
 import { subgradientPlain } from "./baselines/subgradient_plain.ts";
 import { interiorPoint } from "./interior_point/interior_point.ts";
+import { lowRank } from "./low_rank/low_rank.ts";
 import type { Method } from "./method.ts";
 import { LEVEL_METHODS, PLAIN_LEVEL_METHODS } from "./paper/bundle_level.ts";
 import { nesterov } from "./paper/nesterov.ts";
@@ -29,6 +30,7 @@ export const METHODS: readonly Method[] = [
   pdhg,
   rescaled,
   interiorPoint,
+  lowRank,
   auto,
 ];
 

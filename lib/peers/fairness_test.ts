@@ -3,7 +3,8 @@ import { assert, assertNear } from "../../testing/assert.ts";
 import { measured, resultsOf } from "../../testing/measured.ts";
 import { dataPath, NEEDS_DATA, needsPrograms } from "../../testing/needs.ts";
 import { familyOf, HYPERBOLA, minimizing, systemOf } from "../../testing/problems.ts";
-import { readProblemFile } from "../bench/store/files.ts";
+import { readBytes } from "../bench/store/read_file.ts";
+import { readProblem } from "../formats/read_problem.ts";
 import { generate, type Problem, solve, stack } from "../mod.ts";
 import { withLevel, withoutLevel } from "../problem/level_constraint.ts";
 import { dimacsErrors } from "../verify/dimacs.ts";
@@ -98,7 +99,7 @@ Deno.test(
       const name of ["theta1", "control1", "truss4", "hinf1", "hinf7", "qap5", "gpp100", "mcp124-1"]
     ) {
       using workFolder = new WorkFolder();
-      const path = dataPath("sdplib", `${name}.dat-s`), { problem } = readProblemFile(path);
+      const path = dataPath("sdplib", `${name}.dat-s`), { problem } = readProblem(readBytes(path));
       const { output } = workFolder.run(findProgram("csdp")!, [path, "answer"], 60);
       const { x, ...matrices } = readSolution(workFolder.lines("answer"), problem);
       const { errors } = dimacsErrors(problem, { x: x!, ...matrices });
@@ -119,7 +120,7 @@ Deno.test(
   "DSDP finds a point of hinf14, HiGHS certifies klein1, and SCS stops when its point verifies",
   withData("dsdp5"),
   async () => {
-    const problemOf = (...path: string[]) => readProblemFile(dataPath(...path)).problem;
+    const problemOf = (...path: string[]) => readProblem(readBytes(dataPath(...path))).problem;
     const rowOf = async (name: string, problem: Problem, maxIterations?: number) =>
       resultsOf({ instances: [{ family: familyOf({ problem }) }], maxIterations }, [
         await loaded(name),

@@ -1,7 +1,7 @@
 // HiGHS, compiled to WebAssembly.
 import type { Highs } from "highs";
 import { declinesMatrices } from "../methods/method.ts";
-import { multipliersOf } from "../problem/block_values.ts";
+import { nearestMultipliers } from "../problem/nearest_multipliers.ts";
 import { costsToMinimize } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
 import { UNPROVED } from "../solve/judge.ts";
@@ -78,7 +78,7 @@ function attempt(
         ? UNPROVED
         : `it ended with model status ${modelStatus}`,
       certificate: dualRay && whole
-        ? multipliersOf(problem, ours(dualRay.values, none))
+        ? nearestMultipliers(problem, ours(dualRay.values, none))
         : undefined,
       ...common,
     };

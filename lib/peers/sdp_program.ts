@@ -1,9 +1,10 @@
 // What the three SDP programs share: finding them, their input, and how a task is posed to them.
 import { writeSdpa } from "../formats/write_sdpa.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
-import { type BlockValues, multipliersOf, valueCount } from "../problem/block_values.ts";
+import { type BlockValues, valueCount } from "../problem/block_values.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
+import { nearestMultipliers } from "../problem/nearest_multipliers.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
 import { blasOf } from "./blas.ts";
 import { type Answer, inOneGo, type Peer, type PeerInfo } from "./peer.ts";
@@ -64,7 +65,7 @@ export class Session implements Disposable {
   certificate(Y: BlockValues | undefined): Multipliers | undefined {
     const fits = Y?.length === this.trials.problem.blocks.length &&
       Y.every((own) => own.every(Number.isFinite));
-    return fits ? multipliersOf(this.trials.problem, Y) : undefined;
+    return fits ? nearestMultipliers(this.trials.problem, Y) : undefined;
   }
 
   [Symbol.dispose](): void {

@@ -1,9 +1,10 @@
 // Dang and Lan, §2: an SDP's optimality conditions as one feasibility problem in x and Y. The
 // paper's y is −Y. Weak duality leaves the system no interior, so no theorem covers it.
 import { BlockBuilder } from "./block_builder.ts";
-import { type BlockValues, multipliersOf, placeOf, valueCount } from "./block_values.ts";
+import { type BlockValues, placeOf, valueCount } from "./block_values.ts";
 import { InputError } from "./input_error.ts";
 import type { Multipliers } from "./multipliers.ts";
+import { nearestMultipliers } from "./nearest_multipliers.ts";
 import { costsToMinimize, objectiveOf } from "./objective.ts";
 import { type Block, CONSTANT, type Problem } from "./problem.ts";
 
@@ -69,7 +70,10 @@ export function primalDual(problem: Problem): PrimalDual {
     });
   return {
     system: { variables: unknowns, blocks: [...blocks, ...cones, stationary.build(), gap.build()] },
-    split: (point) => ({ x: point.slice(0, variables), Y: multipliersOf(problem, dualIn(point)) }),
+    split: (point) => ({
+      x: point.slice(0, variables),
+      Y: nearestMultipliers(problem, dualIn(point)),
+    }),
     dualIn,
   };
 }

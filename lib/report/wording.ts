@@ -1,8 +1,11 @@
 const NOTHING = "–";
-const grouped = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+/** Making it takes as long as a small solve, so it waits for a number that needs it. */
+let grouped: Intl.NumberFormat | undefined;
 
 export function whole(value: number | undefined): string {
-  return value === undefined || Number.isNaN(value) ? NOTHING : grouped.format(value);
+  if (value === undefined || Number.isNaN(value)) return NOTHING;
+  if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
+  return (grouped ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 })).format(value);
 }
 
 /** Three significant digits, and all the digits before the point. */

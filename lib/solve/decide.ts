@@ -1,5 +1,5 @@
 // Feasibility, as `solve` answers it: with presolve, strict blocks, and the strength of the verdict.
-import { auto } from "../methods/auto.ts";
+import { auto, sparseStandIn } from "../methods/auto.ts";
 import { TOO_LARGE } from "../methods/interior_point/find_point.ts";
 import { interiorPoint } from "../methods/interior_point/interior_point.ts";
 import type { Method } from "../methods/method.ts";
@@ -115,7 +115,8 @@ export function leavesRoom(
 
 /** What `rescaled` leaves in doubt goes to the interior-point method, which has more precision. */
 export function* decide(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
-  const first = yield* decideBy(question, method, options);
+  const standIn = method === auto ? sparseStandIn(question.problem) : undefined;
+  const first = yield* decideBy(question, standIn ?? method, options);
   if (method !== rescaled || isBeyondDoubt(question, first) || !leavesRoom(first, options)) {
     return first;
   }

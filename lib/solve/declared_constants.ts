@@ -1,4 +1,5 @@
-import type { Constants, Method } from "../methods/method.ts";
+import { type Constants, type Method, MOST_DENSE_ROWS } from "../methods/method.ts";
+import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 
 /** The error-bound constants that a caller may know. */
@@ -9,13 +10,19 @@ const DESCRIPTIONS = { mu: "the error-bound constant μ", hoffman: "the Hoffman 
 /** Why the method cannot run on the problem with these constants, if it cannot. */
 export function whyNotApplicable(
   method: Method,
-  { problem }: Prepared,
+  { problem, layout }: Prepared,
   given: GivenConstants,
 ): string | undefined {
   for (const name of method.needs?.(problem) ?? []) {
     if ((name === "mu" || name === "hoffman") && given[name] === undefined) {
       return `it needs ${DESCRIPTIONS[name]}`;
     }
+  }
+  const mayBeTooLarge = !method.keepsSparse &&
+    problem.blocks.some(({ size }) => size > MOST_DENSE_ROWS);
+  const rows = mayBeTooLarge ? largestMatrix(layout().value) : 0;
+  if (rows > MOST_DENSE_ROWS) {
+    return `it holds a block in full, so at most ${MOST_DENSE_ROWS} coupled rows and not ${rows}; low-rank has no such limit`;
   }
   return method.declines?.(problem);
 }

@@ -1,14 +1,14 @@
 import { Arena } from "../linalg/arena.ts";
 import type { ArenaPool } from "../linalg/arena_pool.ts";
-import { equal } from "../linalg/arrays.ts";
+import { dot, equal } from "../linalg/arrays.ts";
 import type { Candidate, Claim, Context, Method, Precision, Standing } from "../methods/method.ts";
-import type { Evaluator } from "../oracles/evaluator.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { declaredConstants, type GivenConstants, whyNotApplicable } from "./declared_constants.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
+import { Gauge } from "./gauge.ts";
 import type { Goal } from "./goal.ts";
 import { type Outcome, unrun, type Verdict } from "./outcome.ts";
 import { type Progress, type Steps, toEnd } from "./progress.ts";
@@ -57,6 +57,8 @@ type Iterates = Generator<Float64Array | Candidate, Claim | void, Standing | und
 /** One method on one problem. It owns stopping and counting, and takes no number on trust. */
 class Run {
   readonly #progress: Progress;
+  readonly #gauge: Gauge;
+  readonly #stages: string[];
   readonly #best: Float64Array;
   readonly #tolerance: number;
   #leastViolation = Infinity;
@@ -66,6 +68,7 @@ class Run {
   #iterates?: Iterates;
   #precision: Precision;
   #clock?: Claim["clock"];
+  #handedOver = false;
   #restarted = true;
   #usedOracle = false;
   #constantSeconds = 0;
@@ -83,7 +86,21 @@ class Run {
       objective: NaN,
       violation: NaN,
       seconds: 0,
+      method: method.name,
     };
+    const isLazy = options.goal?.task === "optimize";
+    const gauge = this.#gauge = new Gauge(
+      prepared,
+      method.formulation,
+      x,
+      isLazy || Boolean(method.keepsSparse),
+    );
+    if (isLazy) {
+      for (const name of ["objective", "violation"] as const) {
+        Object.defineProperty(this.#progress, name, { get: () => gauge.reading[name] });
+      }
+    }
+    this.#stages = [...options.after?.stages ?? []];
     this.#solveSeconds = setupSeconds + solveSeconds;
     this.#best = x.slice();
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
@@ -94,9 +111,11 @@ class Run {
 
   *steps(): Steps<Outcome> {
     const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity } = this.options;
-    const progress = this.#progress, { value: evaluator } = this.prepared.evaluator();
-    const iterates = this.#iterates = this.#begin(evaluator);
-    this.#measure(evaluator, progress.x);
+    const progress = this.#progress;
+    // Making the oracles is set-up, and not the first call's own time.
+    if (this.#goal.task === "feasibility" && !this.method.keepsSparse) this.prepared.evaluator();
+    const iterates = this.#iterates = this.#begin();
+    this.#measure(progress.x);
     for (let news = true;;) {
       progress.seconds = this.options.clock?.() ?? this.#setupSeconds() + this.#solveSeconds;
       yield progress;
@@ -119,14 +138,14 @@ class Run {
         return stalled ? { ...outcome, stalled } : outcome;
       }
 
-      progress.iteration++;
+      if (!(next.value as Candidate)?.isRevisit) progress.iteration++;
       if (this.#restarted) progress.phase++;
       this.#restarted = false;
       if (x?.length !== progress.x.length) {
         throw new RangeError(`an iterate has ${x?.length} entries, not ${progress.x.length}`);
       }
       const moved = !equal(x, progress.x);
-      if (moved) this.#measure(evaluator, x);
+      if (moved) this.#measure(x);
       news = moved || this.#goal.task === "optimize";
     }
   }
@@ -171,6 +190,7 @@ class Run {
     if (this.#goal.task === "feasibility") return iterate as Float64Array;
     for (const { goal } of this.#milestones) goal.offer?.(iterate as Candidate);
     this.#goal.offer?.(iterate as Candidate);
+    this.#progress.gap = (iterate as Candidate).gap;
     return (iterate as Candidate).x;
   }
 
@@ -183,6 +203,7 @@ class Run {
       oracleCalls,
       phases,
       precision: this.#precision,
+      stages: [...new Set([...this.#stages, ...this.#handedOver ? [] : [this.method.name]])],
       ...seconds,
       clock: this.#clock,
     };
@@ -193,7 +214,7 @@ class Run {
     return this.#constantSeconds + (this.#usedOracle ? layout().seconds + evaluator().seconds : 0);
   }
 
-  #begin(evaluator: Evaluator): Iterates {
+  #begin(): Iterates {
     const { method, prepared } = this, progress = this.#progress;
     const { constants, seconds } = declaredConstants(method, prepared, this.options);
     this.#constantSeconds = seconds;
@@ -209,13 +230,17 @@ class Run {
         evaluate: (x, gradient) => {
           progress.oracleCalls++;
           this.#usedOracle = true;
-          return evaluator.evaluate(method.formulation, x, gradient);
+          return prepared.evaluator().value.evaluate(method.formulation, x, gradient);
         },
         bill: () => void progress.oracleCalls++,
       },
       precision: this.options.precision,
       raisePrecision: () => void (this.#precision = "double-double"),
       restart: () => void (this.#restarted = true),
+      handOver: (name) => {
+        this.#handedOver = true;
+        this.#stages.push(progress.method = name);
+      },
       lend: () => {
         this.#lent.push(this.options.arenas?.take() ?? new Arena());
         return this.#lent.at(-1)!;
@@ -230,13 +255,16 @@ class Run {
     );
   }
 
-  #measure(evaluator: Evaluator, x: Float64Array): void {
-    const { formulation } = this.method, progress = this.#progress;
-    if (!evaluator.holds(formulation, x)) evaluator.evaluate(formulation, x);
+  #measure(x: Float64Array): void {
+    const progress = this.#progress, { objective } = this.prepared.problem;
     progress.x.set(x);
-    progress.objective = evaluator.value;
-    progress.violation = evaluator.violation;
-    if (progress.violation >= this.#leastViolation) return;
+    this.#gauge.reset();
+    if (this.#goal.task === "optimize") {
+      progress.value = objective && objective.constant + dot(objective.coefficients, x);
+      return;
+    }
+    ({ objective: progress.objective, violation: progress.violation } = this.#gauge.reading);
+    if (!(progress.violation < this.#leastViolation)) return;
     this.#leastViolation = progress.violation;
     this.#best.set(x);
   }

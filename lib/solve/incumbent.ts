@@ -2,7 +2,7 @@ import type { DualPoint } from "../problem/multipliers.ts";
 import { naturalLength, objectiveSize } from "../problem/natural_scales.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
-import { dualBound, dualMiss, exactDualBound } from "../verify/dual_bound.ts";
+import { exactDualBound, weighDual } from "../verify/dual_bound.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
 import { checkRay, type Ray, type RayStrength } from "../verify/ray.ts";
 import { dataSizes, relativeViolation } from "../verify/relative_violation.ts";
@@ -28,8 +28,12 @@ export class Incumbent {
   readonly #objective: Objective;
   readonly #sign: number;
 
-  /** Bounds and rays are judged on `problem`. */
-  constructor(readonly problem: Problem, readonly standard: Standard) {
+  /** Bounds and rays are judged on `problem`. An exact bound is worth so many operations. */
+  constructor(
+    readonly problem: Problem,
+    readonly standard: Standard,
+    readonly proofOperations?: number,
+  ) {
     this.#objective = objectiveOf(problem);
     this.#sign = senseSign(this.#objective);
   }
@@ -70,6 +74,7 @@ export class Incumbent {
 
   /** An iterate that passes a doubtful bound discredits it, even if it is too far out to verify. */
   notice(x: Float64Array): void {
+    if (this.#bounds.length === 0) return;
     const terms = this.#objective.coefficients.reduce(
       (sum, cost, i) => sum + Math.abs(cost * x[i]),
       0,
@@ -87,12 +92,12 @@ export class Incumbent {
       triedBefore = problem.variables > FEW_VARIABLES ? this.#triedExactAt : Infinity;
     for (const multipliers of sweptDuals(problem, dual, objectiveSize(problem))) {
       const weight = weighted(problem, multipliers.high, sizes).flat().reduce((a, b) => a + b, 0);
-      const found = dualBound(problem, multipliers, near, x), miss = dualMiss(problem, multipliers);
+      const { bound: found, miss } = weighDual(problem, multipliers, near, x);
       if (found) this.#bounds.push({ ...found, multipliers, weight });
       const size = 1 + weight / objectiveSize(problem);
       this.sawDual ||= miss <= BOUND_ACCURACY * size;
       if (miss > Math.min(PROVE_FROM * size, triedBefore / 100)) continue;
-      const exact = exactDualBound(problem, multipliers);
+      const exact = exactDualBound(problem, multipliers, this.proofOperations);
       this.#triedExactAt = exact ? Infinity : Math.min(miss, this.#triedExactAt);
       if (!exact) continue;
       this.#bounds.push({ ...exact, multipliers, weight });

@@ -29,8 +29,9 @@ export class OptimalityGoal implements Goal {
     standard: Standard,
     readonly inside: Checked | undefined,
     readonly patient: boolean,
+    proofOperations?: number,
   ) {
-    this.incumbent = new Incumbent(problem, standard);
+    this.incumbent = new Incumbent(problem, standard, proofOperations);
     if (inside) this.incumbent.offerPoint(inside.x);
   }
 

@@ -1,21 +1,23 @@
 // An optimum by a method that optimises: feasibility first, then the objective, then a ray.
-import { interiorPoint } from "../methods/interior_point/interior_point.ts";
+import { directPath, interiorPoint } from "../methods/interior_point/interior_point.ts";
 import type { Method } from "../methods/method.ts";
 import { rescaled } from "../methods/rescaled/rescaled.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { zeroMultipliers } from "../problem/multipliers.ts";
-import { objectiveOf } from "../problem/objective.ts";
+import { objectiveOf, senseSign } from "../problem/objective.ts";
+import type { Problem } from "../problem/problem.ts";
 import { rayProblem } from "../problem/ray_problem.ts";
 import { decide, isThorough, leavesRoom } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
 import type { Goal } from "./goal.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
-import { costsOf, type Outcome } from "./outcome.ts";
+import { costsOf, isVerdict, type Outcome } from "./outcome.ts";
 import { postsolve } from "./postsolve.ts";
 import { afterPresolve, presolve, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
-import { type Question, relativeStandard } from "./standard.ts";
+import { shortcut } from "./shortcut.ts";
+import { type Checked, type Question, relativeStandard } from "./standard.ts";
 
 /** The path misses a ray that lies in a null space of the data, so that is looked for outright. */
 function seekRay(incumbent: Incumbent, options: RunOptions): Steps<Outcome> {
@@ -36,8 +38,17 @@ function seekRay(incumbent: Incumbent, options: RunOptions): Steps<Outcome> {
   return drive(interiorPoint, prepare(working), { ...options, goal });
 }
 
-export function* optimize(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
-  const { problem } = question, first = yield* decide(question, method, options);
+/** `known` is a point that is feasible beyond doubt, and comes with the run before. */
+function* fromInside(
+  question: Question,
+  method: Method,
+  options: RunOptions,
+  known?: Checked,
+): Steps<Outcome> {
+  const { problem } = question,
+    first: Outcome = known
+      ? { ...costsOf(options.after!), status: "feasible", ...known }
+      : yield* decide(question, method, options);
   if (first.status !== "feasible") return first;
   const inside = { x: first.x!, verification: first.verification! }, { certificate } = first;
   if (objectiveOf(problem).coefficients.every((cost) => cost === 0)) {
@@ -78,4 +89,31 @@ export function* optimize(question: Question, method: Method, options: RunOption
     if (goal.standing === "firm" || !leavesRoom(last, options)) break;
   }
   return last;
+}
+
+/** Whether a shortcut's optimum at an exact point is left, after more digits gave no verdict and did not beat its bound. */
+function stillStands(problem: Problem, quick: Outcome, last: Outcome): boolean {
+  if (quick.status !== "optimal" || !quick.verification!.exact || isVerdict(last.status)) {
+    return false;
+  }
+  return last.objective !== undefined &&
+    senseSign(objectiveOf(problem)) * (last.objective - quick.bound!) >= 0;
+}
+
+/** The method's shortcuts first. What they leave open goes the thorough way, if the method has one and it fits. */
+export function* optimize(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
+  const { problem } = question, hasCosts = objectiveOf(problem).coefficients.some(Boolean);
+  const stages = hasCosts && options.precision !== "double-double" && method.shortcuts?.(problem) ||
+    [];
+  let after: Outcome | undefined, known: Checked | undefined;
+  for (const stage of stages) {
+    const { outcome, isFinal, inside } = yield* shortcut(question, stage, { ...options, after });
+    const isLast = stage === stages.at(-1) && stage !== directPath;
+    if (
+      isFinal || isLast || outcome.status === "not-applicable" || !leavesRoom(outcome, options)
+    ) return outcome;
+    [after, known] = [outcome, inside];
+  }
+  const last = yield* fromInside(question, method, { ...options, after }, known);
+  return after && stillStands(problem, after, last) ? { ...after, ...costsOf(last) } : last;
 }

@@ -64,6 +64,8 @@ export interface Verdict {
 export interface Outcome extends Verdict {
   /** The widest arithmetic that the run used. */
   readonly precision: Precision;
+  /** The methods that ran, in order. */
+  readonly stages?: readonly string[];
   /** Whether the method gave up by itself, before any limit was reached. */
   readonly stalled?: boolean;
   readonly iterations: number;
@@ -93,5 +95,13 @@ export function unrun(status: Status, reason?: string): Outcome {
 /** What a run cost, without what it found. */
 export function costsOf(outcome: Outcome): Omit<Outcome, keyof Verdict> {
   const { precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds } = outcome;
-  return { precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds };
+  return {
+    stages: outcome.stages,
+    precision,
+    iterations,
+    oracleCalls,
+    phases,
+    setupSeconds,
+    solveSeconds,
+  };
 }

@@ -10,8 +10,13 @@ export interface Progress {
   x: Float64Array;
   /** f(x), in the method's formulation. */
   objective: number;
-  /** The violation of x. */
+  /** The violation of x. When optimising, this and `objective` are worked out only if they are read. */
   violation: number;
+  /** The method that took the step, which for `auto` is the one that it chose. */
+  method?: string;
+  /** When optimising: the problem's objective at x, and the method's own estimate of the relative gap. */
+  value?: number;
+  gap?: number;
   /** The time billed so far. */
   seconds: number;
 }
@@ -26,5 +31,21 @@ export function toEnd<Result>(
   for (let next = steps.next();; next = steps.next()) {
     if (next.done) return next.value;
     observe?.(next.value);
+  }
+}
+
+/** The same run, which also shows each iterate to `observe`. */
+export function* observed<Result>(
+  steps: Steps<Result>,
+  observe: (progress: Progress) => void,
+): Steps<Result> {
+  try {
+    for (let next = steps.next();; next = steps.next()) {
+      if (next.done) return next.value;
+      observe(next.value);
+      yield next.value;
+    }
+  } finally {
+    steps.return(undefined as Result);
   }
 }

@@ -1,13 +1,14 @@
 // SDPLIB, Netlib and files from other tools, against their published answers.
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
 import { dataPath, NEEDS_DATA } from "../../testing/needs.ts";
-import { readProblemFile, readText } from "../bench/store/files.ts";
+import { readBytes, readText } from "../bench/store/read_file.ts";
 import { readOptima } from "../formats/read_optima.ts";
+import { readProblem } from "../formats/read_problem.ts";
 import { loadHighs } from "../peers/highs.ts";
 import { levelNear } from "../problem/level_constraint.ts";
 import { solve } from "./solve.ts";
 
-const problemIn = (path: string) => readProblemFile(dataPath(path)).problem;
+const problemIn = (path: string) => readProblem(readBytes(dataPath(path))).problem;
 const optimaOf = (folder: string) => readOptima(readText(dataPath(folder, "optima.csv")), folder);
 
 function atLevel(path: string, optimum: number) {
@@ -132,7 +133,7 @@ Deno.test("other tools' files give their right answers, with the warnings due", 
     ["pitfalls/infimum-not-attained.dat-s", 0],
   ];
   for (const [path, optimum, warning = /^$/] of answers) {
-    const { problem, warnings } = readProblemFile(dataPath(path)),
+    const { problem, warnings } = readProblem(readBytes(dataPath(path))),
       { status, objective } = solve(problem, { optimize: true });
     assert.equal(status, "optimal", path);
     assertNear(objective!, optimum, 1e-5, path);

@@ -20,6 +20,8 @@ export interface Solution {
   readonly stalled?: boolean;
   /** The name of the method. */
   readonly method: string;
+  /** The methods that it ran, in order. */
+  readonly stages?: readonly string[];
   /** The answer, or else the best point seen. Absent for an infeasible problem. */
   readonly x?: Float64Array;
   /** The violation of x. */
@@ -62,6 +64,7 @@ export function solutionOf(method: Method, outcome: Outcome): Solution {
     precision,
     stalled: status === "iteration-limit" ? outcome.stalled ?? false : undefined,
     method: method.name,
+    stages: outcome.stages ?? [],
     x,
     violation: verification?.violation,
     strict: (verification?.feasible && verification.strict) ?? false,

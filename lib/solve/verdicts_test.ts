@@ -15,7 +15,7 @@ import {
   verify,
   verifyInfeasible,
 } from "../mod.ts";
-import { dualBound } from "../verify/dual_bound.ts";
+import { weighDual } from "../verify/dual_bound.ts";
 
 const fileOf = (name: string) =>
   readProblem(Deno.readFileSync(new URL(`testdata/${name}`, import.meta.url))).problem;
@@ -211,7 +211,7 @@ Deno.test("the dual of a presolved problem belongs to the problem as given", () 
   const { objective, dual, evidence } = solve(problem, { optimize: true });
   assert.equal(evidence!.reductions.length, 2);
   assertNear(objective!, -2, 1e-6);
-  assertNear(dualBound(problem, { high: dual! }, [0, 2, 2])!.value, -2, 1e-5);
+  assertNear(weighDual(problem, { high: dual! }, [0, 2, 2]).bound!.value, -2, 1e-5);
 });
 
 Deno.test("double-double can be forbidden or forced, and no verdict says why", () => {

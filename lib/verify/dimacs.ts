@@ -6,10 +6,13 @@ import { innerOfRows, type Multipliers } from "../problem/multipliers.ts";
 import { costsToMinimize, objectiveOf, senseSign } from "../problem/objective.ts";
 import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
-import { factors } from "./enclosure.ts";
+import { factors } from "./cholesky.ts";
+import { type Enclosed, provedNegative } from "./enclosure.ts";
 import { extremeEigenvalue } from "./extreme_eigenvalue.ts";
 import { objectiveValue } from "./objective_value.ts";
 import { residual } from "./residual.ts";
+import { isLargeAndSparse } from "./sparse_cholesky.ts";
+import { topEigenvalue } from "./top_eigenvalue.ts";
 
 /** What an optimiser returns. */
 export interface Answer {
@@ -85,21 +88,48 @@ function dualOf(block: Block, k: number, { dual, dualMatrix }: Answer): [Entries
   ];
 }
 
-/** A block's S, and the Frobenius norm of 𝒜x + S − B. An equality has no slack, whatever is given. */
-function slackOf(
-  block: Block,
-  x: ArrayLike<number>,
-  given?: ArrayLike<number>,
-): [Float64Array, number] {
-  const S = new Float64Array(valueCount(block)), isFree = block.kind !== "equalities";
+interface Slack {
+  /** The Frobenius norm of 𝒜x + S − B. */
+  readonly miss: number;
+  readonly outside: number;
+  /** Adds ⟨S, Y⟩ to a sum. */
+  pair(Y: Entries, sum: CarefulSum): void;
+}
+
+/** B − 𝒜x in a block that is too large to hold in full. */
+function sparseSlack({ size }: Block, entries: Enclosed[]): Slack {
+  const finite = entries.every(({ value }) => Number.isFinite(value));
+  const top = finite && !provedNegative(size, entries) ? topEigenvalue(size, entries) : undefined;
+  return {
+    miss: 0,
+    outside: top ? Math.max(0, top.value + top.error) : finite ? 0 : NaN,
+    pair(Y, sum) {
+      for (const { row, column, value } of entries) {
+        sum.add(row === column ? -value : -2 * value, Y(row, column));
+      }
+    },
+  };
+}
+
+/** An equality has no slack, whatever is given. */
+function slackOf(block: Block, x: ArrayLike<number>, given?: ArrayLike<number>): Slack {
+  const entries = residual(block, x), isFree = block.kind !== "equalities";
+  if (!given && block.kind === "matrix" && isLargeAndSparse(block.size, entries.length)) {
+    return sparseSlack(block, entries);
+  }
+  const S = new Float64Array(valueCount(block));
   if (given && isFree) S.set(given);
   const misses = S.slice();
-  for (const { row, column, value, low } of residual(block, x)) {
+  for (const { row, column, value, low } of entries) {
     const at = placeOf(block, row, column);
     if (!given && isFree) S[at] = -value;
     else misses[at] = S[at] + value + low!;
   }
-  return [S, Math.sqrt(pairingOf(block, misses, (i, j) => misses[placeOf(block, i, j)]).value)];
+  return {
+    miss: Math.sqrt(pairingOf(block, misses, (i, j) => misses[placeOf(block, i, j)]).value),
+    outside: S.every(Number.isFinite) ? outside(block, S) : NaN,
+    pair: (Y, sum) => void pairingOf(block, S, Y, sum),
+  };
 }
 
 function pairingOf(block: Block, S: Float64Array, Y: Entries, sum = new CarefulSum()): CarefulSum {
@@ -128,13 +158,13 @@ export function dimacsErrors(problem: Problem, answer: Answer): Dimacs {
   const sums = Array.from({ length: problem.variables + 1 }, () => new CarefulSum());
   let slackMiss = 0, slackOutside = 0, dualOutside = 0;
   problem.blocks.forEach((block, k) => {
-    const [S, miss] = slackOf(block, x, answer.slack?.[k]);
-    slackMiss += miss; // The challenge's norm is the sum of the blocks' norms.
-    slackOutside = Math.max(slackOutside, S.every(Number.isFinite) ? outside(block, S) : NaN);
+    const slack = slackOf(block, x, answer.slack?.[k]);
+    slackMiss += slack.miss; // The challenge's norm is the sum of the blocks' norms.
+    slackOutside = Math.max(slackOutside, slack.outside);
     if (!hasDual) return;
     const [Y, own] = dualOf(block, k, answer);
     dualOutside = Math.max(dualOutside, own);
-    pairingOf(block, S, Y, product);
+    slack.pair(Y, product);
     addTerms(block, Y, sums);
   });
   costs.forEach((cost, i) => sums[i + 1].add(cost, 1));

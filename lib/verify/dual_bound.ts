@@ -3,8 +3,8 @@ import { objectiveSize, variableSizes } from "../problem/natural_scales.ts";
 import { costsToMinimize, objectiveOf, senseSign } from "../problem/objective.ts";
 import { isLinearSystem, type Objective, type Problem } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
-import { costOfExactness } from "./exact_dual.ts";
-import { constantAtMost, missesOf, pairing } from "./pairing.ts";
+import { costOfExactness, MOST_OPERATIONS, operationsForRoom } from "./exact_dual.ts";
+import { constantAtMost, missesOf, type Pairing, pairing } from "./pairing.ts";
 import {
   BOUND_ACCURACY,
   BOUND_REACH,
@@ -35,19 +35,42 @@ function boundAt(objective: Objective, amount: number, more: number): number {
   return senseSign(objective) * (sum.value - 2 * sum.error) + 0;
 }
 
+/** What a dual point is worth. */
+export interface WeighedDual {
+  /** The most that an equation of 𝒜*Y + c = 0 is off by, in the data's own units. */
+  readonly miss: number;
+  readonly bound?: DualBound;
+}
+
 /**
- * The bound that Y shows, if it is dual feasible to many digits. What its equations are off by is
- * charged against the bound, for points up to some way beyond `near` and along `far`.
+ * Y shows a bound if it is dual feasible to many digits. What its equations are off by is charged
+ * against the bound, for points up to some way beyond `near` and along `far`.
  */
-export function dualBound(
+export function weighDual(
   problem: Problem,
   Y: DualPoint,
   near: ArrayLike<number>,
   far: ArrayLike<number> = near,
+): WeighedDual {
+  const paired = pairing(problem, Y);
+  if (!paired) return { miss: Infinity };
+  const misses = missesOf(paired, costsToMinimize(objectiveOf(problem))),
+    typical = variableSizes(problem);
+  const miss = misses.reduce((most, own, i) => Math.max(most, own * typical[i]), 0);
+  return {
+    miss: miss / objectiveSize(problem),
+    bound: boundOf(problem, paired, misses, near, far),
+  };
+}
+
+function boundOf(
+  problem: Problem,
+  paired: Pairing,
+  misses: Float64Array,
+  near: ArrayLike<number>,
+  far: ArrayLike<number>,
 ): DualBound | undefined {
-  const objective = objectiveOf(problem), paired = pairing(problem, Y);
-  if (!paired) return undefined;
-  const costs = costsToMinimize(objective), misses = missesOf(paired, costs);
+  const objective = objectiveOf(problem), costs = costsToMinimize(objective);
   const typical = variableSizes(problem),
     unit = objectiveSize(problem),
     linear = isLinearSystem(problem);
@@ -79,20 +102,17 @@ export function dualBound(
   };
 }
 
-/** The most that an equation of 𝒜*Y + c = 0 is off by, in the data's own units. */
-export function dualMiss(problem: Problem, Y: DualPoint): number {
-  const paired = pairing(problem, Y), typical = variableSizes(problem);
-  const misses = paired ? missesOf(paired, costsToMinimize(objectiveOf(problem))) : [Infinity];
-  return Array.from(misses).reduce((most, miss, i) => Math.max(most, miss * typical[i]), 0) /
-    objectiveSize(problem);
-}
-
 /** The bound that Y proves with all rounding included, if an exact dual point lies beside it. */
-export function exactDualBound(problem: Problem, Y: DualPoint): DualBound | undefined {
+export function exactDualBound(
+  problem: Problem,
+  Y: DualPoint,
+  mostOperations: number = MOST_OPERATIONS,
+): DualBound | undefined {
+  if (operationsForRoom(problem) > mostOperations) return undefined;
   const objective = objectiveOf(problem), paired = pairing(problem, Y, true);
   if (!paired) return undefined;
   const costs = costsToMinimize(objective), most = constantAtMost(paired);
-  const cost = costOfExactness(problem, Y, missesOf(paired, costs), costs);
+  const cost = costOfExactness(problem, Y, missesOf(paired, costs), { costs, mostOperations });
   if (cost === undefined) return undefined;
   return { value: boundAt(objective, most, cost), error: 0 };
 }

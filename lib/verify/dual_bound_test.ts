@@ -1,8 +1,9 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { HYPERBOLA, minimizing, multipliersOf, systemOf } from "../../testing/problems.ts";
 import { forRandom } from "../../testing/property.ts";
-import { dualBound, dualMiss, exactDualBound, padded } from "./dual_bound.ts";
+import { exactDualBound, padded, weighDual } from "./dual_bound.ts";
 
+const dualBound = (...given: Parameters<typeof weighDual>) => weighDual(...given).bound;
 const Y = (...blocks: (number | number[])[][]) => ({ high: multipliersOf(...blocks) });
 /** The least 3x with 2 ≤ x ≤ 5 is 6. */
 const interval = minimizing(systemOf([[-1], [1]], [-2, 5]), 3);
@@ -30,7 +31,11 @@ Deno.test("what the equations are off by is charged, near the answer and along t
     assertNear(value, 6 + 2 ** -27 * (2 - reach), 1e-13);
     assert.ok(radius! > 0.9 * reach && radius! <= reach);
   }
-  assertNear(dualMiss(interval, off) / dualMiss(interval, Y([3 + 2 ** -28, 0])), 2, 1e-6);
+  assertNear(
+    weighDual(interval, off, [2]).miss / weighDual(interval, Y([3 + 2 ** -28, 0]), [2]).miss,
+    2,
+    1e-6,
+  );
 });
 
 Deno.test("an exact bound is never above the optimum, and needs room in the cone", () => {

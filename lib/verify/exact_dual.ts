@@ -5,12 +5,14 @@ import { Echelon, exactRow, hasVariables, OverBudget } from "../problem/echelon.
 import { diagonalOf, type DualPoint, type Multipliers } from "../problem/multipliers.ts";
 import { rowSizes } from "../problem/natural_scales.ts";
 import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
-import { lowered, provedAbove, provedNegative } from "./enclosure.ts";
+import { provedAbove } from "./cholesky.ts";
+import { lowered, provedNegative } from "./enclosure.ts";
 import { entryOf } from "./pairing.ts";
 import { UNDERFLOW } from "./thresholds.ts";
 
 /** The proof is not tried beyond these counts of operations: in doubles, and on long integers. */
-const MOST_OPERATIONS = 4e8, MOST_EXACT_OPERATIONS = 3e5;
+export const MOST_OPERATIONS = 4e8;
+const MOST_EXACT_OPERATIONS = 3e5;
 /** Lower bounds to try for the least eigenvalue of G, on a unit diagonal. */
 const EIGENVALUE_BOUNDS = [1e-2, 1e-6, 1e-10];
 
@@ -51,6 +53,7 @@ function eachPlace(
 function independentTerms(
   problem: Problem,
   weights: Weights,
+  share: number,
   costs?: Float64Array,
 ): number[] | undefined {
   const rows = Array.from(
@@ -66,7 +69,7 @@ function independentTerms(
       rows[term[p]].lows.push(low?.[p] ?? 0);
     }
   });
-  const echelon = new Echelon(MOST_EXACT_OPERATIONS), kept: number[] = [];
+  const echelon = new Echelon(share * MOST_EXACT_OPERATIONS), kept: number[] = [];
   try {
     for (let t = 1; t < rows.length; t++) {
       const row = echelon.reduce(exactRow(t, rows[t].places, rows[t].values, rows[t].lows));
@@ -108,10 +111,37 @@ function changeNeeded(
   for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) gram[i * n + j] /= roots[i] * roots[j];
   const rounding = n * (places + 8) * Number.EPSILON;
   const least = EIGENVALUE_BOUNDS.find((bound) => provedAbove(n, gram, bound + rounding));
-  const scaled = terms.map((t, i) => misses[t - 1] / roots[i]),
-    most = Math.max(...scaled, Number.MIN_VALUE);
-  const squares = scaled.reduce((sum, miss) => sum + miss / most * (miss / most), 1e-30);
-  return least && 1.01 * most * Math.sqrt(squares / least);
+  return least &&
+    lengthAbove(roots.map((root, i) => misses[terms[i] - 1] / root)) / Math.sqrt(least);
+}
+
+/** More than a vector's length, whether or not its squares would vanish. */
+function lengthAbove(vector: Float64Array): number {
+  const most = vector.reduce((top, entry) => Math.max(top, entry), Number.MIN_VALUE);
+  return 1.01 * most * Math.sqrt(vector.reduce((sum, v) => sum + v / most * (v / most), 1e-30));
+}
+
+/**
+ * Where each variable has a place to itself, as one with a bound has, the change can be made there
+ * and needs no Gram matrix. Gives δ, and what the change can add to ⟨B, Y⟩.
+ */
+function changeInOwnPlaces(
+  problem: Problem,
+  weights: Weights,
+  misses: Float64Array,
+): { delta: number; cost: number } | undefined {
+  const grips = new Float64Array(problem.variables), prices = grips.slice();
+  eachPlace(problem, weights, ({ term, value }, from, to, weight) => {
+    const own = term[from] === CONSTANT ? from + 1 : from, i = term[own] - 1;
+    if (own + 1 !== to || !(weight > UNDERFLOW)) return;
+    const grip = Math.sqrt(weight) * Math.abs(value[own]);
+    if (!(grip > grips[i] && grip > UNDERFLOW && grip < Infinity)) return;
+    grips[i] = grip;
+    prices[i] = own > from ? Math.abs(value[from] / value[own]) : 0;
+  });
+  const delta = lengthAbove(misses.map((miss, i) => miss && miss / grips[i]));
+  const cost = 1.01 * misses.reduce((sum, miss, i) => sum + miss * prices[i], 0);
+  return Number.isFinite(delta + cost) ? { delta, cost } : undefined;
 }
 
 /** The used rows of a block, in the groups that its entries couple. Y's other entries may as well be 0. */
@@ -131,8 +161,16 @@ function coupledRows({ size, row, column }: Block, weights: Float64Array): numbe
 
 /** Whether Y ⪰ δD certainly holds. */
 function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: number): boolean {
-  return blocks.every((block, k) =>
-    block.kind === "equalities" || coupledRows(block, weights[k]).every((rows) => {
+  return blocks.every((block, k) => {
+    if (block.kind === "equalities") return true;
+    if (block.kind === "inequalities") {
+      return weights[k].every((weight, i) =>
+        weight === 0 || Y.high[k][i][0] / weight > 1.01 * delta
+      );
+    }
+    return coupledRows(block, weights[k]).every((rows) => {
+      // A factor with fewer columns than rows is singular.
+      if (rows.every((i) => Y.high[k][i].length < rows.length)) return false;
       const negated = rows.flatMap((i, row) =>
         rows.slice(0, row + 1).map((j, column) => {
           const entry = entryOf(block.kind, Y, k, i, j);
@@ -143,14 +181,19 @@ function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: num
         rows.length,
         lowered(negated, rows.map((i) => -1.01 * delta * weights[k][i])),
       );
-    })
-  );
+    });
+  });
 }
 
-function operationsFor(problem: Problem, weights: Weights): number {
-  const cube = (n: number): number => n * n * n;
+const cube = (n: number): number => n * n * n;
+
+/** What `hasRoom` takes. */
+export function operationsForRoom({ blocks }: Problem): number {
+  return blocks.reduce((sum, { kind, size }) => sum + (kind === "matrix" ? 3 * cube(size) : 0), 0);
+}
+
+function operationsForGram(problem: Problem, weights: Weights): number {
   let count = cube(problem.variables) / 6;
-  for (const { kind, size } of problem.blocks) if (kind === "matrix") count += 3 * cube(size);
   eachPlace(problem, weights, (_, from, to) => count += (to - from) * (to - from));
   return count;
 }
@@ -163,11 +206,16 @@ export function costOfExactness(
   problem: Problem,
   Y: DualPoint,
   misses: Float64Array,
-  costs?: Float64Array,
+  { costs, mostOperations = MOST_OPERATIONS }: { costs?: Float64Array; mostOperations?: number } =
+    {},
 ): number | undefined {
   if (misses.every((miss) => miss === 0)) return 0;
+  const room = operationsForRoom(problem);
+  if (room > mostOperations) return undefined;
   const choices = weightsToTry(problem, Y.high), reached = new Uint8Array(problem.variables + 1);
-  if (operationsFor(problem, choices[0]) > MOST_OPERATIONS) return undefined;
+  const simple = changeInOwnPlaces(problem, choices[0], misses);
+  if (simple && hasRoom(problem, Y, choices[0], simple.delta)) return simple.cost;
+  if (operationsForGram(problem, choices[0]) + 3 * room > mostOperations) return undefined;
   eachPlace(
     problem,
     choices[0],
@@ -176,7 +224,9 @@ export function costOfExactness(
   if (misses.some((miss, i) => miss > 0 && !reached[i + 1])) return undefined;
   const all = Array.from(reached.keys()).filter((t) => t !== CONSTANT && reached[t]);
   for (const pruned of [false, true]) {
-    const terms = pruned ? independentTerms(problem, choices[0], costs) : all;
+    const terms = pruned
+      ? independentTerms(problem, choices[0], mostOperations / MOST_OPERATIONS, costs)
+      : all;
     if (!terms || (pruned && terms.length === all.length)) return undefined;
     for (const weights of choices) {
       const delta = changeNeeded(problem, weights, terms, misses);

@@ -1,4 +1,4 @@
-// One eigenvalue of a large matrix, several times faster than a library that finds every vector too.
+// One eigenvalue of a dense matrix, several times faster than a library that finds every vector too.
 import { triangleCount } from "../linalg/triangle_count.ts";
 
 /** Householder's reduction of a packed lower triangle, from the last row up. It overwrites the matrix. */
@@ -41,16 +41,24 @@ export function extremeEigenvalue(size: number, triangle: Float64Array, sign: 1 
   const scale = triangle.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
   if (scale === 0) return 0;
   const { diagonal, squares } = tridiagonal(size, triangle.map((entry) => sign * entry / scale));
-  const isAboveAll = (shift: number): boolean => {
-    let pivot = 1;
-    for (let i = 0; i < size && pivot > 0; i++) pivot = shift - diagonal[i] - squares[i] / pivot;
-    return pivot > 0;
-  };
-  let low = -size - 1, high = size + 1;
+  return scale * topOfTridiagonal(diagonal, squares, size + 1);
+}
+
+/** By bisection within ±`radius`. squares[i] is that of the entry between rows i − 1 and i. */
+export function topOfTridiagonal(
+  diagonal: ArrayLike<number>,
+  squares: ArrayLike<number>,
+  radius: number,
+): number {
+  let low = -radius, high = radius;
   for (let halvings = 0; halvings < 90; halvings++) {
     const middle = (low + high) / 2;
-    if (isAboveAll(middle)) high = middle;
+    let pivot = 1;
+    for (let i = 0; i < diagonal.length && pivot > 0; i++) {
+      pivot = middle - diagonal[i] - squares[i] / pivot;
+    }
+    if (pivot > 0) high = middle;
     else low = middle;
   }
-  return scale * low;
+  return low;
 }

@@ -36,6 +36,20 @@ export function entryOf(
   return enclosed(i, j, sum);
 }
 
+/** A row of a triangular factor, without the zeros at its end. */
+function trimmed(row: Float64Array): Float64Array {
+  let length = row.length;
+  while (length > 0 && row[length - 1] === 0) length--;
+  return length < row.length ? row.subarray(0, length) : row;
+}
+
+/** `innerOfRows` rounds its k-th product k + 2 times, so it is off by less than ε times two of these. */
+function roundingOf(row: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < row.length; k++) sum += (k + 2) * row[k] * row[k];
+  return 0.71 * Math.sqrt(sum);
+}
+
 function hasShape({ blocks }: Problem, { high, low }: DualPoint): boolean {
   const fits = (Y: Multipliers): boolean =>
     Y?.length === blocks.length && blocks.every(({ size }, k) => Y[k]?.length === size);
@@ -57,7 +71,8 @@ export function pairing(problem: Problem, Y: DualPoint, careful = false): Pairin
   const size = new Float64Array(sums.length), coneSize = size.slice(), inexact = size.slice();
   let hasCone = false;
   for (const [k, { kind, term, row, column, value, low }] of problem.blocks.entries()) {
-    const rows = Y.high[k], isMatrix = kind === "matrix";
+    const isMatrix = kind === "matrix", rows = isMatrix ? Y.high[k].map(trimmed) : Y.high[k];
+    const rounding = isMatrix && !careful ? rows.map(roundingOf) : [];
     const diagonal = rows.map((own) => isMatrix ? innerOfRows(own, own) : own[0]);
     if (!diagonal.every((y) => Number.isFinite(y) && (y >= 0 || kind === "equalities"))) {
       return undefined;
@@ -74,7 +89,7 @@ export function pairing(problem: Problem, Y: DualPoint, careful = false): Pairin
           [entry, rest, error] = [twice * own.value, twice * own.low!, twice * own.fineError!];
         } else {
           entry = i === j ? diagonal[i] : 2 * innerOfRows(rows[i], rows[j]);
-          error = isMatrix ? rows[i].length * Number.EPSILON * magnitude : 0;
+          error = isMatrix ? twice * Number.EPSILON * rounding[i] * rounding[j] : 0;
         }
       }
       const amount = Math.abs(value[p]) * magnitude;

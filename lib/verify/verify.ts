@@ -1,8 +1,9 @@
 import { InputError } from "../problem/input_error.ts";
 import type { Block, Problem } from "../problem/problem.ts";
-import { type Enclosed, provedNegative, topEigenvalue } from "./enclosure.ts";
+import { type Enclosed, provedNegative } from "./enclosure.ts";
 import { holdsExactly, isWithin, residual } from "./residual.ts";
 import { DEFAULT_TOLERANCE } from "./thresholds.ts";
+import { topEigenvalue } from "./top_eigenvalue.ts";
 
 /** What holds of a point, worked out from the problem's original data. */
 export interface Verification {

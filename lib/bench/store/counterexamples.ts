@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { writeProblem } from "../../formats/write_problem.ts";
 import type { Case } from "../plan.ts";
 import type { ResultRow } from "../rows.ts";
-import { exists, readText, writeAtomically } from "./files.ts";
+import { exists, readText } from "./read_file.ts";
+import { writeAtomically } from "./write_file.ts";
 
 /** The hash keeps one instance from replacing another of the same name. */
 function pathIn(folder: string, { instance, instance_hash }: ResultRow): string {

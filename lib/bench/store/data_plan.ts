@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { readOptima } from "../../formats/read_optima.ts";
+import { readProblem } from "../../formats/read_problem.ts";
 import type { Instance } from "../../instances/family.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { levelNear, withLevel } from "../../problem/level_constraint.ts";
@@ -9,7 +10,7 @@ import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
 import { ALL_PEERS, USUAL } from "../roster.ts";
 import { sortedBy } from "../rows.ts";
 import type { Suite } from "../suite.ts";
-import { fileError, readProblemFile, readText } from "./files.ts";
+import { fileError, readBytes, readText } from "./read_file.ts";
 
 export const DEFAULT_GAP = 0.01;
 /** Most first-order methods stall on real problems, so they get less rope than in a suite. */
@@ -65,7 +66,8 @@ export function planData(path: string, options: DataOptions): Plan {
       ? optima.get(file) ?? optima.get(stem) ?? byLowerCase.get(stem.toLowerCase())
       : undefined;
     const load = (): Instance => {
-      const read = readProblemFile(join(folder, file)), { problem } = read;
+      const read = readProblem(readBytes(join(folder, file)), join(folder, file)),
+        { problem } = read;
       read.warnings.forEach(warn);
       if (optimizes) return { ...read, optimum };
       if (options.primalDual) {

@@ -1,6 +1,7 @@
 import type { Measurement } from "../rows.ts";
 import { digest } from "../hash.ts";
-import { exists, fileError, writeAll, writeAtomically } from "./files.ts";
+import { exists, fileError } from "./read_file.ts";
+import { writeAll, writeAtomically } from "./write_file.ts";
 
 export interface Entry {
   /** A row for each tolerance. */

@@ -5,7 +5,7 @@ import { checkSuite } from "../check_suite.ts";
 import { type Overrides, type Plan, planSuite } from "../plan.ts";
 import type { Suite } from "../suite.ts";
 import { planData } from "./data_plan.ts";
-import { exists } from "./files.ts";
+import { exists } from "./read_file.ts";
 
 /** What to run, as plain data, from which every worker makes the same plans. */
 export interface Request extends Overrides {

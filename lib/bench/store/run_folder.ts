@@ -15,7 +15,8 @@ import {
 } from "../rows.ts";
 import type { RunRecord } from "../run_record.ts";
 import { parseTable, tableText } from "../tables.ts";
-import { exists, fileError, makeFolder, readText, replaceFiles } from "./files.ts";
+import { exists, fileError, readText } from "./read_file.ts";
+import { makeFolder, replaceFiles } from "./write_file.ts";
 
 export const REPORT_FILE = "index.html",
   RESULTS_FILE = "results.csv",

@@ -25,6 +25,18 @@ export function solveLowerTransposed(n: usize, l: usize, stride: usize, x: usize
   }
 }
 
+/** Scales column i of four rows, and writes it to them and to `solved`. */
+function keepColumn(i: usize, scale: v128, low: v128, high: v128, b: usize, bStride: usize): void {
+  low = mul(low, scale);
+  high = mul(high, scale);
+  v128.store(solved + i * 32, low);
+  v128.store(solved + i * 32, high, 16);
+  set(b, i, f64x2.extract_lane(low, 0));
+  set(b + bStride, i, f64x2.extract_lane(low, 1));
+  set(b + 2 * bStride, i, f64x2.extract_lane(high, 0));
+  set(b + 3 * bStride, i, f64x2.extract_lane(high, 1));
+}
+
 function solveFourRows(n: usize, l: usize, stride: usize, b0: usize, bStride: usize): void {
   const b1 = b0 + bStride, b2 = b1 + bStride, b3 = b2 + bStride;
   for (let i: usize = 0; i < n; i++, l += stride) {
@@ -35,14 +47,7 @@ function solveFourRows(n: usize, l: usize, stride: usize, b0: usize, bStride: us
       low = sub(low, mul(entry, v128.load(solved + k * 32)));
       high = sub(high, mul(entry, v128.load(solved + k * 32, 16)));
     }
-    low = mul(low, inverse);
-    high = mul(high, inverse);
-    v128.store(solved + i * 32, low);
-    v128.store(solved + i * 32, high, 16);
-    set(b0, i, f64x2.extract_lane(low, 0));
-    set(b1, i, f64x2.extract_lane(low, 1));
-    set(b2, i, f64x2.extract_lane(high, 0));
-    set(b3, i, f64x2.extract_lane(high, 1));
+    keepColumn(i, inverse, low, high, b0, bStride);
   }
 }
 
@@ -64,6 +69,47 @@ export function solveRows(
   solveRows(first, l, stride, rows, b, bStride);
   multiply(rows, n - first, first, -1, b, bStride, 8, below, 8, stride, right, bStride, false);
   solveRows(n - first, below + (first << 3), stride, rows, right, bStride);
+}
+
+function solveFourRowsTransposed(
+  n: usize,
+  l: usize,
+  stride: usize,
+  b0: usize,
+  bStride: usize,
+): void {
+  const b1 = b0 + bStride, b2 = b1 + bStride, b3 = b2 + bStride;
+  for (let i = n; i-- > 0;) {
+    let low = f64x2(get(b0, i), get(b1, i)), high = f64x2(get(b2, i), get(b3, i));
+    for (let k = i + 1; k < n; k++) {
+      const entry = v128.load64_splat(l + k * stride + (i << 3));
+      low = sub(low, mul(entry, v128.load(solved + k * 32)));
+      high = sub(high, mul(entry, v128.load(solved + k * 32, 16)));
+    }
+    keepColumn(i, splat(1 / get(l + i * stride, i)), low, high, b0, bStride);
+  }
+}
+
+/** The same with L⁻ᵀ, so that B becomes B·L⁻¹. */
+export function solveRowsTransposed(
+  n: usize,
+  l: usize,
+  stride: usize,
+  rows: usize,
+  b: usize,
+  bStride: usize,
+): void {
+  if (n <= SMALL) {
+    for (; rows >= 4; rows -= 4, b += 4 * bStride) {
+      solveFourRowsTransposed(n, l, stride, b, bStride);
+    }
+    for (; rows > 0; rows--, b += bStride) solveLowerTransposed(n, l, stride, b);
+    return;
+  }
+  const first = half(n), below = l + first * stride, right = b + (first << 3);
+  solveRowsTransposed(n - first, below + (first << 3), stride, rows, right, bStride);
+  multiply(rows, first, n - first, -1, right, bStride, 8, below, stride, 8, b, bStride, false);
+  solveRowsTransposed(first, l, stride, rows, b, bStride);
 }
 
 /**

@@ -5,13 +5,6 @@ import { get, getIndex, set } from "./lanes.ts";
 import { multiply } from "./multiply.ts";
 import { addScaled } from "./vector.ts";
 
-/** Copies the lower triangle over the upper one. */
-export function mirror(n: usize, a: usize): void {
-  for (let i: usize = 1; i < n; i++) {
-    for (let j: usize = 0; j < i; j++) set(a, j * n + i, get(a, i * n + j));
-  }
-}
-
 /** The lower triangle of out = Uᵀ·S·U. `work` holds 2n² + n doubles. */
 export function congruence(
   n: usize,
@@ -103,6 +96,36 @@ export function pairWithSparse(
         sum += get(weighted, p) * (get(upper, a) * get(lower, b) + get(upper, b) * get(lower, a));
       }
       set(out, i, get(out, i) + half * sum);
+    }
+  }
+}
+
+/** The same with X = Y·A_last·Z, for symmetric Y and Z. */
+export function pairWithSparseProduct(
+  last: usize,
+  starts: usize,
+  rows: usize,
+  columns: usize,
+  weighted: usize,
+  n: usize,
+  y: usize,
+  z: usize,
+  out: usize,
+): void {
+  memory.fill(out, 0, (last + 1) << 3);
+  for (let q = getIndex(starts, last); q < getIndex(starts, last + 1); q++) {
+    const upper = getIndex(rows, q) * (n << 3), lower = getIndex(columns, q) * (n << 3);
+    const yUpper = y + upper, yLower = y + lower, zUpper = z + upper, zLower = z + lower;
+    const quarter = 0.25 * get(weighted, q);
+    for (let i: usize = 0, p: usize = 0; i <= last; i++) {
+      let sum: f64 = 0;
+      for (const end = getIndex(starts, i + 1); p < end; p++) {
+        const a = getIndex(rows, p), b = getIndex(columns, p);
+        sum += get(weighted, p) *
+          (get(yUpper, a) * get(zLower, b) + get(yUpper, b) * get(zLower, a) +
+            (get(yLower, a) * get(zUpper, b) + get(yLower, b) * get(zUpper, a)));
+      }
+      set(out, i, get(out, i) + quarter * sum);
     }
   }
 }

@@ -5,8 +5,9 @@ export {
   solveLower,
   solveLowerTransposed,
   solveRows,
+  solveRowsTransposed,
 } from "./cholesky.ts";
-export { congruence, mirror, pairWithDense, pairWithSparse } from "./congruence.ts";
+export { congruence, pairWithDense, pairWithSparse, pairWithSparseProduct } from "./congruence.ts";
 export {
   preciseAddScaled,
   preciseCongruence,
@@ -17,17 +18,21 @@ export {
 export { eigenvectors, reflectVector } from "./eigenvectors.ts";
 export { multiply, rankUpdate } from "./multiply.ts";
 export {
+  addSparseTimesDense,
   addSymmetricProduct,
   gather,
+  gatherExpansion,
   gatherOuterProduct,
   gatherProducts,
   scatter,
 } from "./pattern.ts";
 export { diagonalize } from "./ql.ts";
 export { sparseAddTransposed, sparseMultiply } from "./sparse.ts";
+export { invertCholesky, mirror, mixWithTransposed, multiplyVector } from "./square.ts";
+export { factorFronts, frontEntry, solveFronts } from "./supernodal.ts";
 export { spectrumIsBelow, topEigenvalue, topEigenvector } from "./top_pair.ts";
 export { tridiagonalize } from "./tridiagonalize.ts";
-export { addScaled, binaryScale, copyScaled, dot } from "./vector.ts";
+export { addScaled, binaryScale, copyScaled, dot, multiplyEntries } from "./vector.ts";
 
 /** The first address that the kernels do not use for themselves. */
 export function firstFreeAddress(): usize {

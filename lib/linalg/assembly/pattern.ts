@@ -1,8 +1,8 @@
 // @ts-nocheck: AssemblyScript, which its own compiler checks.
 // Symmetric matrices given as `count` values with the `rows` and `columns` of their lower triangle,
 // sorted by row and then by column.
-import { get, getIndex, set } from "./lanes.ts";
-import { copyScaled, dot } from "./vector.ts";
+import { add, get, getIndex, laneSum, mul, set, splat } from "./lanes.ts";
+import { addScaled, copyScaled, dot } from "./vector.ts";
 
 /** Writes factor times the matrix over the lower triangle of `a`, padded to an even size. */
 export function scatter(
@@ -93,5 +93,58 @@ export function addSymmetricProduct(
       set(y, j, get(y, j) + value * own);
     }
     set(y, i, get(y, i) + factor * sum + get(values, p) * own);
+  }
+}
+
+/** out += factor·S·X, for X and `out` of `width` columns and one stride. */
+export function addSparseTimesDense(
+  count: usize,
+  rows: usize,
+  columns: usize,
+  values: usize,
+  factor: f64,
+  width: usize,
+  x: usize,
+  out: usize,
+  stride: usize,
+): void {
+  for (let p: usize = 0; p < count; p++) {
+    const value = factor * get(values, p);
+    if (value == 0) continue;
+    const i = getIndex(rows, p) * stride, j = getIndex(columns, p) * stride;
+    addScaled(width, value, x + j, out + i);
+    if (i != j) addScaled(width, value, x + i, out + j);
+  }
+}
+
+/** The entries on the pattern of R·Dᵀ + D·Rᵀ and of D·Dᵀ, for R and D of `width` columns and no padding. */
+export function gatherExpansion(
+  count: usize,
+  rows: usize,
+  columns: usize,
+  width: usize,
+  r: usize,
+  d: usize,
+  linear: usize,
+  quadratic: usize,
+): void {
+  const stride = width << 3, pairs = (width & ~1) << 3;
+  for (let p: usize = 0; p < count; p++) {
+    const i = getIndex(rows, p) * stride, j = getIndex(columns, p) * stride;
+    let left = splat(0), right = left, square = left;
+    for (let k: usize = 0; k < pairs; k += 16) {
+      const di = v128.load(d + i + k), dj = v128.load(d + j + k);
+      left = add(left, mul(v128.load(r + i + k), dj));
+      right = add(right, mul(di, v128.load(r + j + k)));
+      square = add(square, mul(di, dj));
+    }
+    let first = laneSum(add(left, right)), second = laneSum(square);
+    if (width & 1) {
+      const di = load<f64>(d + i + pairs), dj = load<f64>(d + j + pairs);
+      first += load<f64>(r + i + pairs) * dj + di * load<f64>(r + j + pairs);
+      second += di * dj;
+    }
+    set(linear, p, first);
+    set(quadratic, p, second);
   }
 }

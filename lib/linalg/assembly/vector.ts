@@ -45,3 +45,11 @@ export function binaryScale(n: usize, x: usize): f64 {
   const scale = max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
   return scale < Infinity ? scale : NaN;
 }
+
+/** out = x·y, entry by entry. */
+export function multiplyEntries(n: usize, x: usize, y: usize, out: usize): void {
+  for (const end = x + ((n & ~1) << 3); x < end; x += 16, y += 16, out += 16) {
+    v128.store(out, mul(v128.load(x), v128.load(y)));
+  }
+  if (n & 1) set(out, 0, get(x, 0) * get(y, 0));
+}

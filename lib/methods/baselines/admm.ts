@@ -2,7 +2,7 @@
 // c·x + ⟨Y, 𝒜x + S − B⟩ + ‖𝒜x + S − B‖²/2μ. Their y, X and C are our x, Y and B.
 import type { ConicProgram, PrimalDualIterate } from "../conic/conic_program.ts";
 import { GramSolver } from "../conic/gram_solver.ts";
-import { bothTasks } from "../conic/primal_dual_method.ts";
+import { bothTasks, toProof } from "../conic/primal_dual_method.ts";
 import type { Context, Method } from "../method.ts";
 
 /** The step on the multiplier. Anything below the golden ratio converges. */
@@ -75,4 +75,9 @@ export const admm: Method = {
   summary: "Wen, Goldfarb and Yin's alternating directions, which factors 𝒜*𝒜 once",
   origin: "baseline",
   ...bothTasks(steps),
+  shortcuts: () => [admmWithin(Infinity)],
 };
+
+export function admmWithin(mostSteps: number): Method {
+  return toProof(admm, steps, mostSteps);
+}

@@ -5,9 +5,9 @@ import { type Layout, layoutOf } from "../../oracles/layout.ts";
 import { operatorNorm } from "../../oracles/operator_norm.ts";
 import type { Multipliers } from "../../problem/multipliers.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { type ScaledProblem, scaledProblem } from "../interior_point/scaled_problem.ts";
 import {
   equilibrate,
-  type Equilibrated,
   originalMultipliers,
   writeOriginalPoint,
 } from "../scaled_space/equilibrate.ts";
@@ -35,18 +35,18 @@ export class ConicProgram {
   readonly rows: Rows;
   readonly B: Vector;
   readonly c: Vector;
-  readonly #scaled: Equilibrated;
+  readonly scaled: ScaledProblem;
   readonly #matrix: SparseRows;
   readonly #ones: Vector;
-  /** The original objective is this many times c·x. */
-  readonly #costScale: number;
+
   /** What turns each entry of a residual into its share of the relative error, in the data's units. */
   readonly #primalUnits: Float64Array;
   readonly #dualUnits: Float64Array;
 
   constructor(readonly arena: Arena, readonly problem: Problem, costs: Float64Array) {
-    const original = layoutOf(problem), scaled = this.#scaled = equilibrate(original, "descent");
-    const { layout, variableScale, rowScale, constantScale } = scaled;
+    const original = layoutOf(problem), data = equilibrate(original, "descent");
+    const { costs: scaledCosts, costScale } = this.scaled = scaledProblem(problem, data, costs);
+    const { layout, variableScale, rowScale, constantScale } = data;
     const { length, pieces } = this.cone = new DualCone(arena, layout);
     const starts = new Int32Array(length + 1), value = layout.value.slice();
     const units = this.#primalUnits = new Float64Array(length);
@@ -73,9 +73,7 @@ export class ConicProgram {
     this.rows = { variables: layout.variables, starts, variable: layout.variable, value };
     this.#matrix = new SparseRows(arena, starts, layout.variable, value);
     this.#ones = arena.vectorOf(new Float64Array(length).fill(1));
-    const scaledCosts = costs.map((cost, i) => cost * variableScale[i]);
-    const costScale = this.#costScale = largestOf(scaledCosts) || 1;
-    this.c = arena.vectorOf(scaledCosts.map((cost) => cost / costScale));
+    this.c = arena.vectorOf(scaledCosts);
     const costUnit = costScale / (1 + largestOf(costs));
     this.#dualUnits = variableScale.map((scale) => costUnit / scale);
   }
@@ -91,7 +89,7 @@ export class ConicProgram {
   }
 
   operatorNorm(): number {
-    return operatorNorm(this.#scaled.layout);
+    return operatorNorm(this.scaled.data.layout);
   }
 
   /** out = 𝒜x − B */
@@ -107,16 +105,16 @@ export class ConicProgram {
   }
 
   scaledPoint(x: Float64Array): Vector {
-    return this.arena.vectorOf(x.map((entry, i) => entry / this.#scaled.variableScale[i]));
+    return this.arena.vectorOf(x.map((entry, i) => entry / this.scaled.data.variableScale[i]));
   }
 
   originalPoint(x: Vector, out: Float64Array): Float64Array {
-    return writeOriginalPoint(this.#scaled, x.read(out), 1, out);
+    return writeOriginalPoint(this.scaled.data, x.read(out), 1, out);
   }
 
   originalDual(Y: Vector): Multipliers {
-    const factor = this.#costScale * this.#scaled.constantScale;
-    return originalMultipliers(this.problem, this.#scaled, this.cone.factors(Y), factor);
+    const { data, dualScale } = this.scaled;
+    return originalMultipliers(this.problem, data, this.cone.factors(Y), dualScale);
   }
 
   /** The larger of the relative residuals and the relative gap, in the units of the original data. */
@@ -134,7 +132,7 @@ export class ConicProgram {
     return Math.max(
       lengthOf(primalResidual, this.#primalUnits),
       lengthOf(dualResidual, this.#dualUnits),
-      gap / (1 / this.#costScale + Math.abs(primal) + Math.abs(dual)),
+      gap / (1 / this.scaled.costScale + Math.abs(primal) + Math.abs(dual)),
     );
   }
 }

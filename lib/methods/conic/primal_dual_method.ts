@@ -1,5 +1,6 @@
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
-import { arenaFor, type Context, type Method } from "../method.ts";
+import { Finisher } from "../factored/finisher.ts";
+import { arenaFor, type Candidate, type Context, type Method, type Standing } from "../method.ts";
 import { ConicProgram, type PrimalDualIterate } from "./conic_program.ts";
 
 export type Scheme = (program: ConicProgram, context: Context) => Iterable<PrimalDualIterate>;
@@ -37,4 +38,34 @@ export function bothTasks(scheme: Scheme): Pick<Method, "formulation" | "iterate
       }
     },
   };
+}
+
+/** The gap is first looked at where the errors are this many times the tolerance, and then as they fall by a third. */
+const FINISH_FROM = 3, FINISH_EVERY = 1.5;
+
+const MEASURE_EVERY = 4;
+
+/** A scheme as `solve` runs it: to a pair that proves a bound, in at most so many steps. */
+export function toProof(method: Method, scheme: Scheme, mostSteps = Infinity): Method {
+  function* optimize(context: Context): Generator<Candidate, void, Standing> {
+    const { problem, start, tolerance } = context, costs = costsToMinimize(objectiveOf(problem));
+    const program = new ConicProgram(arenaFor(context), problem, costs);
+    const finisher = new Finisher(program.scaled, tolerance);
+    let due = FINISH_FROM * tolerance, steps = 0, gap = Infinity;
+    for (const iterate of scheme(program, context)) {
+      if (steps % MEASURE_EVERY === 0) gap = program.errorOf(iterate);
+      let candidate: Candidate | undefined;
+      if (gap <= due) {
+        due = gap / FINISH_EVERY;
+        const x = iterate.x.read(), affordable = finisher.affordable(x, -program.B.dot(iterate.Y));
+        const deficit = affordable > 0 && finisher.deficit(x, affordable);
+        if (deficit && Finisher.isWithin(deficit, affordable)) {
+          candidate = finisher.candidate(x, deficit.amount, program.cone.factors(iterate.Y));
+        }
+      }
+      const standing = yield { x: program.originalPoint(iterate.x, start), ...candidate, gap };
+      if (standing !== "open" || ++steps >= mostSteps) return;
+    }
+  }
+  return { ...method, optimize };
 }

@@ -1,7 +1,7 @@
 import { addScaled, dot, norm } from "../../linalg/arrays.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { KktMatrix } from "../scaled_space/kkt_matrix.ts";
-import type { ScaledOperator } from "../scaled_space/scaled_operator.ts";
+import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
 import { TwiceFactored } from "./twice_factored.ts";
 
 const MOST_CORRECTIONS = 10;
@@ -21,7 +21,7 @@ interface Correction {
 export class KktSolver {
   /** The residual that the last solve left. */
   left = 0;
-  #matrix: KktMatrix | TwiceFactored;
+  #matrix: KktMatrix<ScaledPiece> | TwiceFactored;
   readonly #room: Vector[];
   /** For each of the bordering rows: where it stands in a vector of the scaled space. */
   readonly #border: { at: number; isEquality: boolean }[];

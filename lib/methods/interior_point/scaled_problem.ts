@@ -1,4 +1,6 @@
 import { powerOfTwo, roughLog2 } from "../../problem/binary.ts";
+import { objectiveSize } from "../../problem/natural_scales.ts";
+import { objectiveOf, senseSign } from "../../problem/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Equilibrated } from "../scaled_space/equilibrate.ts";
 
@@ -29,4 +31,14 @@ export function scaledProblem(
   }
   const dualScale = costScale * data.constantScale;
   return { problem, data, costs: scaled.map((cost) => cost / costScale), costScale, dualScale };
+}
+
+/** An objective this near to 0, in the data's own units, has no digits to wait for. */
+const NEAR_ZERO = 1e-4;
+
+/** What a gap is measured against where the scaled costs come to `value`, in the same units. */
+export function objectiveScale({ problem, costScale }: ScaledProblem, value: number): number {
+  const objective = objectiveOf(problem);
+  const own = senseSign(objective) * costScale * value + objective.constant;
+  return Math.max(Math.abs(own), NEAR_ZERO * objectiveSize(problem)) / costScale;
 }

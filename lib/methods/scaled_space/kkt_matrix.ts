@@ -1,16 +1,33 @@
+import type { Arena } from "../../linalg/arena.ts";
 import { SparseLdl } from "../../linalg/sparse_ldl.ts";
 import type { Layout, Piece } from "../../oracles/layout.ts";
-import type { ScaledOperator, ScaledPiece } from "./scaled_operator.ts";
-import { SchurBlock } from "./schur_block.ts";
+import { cheapestForm } from "./kkt_form.ts";
 
-/** A few long rows are kept out of the Schur complement, which each of them would fill. */
-const MOST_LONG_ROWS = 8;
+/** Adding so many times a fixed variable's equality to its own row changes no solution, and spares it a tiny pivot. */
+const STIFFNESS = 1e8;
 
 /** A position that enters the Schur complement as a scalar row. */
-interface Row {
+interface Row<Own extends Piece = Piece> {
   readonly position: number;
-  readonly piece: ScaledPiece;
+  readonly piece: Own;
   readonly variables: Int32Array;
+}
+
+/** A matrix piece's share of the Schur complement. */
+export interface SchurShare {
+  /** The variables that reach into the piece. */
+  readonly variables: Int32Array;
+  addTo(matrix: SparseLdl): void;
+}
+
+/** How a method scales the pieces of a layout. */
+export interface Scaling<Own extends Piece> {
+  readonly arena: Arena;
+  readonly layout: Layout;
+  readonly pieces: readonly Own[];
+  shareOf(piece: Own): SchurShare;
+  /** What an inequality's outer product is multiplied by. */
+  weightOf(piece: Own, position: number): number;
 }
 
 /** Whether the piece, while it is unscaled, couples so few variables that it is best taken by positions. */
@@ -19,44 +36,26 @@ function isLoose({ starts }: Layout, { first, count }: Piece): boolean {
   return true;
 }
 
-/**
- * Which inequalities get an unknown of their own, as equalities do. One on variables that all have
- * a diagonal entry anyway may: eliminating those first gives a linear program's normal equations.
- */
-function keptApart(variables: number, inequalities: Row[], cliques: Int32Array[]): Set<Row> {
-  const bounded = new Uint8Array(variables), coupled = new Uint8Array(variables);
-  for (const row of inequalities) if (row.variables.length === 1) bounded[row.variables[0]] = 1;
-  for (const clique of cliques) for (const i of clique) coupled[i] = 1;
-  const apart = inequalities.filter((row) =>
-    row.variables.length > 1 && row.variables.every((i) => bounded[i] && !coupled[i])
-  );
-  const long = cliques.some((clique) => 2 * clique.length > variables)
-    ? []
-    : inequalities.filter((row) => row.variables.length > 20 + 4 * Math.sqrt(variables));
-  return new Set([
-    ...apart.length > 2 * variables ? [] : apart,
-    ...long.length > MOST_LONG_ROWS ? [] : long,
-  ]);
-}
-
 /** The Schur complement G of the scaled operator's cone part, bordered by equalities and long rows, and its factor. */
-export class KktMatrix {
+export class KktMatrix<Own extends Piece> {
   /** The rows with unknowns of their own. */
-  readonly bordering: readonly Row[];
+  readonly bordering: readonly Row<Own>[];
   readonly #matrix: SparseLdl;
-  readonly #pieces: SchurBlock[] = [];
+  readonly #pieces: SchurShare[] = [];
   /** Pieces taken by positions. Most of these have one variable, and are not listed as rows. */
-  readonly #loose: ScaledPiece[] = [];
-  readonly #folded: Row[];
+  readonly #loose: Own[] = [];
+  readonly #folded: Row<Own>[];
+  /** In a linear program: the equalities on one variable, by their entry, variable and unknown. */
+  readonly #fixed: { at: number; i: number; node: number }[];
   readonly #vector: Float64Array;
 
   /** With `unscaled`, it serves only while the scaling is the identity, and may be far sparser. */
-  constructor(readonly operator: ScaledOperator, unscaled = false) {
-    const { layout } = operator, { variables, starts } = layout;
-    const equalities: Row[] = [], inequalities: Row[] = [];
-    for (const piece of operator.pieces) {
+  constructor(readonly scaling: Scaling<Own>, unscaled = false) {
+    const { layout } = scaling, { variables, starts } = layout;
+    const equalities: Row<Own>[] = [], inequalities: Row<Own>[] = [];
+    for (const piece of scaling.pieces) {
       if (piece.kind === "matrix" && !(unscaled && isLoose(layout, piece))) {
-        this.#pieces.push(new SchurBlock(operator, piece));
+        this.#pieces.push(scaling.shareOf(piece));
         continue;
       }
       for (let position = piece.first; position < piece.first + piece.count; position++) {
@@ -67,25 +66,29 @@ export class KktMatrix {
       }
       if (piece.kind === "matrix") this.#loose.push(piece);
     }
-    const cliques = this.#pieces.map((piece) => piece.variables),
-      apart = keptApart(variables, inequalities, cliques);
-    this.#folded = inequalities.filter((row) => !apart.has(row));
-    this.bordering = [...equalities, ...apart];
-    this.#vector = new Float64Array(variables + this.bordering.length);
-    this.#matrix = new SparseLdl(operator.arena, {
-      size: this.#vector.length,
-      positives: variables,
-      cliques: [
-        ...cliques,
-        ...this.#folded.map((row) => row.variables).filter(({ length }) => length > 1),
-      ],
-      stars: this.bordering.map((row) => row.variables),
+    const cliques = this.#pieces.map((piece) => piece.variables);
+    const { folded, bordering, structure, fronts } = cheapestForm(variables, cliques, {
+      equalities,
+      inequalities,
     });
+    this.#folded = folded;
+    this.bordering = bordering;
+    this.#fixed = (cliques.length > 0 ? [] : equalities).flatMap((
+      { position, variables: own },
+      k,
+    ) => own.length === 1 ? [{ at: starts[position], i: own[0], node: variables + k }] : []);
+    this.#vector = new Float64Array(structure.size);
+    this.#matrix = new SparseLdl(scaling.arena, structure, fronts);
+  }
+
+  /** About how many floating-point operations its factor takes. */
+  get operations(): number {
+    return this.#matrix.operations;
   }
 
   /** Forms and factors it. `damping(i, diagonal)` is added to each diagonal entry of G. */
   factor(damping: (variable: number, diagonal: number) => number): void {
-    const { variables, starts, variable, value } = this.operator.layout, matrix = this.#matrix;
+    const { variables, starts, variable, value } = this.scaling.layout, matrix = this.#matrix;
     matrix.clear();
     for (const piece of this.#pieces) piece.addTo(matrix);
     for (const piece of this.#loose) {
@@ -113,6 +116,7 @@ export class KktMatrix {
       matrix.addRow(node, row.variables, value, starts[row.position], row.variables.length);
       if (row.piece.kind !== "equalities") matrix.add(node, node, -1 / this.#weightOf(row));
     });
+    for (const { at, i } of this.#fixed) matrix.add(i, i, STIFFNESS * value[at] * value[at]);
     for (let i = 0; i < variables; i++) matrix.add(i, i, damping(i, matrix.diagonal(i)));
     matrix.factor();
   }
@@ -122,16 +126,16 @@ export class KktMatrix {
    * bordering rows, unscaled, and an equality has no y/u². Without q, it is 0.
    */
   solve(sides: Float64Array): void {
-    const vector = this.#vector;
+    const vector = this.#vector, { value } = this.scaling.layout;
     vector.fill(0).set(sides);
+    for (const { at, i, node } of this.#fixed) vector[i] += STIFFNESS * value[at] * vector[node];
     this.#matrix.solve(vector);
     sides.set(vector.subarray(0, sides.length));
   }
 
-  #weightOf({ piece, position }: Omit<Row, "variables">): number {
-    const { scales, layout } = this.operator;
-    if (piece.kind === "matrix") return layout.row[position] === layout.column[position] ? 1 : 2;
-    const scale = scales.get(piece.offset + position - piece.first);
-    return scale * scale;
+  #weightOf({ piece, position }: Omit<Row<Own>, "variables">): number {
+    const { row, column } = this.scaling.layout;
+    if (piece.kind === "matrix") return row[position] === column[position] ? 1 : 2;
+    return this.scaling.weightOf(piece, position);
   }
 }

@@ -4,12 +4,14 @@ import { Spectral } from "../../linalg/spectral.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix, type Layout } from "../../oracles/layout.ts";
 import { Operator, type PlacedPiece } from "../../oracles/operator.ts";
+import type { Scaling, SchurShare } from "./kkt_matrix.ts";
 import { diagonalIndex, shareOf, type Slot, slotLength, squareOf } from "./scaled_space.ts";
+import { SchurBlock } from "./schur_block.ts";
 
 export interface ScaledPiece extends PlacedPiece, Slot {}
 
 /** The operator, kept sparse, behind a congruence S ↦ UᵀSU for each piece. */
-export class ScaledOperator {
+export class ScaledOperator implements Scaling<ScaledPiece> {
   readonly pieces: readonly ScaledPiece[];
   /** Each piece's U, as a vector of the scaled space. A scalar row is multiplied by its entry. */
   readonly scales: Vector;
@@ -58,6 +60,15 @@ export class ScaledOperator {
   /** A matrix piece's U. */
   scaleOf(piece: Slot): DenseMatrix {
     return squareOf(this.scales, piece);
+  }
+
+  shareOf(piece: ScaledPiece): SchurShare {
+    return new SchurBlock(this, piece);
+  }
+
+  weightOf({ offset, first }: ScaledPiece, position: number): number {
+    const scale = this.scales.get(offset + position - first);
+    return scale * scale;
   }
 
   /** Leaves 𝒜x − τB in the pieces' images. */

@@ -1,10 +1,9 @@
 import { DenseMatrix } from "../../linalg/dense_matrix.ts";
-import { sortedOrder } from "../../linalg/sorted_order.ts";
 import type { SparseLdl } from "../../linalg/sparse_ldl.ts";
 import { SymmetricList } from "../../linalg/symmetric_list.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import { entriesByVariable } from "../../oracles/layout.ts";
 import type { ScaledOperator, ScaledPiece } from "./scaled_operator.ts";
+import { sparsestFirst } from "./sparsest_first.ts";
 
 /**
  * A matrix piece's share ⟨Aᵢ, W·Aⱼ·W⟩ of the Schur complement, where W = UUᵀ. As by
@@ -19,24 +18,10 @@ export class SchurBlock {
 
   constructor(readonly operator: ScaledOperator, readonly piece: ScaledPiece) {
     const { arena, layout } = operator;
-    const { variables, starts, positions, values } = entriesByVariable(layout, piece);
-    const order = sortedOrder(variables.map((_, k) => starts[k + 1] - starts[k]));
-    const listed = {
-      starts: new Int32Array(order.length + 1),
-      rows: new Int32Array(values.length),
-      columns: new Int32Array(values.length),
-      values: new Float64Array(values.length),
-    };
-    for (let j = 0, q = 0; j < order.length; listed.starts[++j] = q) {
-      for (let p = starts[order[j]]; p < starts[order[j] + 1]; p++, q++) {
-        listed.rows[q] = layout.row[positions[p]];
-        listed.columns[q] = layout.column[positions[p]];
-        listed.values[q] = values[p];
-      }
-    }
-    this.variables = order.map((k) => variables[k]);
+    const { variables, listed } = sparsestFirst(layout, piece);
+    this.variables = variables;
     this.#terms = new SymmetricList(arena, piece.size, listed);
-    this.#row = arena.vector(order.length);
+    this.#row = arena.vector(variables.length);
   }
 
   addTo(matrix: SparseLdl): void {

@@ -1,0 +1,145 @@
+// Gauss-Newton steps on the factor of a nearly feasible dual point. It stays semidefinite, and its
+// equations come to hold to the digits that a bound needs.
+import { Arena } from "../../linalg/arena.ts";
+import type { Vector } from "../../linalg/vector.ts";
+import type { ScaledProblem } from "../interior_point/scaled_problem.ts";
+import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import { FactoredDual } from "./factored_dual.ts";
+
+const MOST_ROUNDS = 4, MOST_STEPS = 300;
+/** A linear solve ends once this many steps have not halved its residual. */
+const PATIENCE = 40;
+/** Of the size of an equation's terms: rounding error. */
+const FLOOR = 2e-16;
+
+export interface Restored {
+  readonly rows: PieceRows;
+  /** −⟨B, Y⟩ */
+  readonly value: number;
+  /** 𝒜*Y + c */
+  readonly residual: Float64Array;
+}
+
+class Restoration {
+  readonly residual: Vector;
+  readonly Y: Vector;
+  readonly #costs: Vector;
+  /** Of each equation, so that the normal matrix has a diagonal near 1. */
+  readonly #scales: Vector;
+  readonly #step: Vector;
+  readonly #linear: Vector;
+  readonly #unused: Vector;
+  readonly #vectors: Vector[];
+
+  constructor(readonly space: FactoredDual, readonly R: Vector, costs: Float64Array) {
+    const { arena, operator } = space;
+    this.#costs = arena.vectorOf(costs);
+    [this.residual, this.#scales, ...this.#vectors] = Array.from(
+      { length: 8 },
+      () => arena.vector(costs.length),
+    );
+    [this.Y, this.#linear, this.#unused] = [0, 1, 2].map(() => operator.vector());
+    this.#step = space.vector();
+    this.#measure();
+    this.#setScales();
+  }
+
+  /** Takes a step. False if none was needed or none helped. */
+  advance(): boolean {
+    const before = this.#scaledResidual().norm(),
+      floor = FLOOR * this.R.largest() * Math.sqrt(this.#costs.length);
+    if (!(before > floor)) return false;
+    this.#stepFor(this.#solve(Math.max(floor, before * Math.min(before, 0.01))));
+    this.R.addScaled(-1, this.#step);
+    this.#measure();
+    const after = this.#scaledResidual().norm();
+    if (after < before) return after < before / 4;
+    this.R.addScaled(1, this.#step);
+    this.#measure();
+    return false;
+  }
+
+  #measure(): void {
+    this.space.square(this.R, this.Y);
+    this.space.operator.backward(this.Y, this.residual);
+    this.residual.addScaled(1, this.#costs);
+  }
+
+  #scaledResidual(): Vector {
+    this.#vectors[0].setProducts(this.#scales, this.residual);
+    return this.#vectors[0];
+  }
+
+  #setScales(): void {
+    const { pieces, row, column, starts, variable, value } = this.space.layout;
+    const sums = new Float64Array(this.#costs.length);
+    for (const { kind, first, count, members } of pieces) {
+      const diagonal = new Float64Array(members.length);
+      for (let p = first; p < first + count; p++) {
+        if (row[p] === column[p]) diagonal[row[p]] = kind === "equalities" ? 1 : this.Y.get(p);
+      }
+      for (let p = first; p < first + count; p++) {
+        const weight = diagonal[row[p]] + diagonal[column[p]];
+        for (let q = starts[p]; q < starts[p + 1]; q++) {
+          sums[variable[q]] += weight * value[q] * value[q];
+        }
+      }
+    }
+    this.#scales.write(sums.map((sum) => sum && 1 / Math.sqrt(sum)));
+  }
+
+  /** The change of R that scaled multipliers of the equations stand for. */
+  #stepFor(weights: Vector): void {
+    const unscaled = this.#vectors[5];
+    unscaled.setProducts(this.#scales, weights);
+    this.space.operator.forward(unscaled, this.#linear);
+    this.space.gradient(this.#linear, this.R, this.#step);
+  }
+
+  #normalProduct(weights: Vector, out: Vector): void {
+    this.#stepFor(weights);
+    this.space.expand(this.R, this.#step, this.#linear, this.#unused);
+    this.space.operator.backward(this.#linear, out);
+    out.setProducts(this.#scales, out);
+  }
+
+  /** By conjugate residuals, which cannot grow even where the equations are dependent. */
+  #solve(enough: number): Vector {
+    const [left, effect, direction, along, solution] = this.#vectors;
+    for (const vector of [direction, along, solution]) vector.clear();
+    for (
+      let steps = 0, before = Infinity, mark = Infinity, markedAt = 0;
+      steps < MOST_STEPS;
+      steps++
+    ) {
+      const size = left.norm();
+      if (size < mark / 2) [mark, markedAt] = [size, steps];
+      if (size <= enough || steps > markedAt + PATIENCE) break;
+      this.#normalProduct(left, effect);
+      const energy = left.dot(effect);
+      if (!(energy > 1e-10 * size * size)) break;
+      direction.setScaled(energy / before, direction);
+      direction.addScaled(1, left);
+      along.setScaled(energy / before, along);
+      along.addScaled(1, effect);
+      const length = energy / along.dot(along);
+      solution.addScaled(length, direction);
+      left.addScaled(-length, along);
+      before = energy;
+    }
+    return solution;
+  }
+}
+
+/** A dual point of the scaled problem that meets its equations as well as can be, near the given one. */
+export function restoreDual({ data: { layout }, costs }: ScaledProblem, rows: PieceRows): Restored {
+  const ranks = rows.map((own) => own.reduce((most, { length }) => Math.max(most, length), 1));
+  const space = new FactoredDual(new Arena(), layout, ranks), { operator } = space;
+  const restoration = new Restoration(space, space.fromRows(rows), costs);
+  for (let round = 0; round < MOST_ROUNDS && restoration.advance(); round++);
+  return {
+    rows: space.rowsOf(restoration.R),
+    value: -operator.inner(operator.constant, restoration.Y),
+    residual: restoration.residual.read(),
+  };
+}

@@ -1,0 +1,101 @@
+import { dot } from "../../../linalg/arrays.ts";
+import { layoutOf } from "../../../oracles/layout.ts";
+import { costsToMinimize, objectiveOf } from "../../../problem/objective.ts";
+import { restoreDual } from "../../factored/restore_dual.ts";
+import { arenaFor, type Candidate, type Claim, type Context, type Standing } from "../../method.ts";
+import {
+  inNaturalUnits,
+  originalMultipliers,
+  type PieceRows,
+  writeOriginalPoint,
+} from "../../scaled_space/equilibrate.ts";
+import { objectiveScale, type ScaledProblem, scaledProblem } from "../scaled_problem.ts";
+import { DirectPath } from "./direct_path.ts";
+import { ProvablePoint } from "./provable_point.ts";
+import { StallWatch } from "./stall_watch.ts";
+
+/** As shares of the tolerance: the error at which the verifier is asked, where steps are cheap and where they are dear. */
+const OFFER_AT = { cheap: 1e-3, dear: 0.6 };
+const CHEAP_OPERATIONS = 3e7;
+/** Iterates within this share are kept, and so many are tried again if the path ends with no verdict. */
+const KEEP_FROM = 2, MOST_REVISITS = 3;
+/** In the data's own units: the residuals that count as much as a gap of the tolerance, and the most that can be restored. */
+const RESIDUALS = { primal: 1e-10, dual: 1e-8, restorable: 1e-7 };
+const MOST_STEPS = 200, MOST_OFFERS = 4;
+
+interface Appraisal {
+  readonly gap: number;
+  /** How far the iterate is from a verdict, as a share of the tolerance. */
+  readonly error: number;
+  /** Whether that is so only once rounding has been taken out of the dual residual. */
+  readonly isBlurred: boolean;
+}
+
+interface Kept extends Appraisal {
+  readonly x: Float64Array;
+  readonly rows: PieceRows;
+}
+
+/** `value` is the scaled objective at the point that would be offered. */
+function appraise(
+  { measures, scaled, isLinear }: DirectPath,
+  value: number,
+  tolerance: number,
+): Appraisal {
+  const { primalValue, dualValue, complementarity, residuals, charge } = measures;
+  const size = objectiveScale(scaled, value),
+    gap = (Math.abs(value - dualValue) + 2 * charge) / size;
+  const primal = residuals.primal / RESIDUALS.primal;
+  const whole = Math.max(gap / tolerance, primal, residuals.dual / RESIDUALS.dual);
+  const clear = 2 *
+    Math.max((complementarity + Math.abs(value - primalValue)) / size / tolerance, primal);
+  const isBlurred = !isLinear && whole > Math.max(clear, OFFER_AT.dear) &&
+    residuals.dual <= RESIDUALS.restorable;
+  return { gap, error: isBlurred ? clear : whole, isBlurred };
+}
+
+function candidateOf(scaled: ScaledProblem, { x, rows, gap, isBlurred }: Kept): Candidate {
+  const own = isBlurred ? restoreDual(scaled, rows).rows : rows;
+  return { x, gap, dual: originalMultipliers(scaled.problem, scaled.data, own, scaled.dualScale) };
+}
+
+/** Goes for the optimum from a cold start. The verifier sees the last iterate, and earlier ones only if need be. */
+export function* findOptimumDirectly(context: Context): Generator<Candidate, Claim, Standing> {
+  const { problem, tolerance } = context, costs = costsToMinimize(objectiveOf(problem));
+  const scaled = scaledProblem(problem, inNaturalUnits(problem, layoutOf(problem)), costs);
+  const path = new DirectPath(arenaFor(context), scaled),
+    isCheap = path.step.operations <= CHEAP_OPERATIONS;
+  const watch = new StallWatch(), points = new ProvablePoint(path), kept: Kept[] = [];
+  let due: number = isCheap ? OFFER_AT.cheap : OFFER_AT.dear, standing: Standing = "open";
+  for (
+    let steps = 0, offers = 0;
+    steps < MOST_STEPS && offers < MOST_OFFERS && standing === "open" && path.advance();
+    steps++
+  ) {
+    context.oracle.bill();
+    context.restart();
+    const point = points.next(), appraisal = appraise(path, dot(scaled.costs, point), tolerance);
+    const x = writeOriginalPoint(scaled.data, point, 1, point.slice());
+    const { gap, error, isBlurred } = appraisal;
+    const own = error <= KEEP_FROM ? { ...appraisal, x, rows: path.dualRows() } : undefined;
+    if (own && error <= (isBlurred ? OFFER_AT.dear : due)) {
+      standing = yield candidateOf(scaled, own);
+      due = Math.min(due, error / 4);
+      offers++;
+    } else {
+      if (own) kept.push(own);
+      yield { x, gap };
+    }
+    if (watch.hasStalled(path.measures, error)) break;
+  }
+  kept.sort((a, b) => a.error - b.error);
+  for (let tries = 0; tries < MOST_REVISITS && standing === "open" && kept.length > 0; tries++) {
+    standing = yield { ...candidateOf(scaled, kept.shift()!), isRevisit: true };
+  }
+  // An earlier dual point lies further inside its cone, which leaves room for an exact one beside it.
+  const roomier = kept.findLast(({ error, isBlurred }) => error < 0.9 && !isBlurred);
+  if (standing === "doubtful" && isCheap && roomier) {
+    yield { ...candidateOf(scaled, roomier), isRevisit: true };
+  }
+  return { status: "iteration-limit" };
+}

@@ -1,0 +1,154 @@
+import type { Arena } from "../../../linalg/arena.ts";
+import { crossFactors } from "../../../linalg/cross_factors.ts";
+import { DenseMatrix } from "../../../linalg/dense_matrix.ts";
+import type { SparseLdl } from "../../../linalg/sparse_ldl.ts";
+import { type ListedEntries, SymmetricList } from "../../../linalg/symmetric_list.ts";
+import type { Vector } from "../../../linalg/vector.ts";
+import type { Layout } from "../../../oracles/layout.ts";
+import type { SchurShare } from "../../scaled_space/kkt_matrix.ts";
+import { sparsestFirst } from "../../scaled_space/sparsest_first.ts";
+import type { MatrixCone } from "./matrix_cone.ts";
+import type { Outer } from "./split_slack.ts";
+
+/** The rows of Aⱼ that have entries, and those entries, with each one's row as a place in that list. */
+interface Picked {
+  readonly rows: Int32Array;
+  readonly places: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** Costs, in floating-point operations of a dense product, of pairing two entries and of reading one. */
+const PAIRING = 30, READING = 12;
+/** A low rank is sought up to this share of the rows that a matrix touches, and up to so many. */
+const RANK_SHARE = 0.125, MOST_RANK = 8;
+
+/** The cheaper way to pair a matrix of `count` entries with `paired` others, and its cost. */
+export function pairingPlan(
+  size: number,
+  count: number,
+  paired: number,
+): { isDense: boolean; operations: number } {
+  const touched = Math.min(size, 2 * count), sparse = PAIRING * count * paired;
+  const dense = 5000 + size * size * (30 + 2 * touched) + 8 * count * size + READING * paired;
+  return { isDense: dense < sparse, operations: Math.min(dense, sparse) };
+}
+
+/** `place` is set to each row's place in the list. */
+function pickRows(
+  { starts, rows, columns, values }: ListedEntries,
+  j: number,
+  place: Int32Array,
+): Picked {
+  const picked: number[] = [], most = 2 * (starts[j + 1] - starts[j]);
+  const own = {
+    places: new Int32Array(most),
+    columns: new Int32Array(most),
+    values: new Float64Array(most),
+  };
+  let count = 0;
+  const take = (row: number, column: number, value: number): void => {
+    if (picked[place[row]] !== row) place[row] = picked.push(row) - 1;
+    own.places[count] = place[row];
+    own.columns[count] = column;
+    own.values[count++] = value;
+  };
+  for (let p = starts[j]; p < starts[j + 1]; p++) {
+    take(rows[p], columns[p], values[p]);
+    if (rows[p] !== columns[p]) take(columns[p], rows[p], values[p]);
+  }
+  return { ...own, rows: Int32Array.from(picked), values: own.values.subarray(0, count) };
+}
+
+/** By its rank where that is low, as for a matrix of ones or a Lyapunov term, and else by its rows. */
+function formOf(arena: Arena, listed: ListedEntries, j: number, place: Int32Array): Outer | Picked {
+  const picked = pickRows(listed, j, place),
+    { rows, places, columns, values } = picked,
+    n = rows.length;
+  const mostRank = Math.min(Math.floor(RANK_SHARE * n), MOST_RANK);
+  // Too few entries, as on a diagonal, rule a low rank out or make the search for it too dear.
+  if (mostRank === 0 || values.length < 1.5 * n || n * n > 200 * values.length) return picked;
+  const square = new Float64Array(n * n);
+  for (let p = 0; p < values.length; p++) square[places[p] * n + place[columns[p]]] = values[p];
+  const found = crossFactors(n, square, mostRank);
+  const spread = (vectors: Float64Array[]): DenseMatrix => {
+    const matrix = arena.matrix(vectors.length, place.length);
+    vectors.forEach((vector, k) => rows.forEach((row, at) => matrix.set(k, row, vector[at])));
+    return matrix;
+  };
+  return found ? { left: spread(found.left), right: spread(found.right) } : picked;
+}
+
+/**
+ * A matrix cone's share ⟨Aᵢ, Y·Aⱼ·S⁻¹⟩ of the Schur complement. As by Fujisawa, Kojima and Nakata
+ * (1997), each Aⱼ is paired with the sparser ones, entry by entry or through a dense product.
+ */
+export class ConeShare implements SchurShare {
+  readonly variables: Int32Array;
+  /** About the floating-point operations of `addTo`. */
+  operations = 0;
+  readonly #terms: SymmetricList;
+  readonly #forms: (Outer | Picked | undefined)[];
+  readonly #row: Vector;
+
+  constructor(arena: Arena, layout: Layout, readonly cone: MatrixCone) {
+    const { variables, listed } = sparsestFirst(layout, cone.piece), { starts } = listed;
+    this.variables = variables;
+    this.#terms = new SymmetricList(arena, cone.size, listed);
+    this.#row = arena.vector(variables.length);
+    const place = new Int32Array(cone.size);
+    this.#forms = Array.from(variables, (_, j) => {
+      const { isDense, operations } = pairingPlan(
+        cone.size,
+        starts[j + 1] - starts[j],
+        starts[j + 1],
+      );
+      this.operations += operations;
+      return isDense ? formOf(arena, listed, j, place) : undefined;
+    });
+    const dense = this.#forms.flatMap((form, j): [number, Outer][] =>
+      form && "left" in form && starts[j + 1] - starts[j] > 8 * form.left.rows * cone.size
+        ? [[variables[j], form]]
+        : []
+    );
+    if (dense.length <= MOST_RANK) cone.splitOff(layout, new Map(dense));
+  }
+
+  addTo(matrix: SparseLdl): void {
+    const { variables, cone: { Y, inverse } } = this, terms = this.#terms, row = this.#row;
+    for (let j = 0; j < variables.length; j++) {
+      const form = this.#forms[j];
+      if (form) terms.pair(j, this.#product(j, form), row);
+      else terms.pairBetween(j, Y, inverse, row);
+      matrix.addVector(variables[j], variables, row, j + 1);
+    }
+  }
+
+  /** sym(Y·Aⱼ·S⁻¹) */
+  #product(j: number, form: Outer | Picked): DenseMatrix {
+    const { Y, inverse, size, room } = this.cone;
+    const rank = "left" in form ? form.left.rows : form.rows.length;
+    const left = DenseMatrix.over(room.first, rank, size), out = DenseMatrix.over(room.third, size);
+    const right = DenseMatrix.over(room.second, rank, size).clear();
+    if ("left" in form) {
+      left.clear().addProduct(form.left, Y);
+      right.addProduct(form.right, inverse);
+    } else if (rank === size) {
+      this.#timesInverse(j, right, out);
+      return out.clear().addProduct(Y, right).symmetrize();
+    } else {
+      const { rows, places, columns, values } = form;
+      rows.forEach((row, k) => left.row(k).setScaled(1, Y.row(row)));
+      values.forEach((value, p) => right.row(places[p]).addScaled(value, inverse.row(columns[p])));
+    }
+    return out.clear().addProduct(left.transposed, right).symmetrize();
+  }
+
+  /** out += Aⱼ·S⁻¹ */
+  #timesInverse(j: number, out: DenseMatrix, work: DenseMatrix): void {
+    const term = this.#terms.at(j), { inverse, size } = this.cone;
+    if (8 * term.count < size * size) return term.addTimesDense(out, 1, inverse);
+    term.copyTo(work);
+    out.addProduct(work.mirror(), inverse);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Method, Precision } from "../methods/method.ts";
+import { findByName, InputError } from "../problem/input_error.ts";
+
+/** How to solve. Every setting is optional. */
+export interface SolveOptions {
+  /** A built-in method's name, or a method of your own. `auto` by default. */
+  readonly method?: string | Method;
+  /** The violation that counts as feasible, both as it is and beside the data's size, and the gap that counts as optimal. 1e-6 by default. */
+  readonly tolerance?: number;
+  /** 100,000 by default. */
+  readonly maxIterations?: number;
+  /** In seconds, checked between iterations. None by default. */
+  readonly timeLimit?: number;
+  /** The error-bound constant, for the methods that need it. */
+  readonly mu?: number;
+  /** The Hoffman constant, for the methods that need it. */
+  readonly hoffman?: number;
+  /** Adds the constraint that the objective is no worse than this. */
+  readonly level?: number;
+  /** Looks for the optimum. `primal-dual` takes the route of §2, as a method that does not optimise must. */
+  readonly optimize?: boolean | "primal-dual";
+  /** `auto`, the default, goes on in double-double where doubles leave a doubt. The others forbid and force that. */
+  readonly precision?: "auto" | Precision;
+  /** Cancels the run, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export const PRECISIONS = ["auto", "double", "double-double"] as const;
+
+const POSITIVE = ["tolerance", "timeLimit", "mu", "hoffman"] as const;
+const NAMES = ["method", ...POSITIVE, "maxIterations", "level", "optimize", "precision", "signal"]
+  .map((
+    name,
+  ) => ({ name }));
+
+export function checkOptions(options: SolveOptions): void {
+  for (const name of Object.keys(options)) findByName("option", name, NAMES);
+  const refuse = (name: keyof SolveOptions, allowed: string): never => {
+    throw new InputError(`${name} must be ${allowed}, not ${String(options[name])}`);
+  };
+  const { maxIterations = 0, level = 0, optimize = false, precision = "auto" } = options;
+  for (const name of POSITIVE) {
+    const value = options[name] ?? 1;
+    if (!(value > 0) || (name !== "timeLimit" && !Number.isFinite(value))) {
+      refuse(name, "a number above 0");
+    }
+  }
+  if (!(maxIterations >= 0) || Math.floor(maxIterations) !== maxIterations) {
+    refuse("maxIterations", "a whole number from 0 up");
+  }
+  if (!Number.isFinite(level)) refuse("level", "a finite number");
+  if (!PRECISIONS.includes(precision)) refuse("precision", `one of ${PRECISIONS.join(", ")}`);
+  if (![true, false, "primal-dual"].includes(optimize)) {
+    refuse("optimize", 'true, false or "primal-dual"');
+  }
+}

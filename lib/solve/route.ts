@@ -1,0 +1,41 @@
+// `solve` for a method in hand. It knows no list of methods, so that the command need not load them all.
+import { ArenaPool } from "../linalg/arena_pool.ts";
+import type { Method } from "../methods/method.ts";
+import { InputError } from "../problem/input_error.ts";
+import { withLevel } from "../problem/level_constraint.ts";
+import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
+import { decide, isThorough } from "./decide.ts";
+import { optimize } from "./optimize.ts";
+import { optimizePrimalDual } from "./optimize_primal_dual.ts";
+import type { SolveOptions } from "./options.ts";
+import type { Steps } from "./progress.ts";
+import { type Solution, solutionOf } from "./solution.ts";
+import type { Question } from "./standard.ts";
+
+/** Callers often solve in a loop, as in a bisection, so memory is kept from one call to the next. */
+const arenas = new ArenaPool();
+
+function* steps(question: Question, method: Method, given: SolveOptions): Steps<Solution> {
+  const precision = given.precision === "auto" ? undefined : given.precision;
+  const options = { ...given, precision, arenas },
+    direct = method.optimize && given.optimize !== "primal-dual";
+  const route = !given.optimize ? decide : direct ? optimize : optimizePrimalDual;
+  return solutionOf(method, yield* route(question, method, options));
+}
+
+/** For a problem and options that have been checked. */
+export function iterateWith(
+  { problem: given, ...meant }: Omit<Question, "tolerance">,
+  method: Method,
+  options: SolveOptions,
+): Steps<Solution> {
+  const { level, tolerance = DEFAULT_TOLERANCE } = options;
+  if (options.precision === "double-double" && !isThorough(method) && method.origin !== "user") {
+    throw new InputError(
+      `${method.name} works in doubles only; double-double needs auto or interior-point`,
+    );
+  }
+  // A copy, since what is worked out from a problem is kept with it, and the caller may change the data.
+  const problem = level === undefined ? { ...given } : withLevel(given, level);
+  return steps({ ...meant, problem, tolerance }, method, options);
+}
