@@ -68,6 +68,9 @@ export class SparseLdl {
   /** The last positive front's own square, which is most of a dense problem, and its first place. */
   readonly #tail: DenseMatrix;
   readonly #tailFirst: number;
+  /** Indices into the arena's doubles. */
+  readonly #diagonals: Int32Array;
+  readonly #kept = { indices: [] as number[], values: [] as number[] };
   #batch?: Vector;
   #batched = 0;
   /** The size of what was added to each diagonal entry. */
@@ -89,6 +92,7 @@ export class SparseLdl {
     this.#narrow = arena.vector(narrow);
     const rows = arena.indicesFrom(fronts.rows);
     this.#tail = arena.matrix(0, 0);
+    this.#diagonals = new Int32Array(structure.size);
     for (let f = 0, used = 0; f < count; f++) {
       const width = widthOf(f), height = heightOf(f), isWide = width >= PADDED_FROM;
       const room = isWide ? arena.roomFor(height, width) : undefined;
@@ -104,6 +108,8 @@ export class SparseLdl {
       table[6 * f + 3] = rows + 4 * starts[f];
       table[6 * f + 4] = room?.address ?? this.#narrow.address + 8 * used;
       table[6 * f + 5] = (isWide ? rowStride(width) : 8 * width) + Number(!isPositive(f));
+      const corner = table[6 * f + 4] >>> 3, step = (table[6 * f + 5] >>> 3) + 1;
+      for (let i = 0; i < width; i++) this.#diagonals[firsts[f] + i] = corner + i * step;
       if (!isWide) used += width * height;
     }
     this.operations = sizeOf(fronts).operations;
@@ -125,6 +131,8 @@ export class SparseLdl {
         this.arena.clear(address + i * stride, Math.min(i + 4, columns));
       }
     }
+    const { f64 } = this.arena, { indices, values } = this.#kept;
+    for (let k = 0; k < indices.length; k++) f64[indices[k]] += values[k];
   }
 
   /** The size of the diagonal entry of a node so far. */
@@ -137,8 +145,14 @@ export class SparseLdl {
     const i = Math.max(this.#place[a], this.#place[b]),
       j = Math.min(this.#place[a], this.#place[b]);
     if (i === j) this.#mass.set(i, this.#mass.get(i) + Math.abs(value));
-    const { kernels, f64 } = this.arena;
-    f64[kernels.frontEntry(this.#table, this.#frontOf, i, j) >>> 3] += value;
+    this.arena.f64[i === j ? this.#diagonals[i] : this.#indexOf(i, j)] += value;
+  }
+
+  /** Gives an entry off the diagonal a value that `clear` leaves it with. */
+  keep(a: number, b: number, value: number): void {
+    const i = this.#place[a], j = this.#place[b];
+    this.#kept.indices.push(this.#indexOf(Math.max(i, j), Math.min(i, j)));
+    this.#kept.values.push(value);
   }
 
   /** Adds values[from + k] to the entry of `node` and nodes[k], for each k below `count`. */
@@ -194,10 +208,14 @@ export class SparseLdl {
 
   /** vector = K⁻¹·vector */
   solve(vector: Float64Array): void {
-    const work = this.#vector, order = this.#order;
-    for (let i = 0; i < order.length; i++) work.set(i, vector[order[i]]);
-    this.arena.kernels.solveFronts(this.#count, this.#table, work.address);
-    for (let i = 0; i < order.length; i++) vector[order[i]] = work.get(i);
+    const work = this.#vector.view, order = this.#order;
+    for (let i = 0; i < order.length; i++) work[i] = vector[order[i]];
+    this.arena.kernels.solveFronts(this.#count, this.#table, this.#vector.address);
+    for (let i = 0; i < order.length; i++) vector[order[i]] = work[i];
+  }
+
+  #indexOf(i: number, j: number): number {
+    return this.arena.kernels.frontEntry(this.#table, this.#frontOf, i, j) >>> 3;
   }
 
   #nextOfBatch(): Vector {

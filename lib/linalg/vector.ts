@@ -19,6 +19,11 @@ export class Vector {
     return 8 * this.first;
   }
 
+  /** Its entries as a plain array, for a tight loop. That holds only until the arena next grows. */
+  get view(): Float64Array {
+    return this.arena.f64.subarray(this.first, this.first + this.length);
+  }
+
   get(i: number): number {
     return this.arena.f64[this.first + i];
   }
@@ -43,7 +48,8 @@ export class Vector {
 
   read(into: Float64Array = new Float64Array(this.length)): Float64Array {
     const { f64 } = this.arena, first = this.first;
-    for (let i = 0; i < into.length; i++) into[i] = f64[first + i];
+    if (into.length > 64) into.set(f64.subarray(first, first + into.length));
+    else for (let i = 0; i < into.length; i++) into[i] = f64[first + i];
     return into;
   }
 
@@ -68,12 +74,12 @@ export class Vector {
 
   /** The size of the largest entry. */
   largest(): number {
-    const { f64 } = this.arena;
-    let most = 0;
-    for (let at = this.first, end = at + this.length; at < end; at++) {
-      most = Math.max(most, Math.abs(f64[at]));
-    }
-    return most;
+    return this.arena.kernels.extreme(this.length, this.address, 1, -1);
+  }
+
+  /** How far the least entry is below 0, if it is. */
+  deepest(): number {
+    return this.arena.kernels.extreme(this.length, this.address, 0, -1);
   }
 
   norm(): number {

@@ -6,6 +6,13 @@ import type { Block, Problem } from "./problem.ts";
  */
 export type Multipliers = readonly (readonly Float64Array[])[];
 
+/** A scalar multiplier's row. There can be millions, and `Float64Array.of` takes several times as long. */
+export function single(value: number): Float64Array {
+  const row = new Float64Array(1);
+  row[0] = value;
+  return row;
+}
+
 export function zeroMultipliers({ blocks }: Problem): Multipliers {
   return blocks.map(({ size }) => Array.from({ length: size }, () => new Float64Array(1)));
 }
@@ -20,13 +27,13 @@ export interface DualPoint {
 
 /** For each block: the diagonal of Y, or the sizes of its scalar multipliers. */
 export function diagonalOf(blocks: readonly Block[], Y: Multipliers): Float64Array[] {
-  return Y.map((rows, k) =>
-    Float64Array.from(
-      rows,
-      (own) =>
-        blocks[k].kind === "matrix" ? own.reduce((sum, v) => sum + v * v, 0) : Math.abs(own[0]),
-    )
-  );
+  return Y.map((rows, k) => {
+    const diagonal = new Float64Array(rows.length), isMatrix = blocks[k].kind === "matrix";
+    rows.forEach((own, i) =>
+      diagonal[i] = isMatrix ? own.reduce((sum, v) => sum + v * v, 0) : Math.abs(own[0])
+    );
+    return diagonal;
+  });
 }
 
 /** An entry of Y from two rows of its factor. A short row ends in zeros. */

@@ -4,7 +4,7 @@ import { directPath } from "../methods/interior_point/interior_point.ts";
 import type { Method } from "../methods/method.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { isLinearSystem } from "../problem/problem.ts";
-import { violationAllowedAt } from "../verify/relative_violation.ts";
+import { isWithinRelative, violationAllowedAt } from "../verify/relative_violation.ts";
 import { DATA_ROUNDING } from "../verify/thresholds.ts";
 import { drive, type RunOptions } from "./driver.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
@@ -76,7 +76,7 @@ export function* shortcut(
   }
   const cost = FEWEST_STEPS * preciseStepCost(prepared.layout().value), { standing } = goal;
   if (cost > BUDGETS.doubtful) return { outcome, isFinal: true };
-  const isSure = violation <= DATA_ROUNDING &&
+  const isSure = (violation <= DATA_ROUNDING || isWithinRelative(problem, x, DATA_ROUNDING)) &&
     (!interior || standard.isRobust(point) || robustlyInside(standard, early) !== undefined);
   // Where it is cheap, the thorough way also firms the bound, and shows why no point is strict.
   const isFinal = isSure &&

@@ -84,7 +84,7 @@ export function pairing(problem: Problem, Y: DualPoint, careful = false): Pairin
         magnitude = i === j
           ? Math.abs(diagonal[i])
           : 2 * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]);
-        if (careful || Y.low) {
+        if ((careful && isMatrix) || Y.low) {
           const own = entryOf(kind, Y, k, i, j);
           [entry, rest, error] = [twice * own.value, twice * own.low!, twice * own.fineError!];
         } else {

@@ -32,7 +32,7 @@ export { invertCholesky, mirror, mixWithTransposed, multiplyVector } from "./squ
 export { factorFronts, frontEntry, solveFronts } from "./supernodal.ts";
 export { spectrumIsBelow, topEigenvalue, topEigenvector } from "./top_pair.ts";
 export { tridiagonalize } from "./tridiagonalize.ts";
-export { addScaled, binaryScale, copyScaled, dot, multiplyEntries } from "./vector.ts";
+export { addScaled, binaryScale, copyScaled, dot, extreme, multiplyEntries } from "./vector.ts";
 
 /** The first address that the kernels do not use for themselves. */
 export function firstFreeAddress(): usize {

@@ -53,3 +53,15 @@ export function multiplyEntries(n: usize, x: usize, y: usize, out: usize): void 
   }
   if (n & 1) set(out, 0, get(x, 0) * get(y, 0));
 }
+
+/** The larger of `one` times the top entry and `other` times the least, with 0 counted as an entry. NaN if an entry is. */
+export function extreme(n: usize, x: usize, one: f64, other: f64): f64 {
+  let high: f64 = 0, low: f64 = 0, sum: f64 = 0;
+  for (let i: usize = 0; i < n; i++) {
+    const entry = get(x, i);
+    if (entry > high) high = entry;
+    if (entry < low) low = entry;
+    sum += entry;
+  }
+  return isNaN(sum) ? sum : max(one * high, other * low);
+}

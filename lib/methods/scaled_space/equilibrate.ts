@@ -1,5 +1,5 @@
 import type { Layout } from "../../oracles/layout.ts";
-import type { Multipliers } from "../../problem/multipliers.ts";
+import { type Multipliers, single } from "../../problem/multipliers.ts";
 import { naturalScales, variableSizes } from "../../problem/natural_scales.ts";
 import { CONSTANT, type Problem } from "../../problem/problem.ts";
 
@@ -124,12 +124,13 @@ export function originalMultipliers(
   layout.pieces.forEach(({ kind, block, members }, k) =>
     members.forEach((member, i) => {
       const own = scaled[k][i], scale = rowScale[row++];
+      if (kind === "matrix") {
+        Y[block][member] = own.map((entry) => entry * scale * Math.sqrt(factor));
+        return;
+      }
       // A lone row of a matrix block was solved as an inequality, but is stored as a factor.
-      Y[block][member] = kind === "matrix"
-        ? own.map((entry) => entry * scale * Math.sqrt(factor))
-        : own.map((y) => y * scale * scale * factor).map((y) =>
-          blocks[block].kind === "matrix" ? Math.sqrt(y) : y
-        );
+      const y = own[0] * scale * scale * factor;
+      Y[block][member] = single(blocks[block].kind === "matrix" ? Math.sqrt(y) : y);
     })
   );
   return Y;

@@ -79,6 +79,11 @@ export class KktMatrix<Own extends Piece> {
     ) => own.length === 1 ? [{ at: starts[position], i: own[0], node: variables + k }] : []);
     this.#vector = new Float64Array(structure.size);
     this.#matrix = new SparseLdl(scaling.arena, structure, fronts);
+    bordering.forEach(({ position, variables: own }, k) => {
+      for (let p = 0; p < own.length; p++) {
+        this.#matrix.keep(variables + k, own[p], layout.value[starts[position] + p]);
+      }
+    });
   }
 
   /** About how many floating-point operations its factor takes. */
@@ -113,7 +118,6 @@ export class KktMatrix<Own extends Piece> {
     }
     this.bordering.forEach((row, k) => {
       const node = variables + k;
-      matrix.addRow(node, row.variables, value, starts[row.position], row.variables.length);
       if (row.piece.kind !== "equalities") matrix.add(node, node, -1 / this.#weightOf(row));
     });
     for (const { at, i } of this.#fixed) matrix.add(i, i, STIFFNESS * value[at] * value[at]);

@@ -20,7 +20,7 @@ const CHEAP_OPERATIONS = 3e7;
 /** Iterates within this share are kept, and so many are tried again if the path ends with no verdict. */
 const KEEP_FROM = 2, MOST_REVISITS = 3;
 /** In the data's own units: the residuals that count as much as a gap of the tolerance, and the most that can be restored. */
-const RESIDUALS = { primal: 1e-10, dual: 1e-8, restorable: 1e-7 };
+const RESIDUALS = { primal: 3e-11, dual: 1e-8, restorable: 1e-7 };
 const MOST_STEPS = 200, MOST_OFFERS = 4;
 
 interface Appraisal {
@@ -33,7 +33,7 @@ interface Appraisal {
 
 interface Kept extends Appraisal {
   readonly x: Float64Array;
-  readonly rows: PieceRows;
+  rows(): PieceRows;
 }
 
 /** `value` is the scaled objective at the point that would be offered. */
@@ -55,7 +55,7 @@ function appraise(
 }
 
 function candidateOf(scaled: ScaledProblem, { x, rows, gap, isBlurred }: Kept): Candidate {
-  const own = isBlurred ? restoreDual(scaled, rows).rows : rows;
+  const own = isBlurred ? restoreDual(scaled, rows()).rows : rows();
   return { x, gap, dual: originalMultipliers(scaled.problem, scaled.data, own, scaled.dualScale) };
 }
 
@@ -77,7 +77,7 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
     const point = points.next(), appraisal = appraise(path, dot(scaled.costs, point), tolerance);
     const x = writeOriginalPoint(scaled.data, point, 1, point.slice());
     const { gap, error, isBlurred } = appraisal;
-    const own = error <= KEEP_FROM ? { ...appraisal, x, rows: path.dualRows() } : undefined;
+    const own = error <= KEEP_FROM ? { ...appraisal, x, rows: path.keepDual() } : undefined;
     if (own && error <= (isBlurred ? OFFER_AT.dear : due)) {
       standing = yield candidateOf(scaled, own);
       due = Math.min(due, error / 4);

@@ -3,6 +3,7 @@
 import type { Arena } from "../../../linalg/arena.ts";
 import { NumericalError } from "../../../linalg/numerical_error.ts";
 import type { Vector } from "../../../linalg/vector.ts";
+import { single } from "../../../problem/multipliers.ts";
 import type { PieceRows } from "../../scaled_space/equilibrate.ts";
 import type { ScaledProblem } from "../scaled_problem.ts";
 import { type Aim, NewtonStep } from "./newton_step.ts";
@@ -83,15 +84,15 @@ export class DirectPath {
     return this.#x.read();
   }
 
-  /** Y, as factors. */
-  dualRows(): PieceRows {
-    const { cones, operator, state: { y } } = this.step;
-    let next = 0;
-    return operator.pieces.map(({ kind, first, size }) =>
-      kind === "matrix"
-        ? cones[next++].factorRows()
-        : Array.from({ length: size }, (_, i) => new Float64Array(1).fill(y.get(first + i)))
-    );
+  /** What gives the present Y as factors, even after later steps. */
+  keepDual(): () => PieceRows {
+    const { cones, operator, state } = this.step, y = state.y.read();
+    const factors = new Map(cones.map((cone) => [cone.piece, cone.factorRows()]));
+    return () =>
+      operator.pieces.map((piece) =>
+        factors.get(piece) ??
+          Array.from({ length: piece.size }, (_, i) => single(y[piece.first + i]))
+      );
   }
 
   /** The residual that a linear system may be left with. */
@@ -112,7 +113,7 @@ export class DirectPath {
       ...sides,
       target: 0,
       corrects: false,
-      enough: isLinear ? SPOILT * enough : Infinity,
+      enough: Infinity,
     });
     const affine = this.#lengths(1, 0.1), shorter = Math.min(affine.primal, affine.dual);
     const target = mu * centring(this.#muAfter(affine) / mu, isLinear ? 1 : shorter);

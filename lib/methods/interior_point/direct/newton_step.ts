@@ -143,12 +143,16 @@ export class NewtonStep {
       const residual = this.#residual(aim), size = this.left = norm(residual);
       if (round === MOST_ROUNDS || round > 0 && !(size > enough && size < before / 2)) break;
       this.#correct(round === 0 ? this.#solved(residual) : this.#refined(residual, enough));
+      if (enough === Infinity) break;
       if (round > 0) before = size;
     }
     // Beside a tiny slack, the rounding error of 𝒜dx would be large.
-    for (let k = 0; k < rows.border.length; k++) {
-      const p = rows.border[k];
-      if (rows.resistance(p) < 1) ds.set(p, rows.impliedStep(p));
+    const { border } = rows,
+      implied = rows.impliedSteps().view,
+      own = ds.view,
+      resistances = rows.resistances.view;
+    for (let k = 0; k < border.length; k++) {
+      if (resistances[border[k]] < 1) own[border[k]] = implied[border[k]];
     }
   }
 
@@ -165,10 +169,11 @@ export class NewtonStep {
     const { rows, state: { ds, dy } } = this, { border } = rows, work = this.#work, n = work.length;
     const residual = new Float64Array(n + border.length);
     this.operator.backward(dy, work);
-    for (let i = 0; i < n; i++) residual[i] = dual.get(i) - work.get(i);
-    for (let k = 0; k < border.length; k++) {
-      residual[n + k] = ds.get(border[k]) - rows.impliedStep(border[k]);
-    }
+    work.setScaled(-1, work);
+    work.addScaled(1, dual);
+    residual.set(work.view);
+    const implied = rows.impliedSteps().view, own = ds.view;
+    for (let k = 0; k < border.length; k++) residual[n + k] = own[border[k]] - implied[border[k]];
     return residual;
   }
 
@@ -197,7 +202,7 @@ export class NewtonStep {
     for (const cone of this.cones) cone.scale();
     for (let k = 0; k < border.length; k++) {
       output.set(border[k], change[n + k]);
-      effect[n + k] = input.get(border[k]) - change[n + k] * rows.resistance(border[k]);
+      effect[n + k] = input.get(border[k]) - change[n + k] * rows.resistances.get(border[k]);
     }
     this.operator.backward(output, work);
     for (let i = 0; i < n; i++) {
