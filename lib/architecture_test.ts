@@ -75,6 +75,22 @@ Deno.test("the verifier reaches no kernel, oracle or method, by any chain of imp
   }
 });
 
+Deno.test("the solve command loads no other command, reader, peer or large package at its start", () => {
+  const loaded = new Set([join(LIB, "cli", "main.ts"), join(LIB, "cli", "solve.ts")]),
+    packages = new Set();
+  for (const path of loaded) {
+    const { code = "" } = files.find((file) => file.path === path) ?? {};
+    for (const [, to] of code.matchAll(/^import (?!type )[^;]*?from "([^"]+)"/gm)) {
+      if (to.startsWith(".")) loaded.add(resolve(dirname(path), to));
+      else packages.add(to.split("/")[0]);
+    }
+  }
+  assert.deepEqual([...packages].sort(), ["node:util", "pure-rand"]);
+  for (const path of loaded) {
+    assert.doesNotMatch(relative(LIB, path), /peers|paper|analysis|read_(mps|sdpa)|bench\.ts/);
+  }
+});
+
 Deno.test("no code outside linalg/ knows an address or calls a kernel", () => {
   const raw =
     /\b(f64|u32|kernels|\w*Address|address|rowStride|stride)\b|\.(doubles|indices)\(|>>> [23]/;

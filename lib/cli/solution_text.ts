@@ -117,7 +117,7 @@ export function solutionJson({ x, violation, ...rest }: Solution, more: object):
 export function progressText(progress: Progress, seconds: number): string {
   const { method, iteration, value, gap } = progress;
   const state = value === undefined
-    ? `violation ${brief(progress.violation)}`
+    ? `violation ${brief(progress.isDear ? undefined : progress.violation)}`
     : `objective ${digits(value, 8)}, gap ${brief(gap)}`;
   return `${method}: iteration ${iteration}, ${state}, ${seconds.toFixed(1)} s`;
 }

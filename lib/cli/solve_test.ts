@@ -1,5 +1,9 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
+import { gridGraph, maxCut } from "../../testing/graph_problems.ts";
+import { needsPrograms } from "../../testing/needs.ts";
+import { writeProblem } from "../formats/write_problem.ts";
+import { Random } from "../instances/random.ts";
 
 const PLAN =
   "OBJSENSE\n MAX\nROWS\n N profit\n L wood\nCOLUMNS\n chairs profit 3 wood 2\n =desks profit 4 wood 5\nRHS\n r wood 10 profit -1\nENDATA\n";
@@ -154,3 +158,29 @@ Deno.test("the rows of a primal-dual system say that no theorem covers them", as
   assert.deepEqual([status, bound_check], ["feasible", "no-theorem"]);
   assert.match(note, /no interior, so no theorem covers it/);
 });
+
+Deno.test(
+  "a long solve shows its progress on a terminal only, and says what auto ran",
+  needsPrograms("script"),
+  async () => {
+    using scratch = new Scratch();
+    const random = new Random(1),
+      problem = maxCut(gridGraph(60, 60, () => Math.sign(random.normal())));
+    scratch.write("grid.dat-s", writeProblem(problem, "sdpa").text);
+    const words = [
+      "solve",
+      "grid.dat-s",
+      "--optimize",
+      "--tol",
+      "1e-12",
+      "--time-limit",
+      "1",
+    ] as const;
+    assert.equal((await scratch.run(...words)).stderr, "");
+    scratch.prefix = ["bash", "-c", 'script -qc "stty cols 120; ${*@Q}" /dev/null', "-"];
+    scratch.env = { SHELL: "/bin/bash" };
+    const { stdout } = await scratch.run(...words);
+    assert.match(stdout, /low-rank: iteration \d+, objective [-\d.e+]+, gap \S+, \d+\.\d s/);
+    assert.match(stdout, /method +auto \(low-rank\): \d+ iterations/);
+  },
+);

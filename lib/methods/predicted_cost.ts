@@ -66,3 +66,8 @@ export function admmCost({ pieces, value }: Layout): Cost {
     bytes: 8 * 12 * squares,
   };
 }
+
+export function whyTooLarge(what: string, { bytes }: Cost): string | undefined {
+  if (bytes <= MOST_BYTES) return undefined;
+  return `${what} would need ${(bytes / 1e9).toFixed(1)} GB, and the limit is ${MOST_BYTES / 1e9}`;
+}

@@ -88,14 +88,12 @@ class Run {
       seconds: 0,
       method: method.name,
     };
-    const isLazy = options.goal?.task === "optimize";
-    const gauge = this.#gauge = new Gauge(
-      prepared,
-      method.formulation,
-      x,
-      isLazy || Boolean(method.keepsSparse),
-    );
-    if (isLazy) {
+    const gauge = this.#gauge = new Gauge(prepared, method.formulation, x),
+      optimizes = options.goal?.task === "optimize";
+    if (method.origin === "ours" && (optimizes || method.keepsSparse) && gauge.isDear) {
+      this.#progress.isDear = true;
+    }
+    if (optimizes || this.#progress.isDear) {
       for (const name of ["objective", "violation"] as const) {
         Object.defineProperty(this.#progress, name, { get: () => gauge.reading[name] });
       }
@@ -263,8 +261,9 @@ class Run {
       progress.value = objective && objective.constant + dot(objective.coefficients, x);
       return;
     }
+    if (progress.isDear) return;
     ({ objective: progress.objective, violation: progress.violation } = this.#gauge.reading);
-    if (!(progress.violation < this.#leastViolation)) return;
+    if (progress.violation >= this.#leastViolation) return;
     this.#leastViolation = progress.violation;
     this.#best.set(x);
   }

@@ -28,6 +28,8 @@ export class FeasibilityGoal implements Goal {
   ) {}
 
   check(progress: Progress): Verdict | undefined {
+    // An iterate that is too large to measure is left for the method to claim.
+    if (progress.isDear) return undefined;
     const { enough, standard: { tolerance } } = this, { violation } = progress;
     if (violation > this.#due) return undefined;
     if (violation > tolerance && (enough !== "strict" || violation > this.#noise(progress.x))) {

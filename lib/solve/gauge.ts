@@ -1,9 +1,10 @@
+import { MOST_DENSE_ROWS } from "../methods/method.ts";
 import type { Formulation } from "../oracles/evaluator.ts";
 import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 
-/** A run that can do without is not measured beyond this many rows, as that would outweigh its steps. */
-const MOST_MEASURED_ROWS = 500;
+/** Beyond this many rows a reading would outweigh the steps of a method that takes no eigenvalues. */
+const MOST_CHEAP_ROWS = 500;
 
 /** f and the violation at a run's iterate, worked out when first asked for. */
 export class Gauge {
@@ -13,8 +14,11 @@ export class Gauge {
     readonly prepared: Prepared,
     readonly formulation: Formulation,
     readonly x: Float64Array,
-    readonly isOptional: boolean,
   ) {}
+
+  get isDear(): boolean {
+    return this.#exceeds(MOST_CHEAP_ROWS);
+  }
 
   /** To be called when x has changed. */
   reset(): void {
@@ -25,11 +29,14 @@ export class Gauge {
     return this.#reading ??= this.#read();
   }
 
+  #exceeds(rows: number): boolean {
+    const { problem, layout } = this.prepared;
+    return problem.blocks.some(({ size }) => size > rows) && largestMatrix(layout().value) > rows;
+  }
+
   #read(): { objective: number; violation: number } {
     const { prepared, x, formulation } = this;
-    if (this.isOptional && largestMatrix(prepared.layout().value) > MOST_MEASURED_ROWS) {
-      return { objective: NaN, violation: NaN };
-    }
+    if (this.#exceeds(MOST_DENSE_ROWS)) return { objective: NaN, violation: NaN };
     const { value: evaluator } = prepared.evaluator();
     if (!evaluator.holds(formulation, x)) evaluator.evaluate(formulation, x);
     return { objective: evaluator.value, violation: evaluator.violation };

@@ -10,8 +10,10 @@ export interface Progress {
   x: Float64Array;
   /** f(x), in the method's formulation. */
   objective: number;
-  /** The violation of x. When optimising, this and `objective` are worked out only if they are read. */
+  /** The violation of x. When optimising, this and `objective` are worked out only if read, and are NaN beyond 8,192 rows. */
   violation: number;
+  /** Whether reading those two would cost more than the step did. */
+  isDear?: boolean;
   /** The method that took the step, which for `auto` is the one that it chose. */
   method?: string;
   /** When optimising: the problem's objective at x, and the method's own estimate of the relative gap. */

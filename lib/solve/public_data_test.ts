@@ -161,3 +161,36 @@ Deno.test(
     assert.ok(solve(problemIn("pitfalls/infimum-not-attained.dat-s")).strict);
   },
 );
+
+Deno.test(
+  "large and degenerate files are optimal in one pass, by the method that suits them",
+  NEEDS_DATA,
+  () => {
+    const wanted = {
+      maxG11: "low-rank",
+      qpG11: "low-rank",
+      "gpp124-1": "interior-point",
+      qap7: "interior-point",
+    };
+    const cases = ["sdplib", "sdplib-more"].flatMap((folder) =>
+      Object.entries(wanted).filter(([name]) => optimaOf(folder).has(name)).map(([name, method]) =>
+        [`${folder}/${name}.dat-s`, optimaOf(folder).get(name)!, method] as [string, number, string]
+      )
+    );
+    for (const [name, optimum] of optimaOf("netlib-large")) {
+      cases.push([
+        `netlib-large/${name}.mps`,
+        optimum,
+        "interior-point",
+      ]);
+    }
+    assert.equal(cases.length, 7);
+    for (const [path, optimum, method] of cases) {
+      const { status, objective, stages, iterations } = solve(problemIn(path), { optimize: true });
+      assert.deepEqual([status, stages], ["optimal", [method]], path);
+      assert.ok(iterations <= 45, `${path}: ${iterations}`);
+      // The listed values have five digits or more, but those of qap are where other solvers stop.
+      assertNear(objective! / optimum, 1, path.includes("qap") ? 5e-4 : 1e-5, path);
+    }
+  },
+);

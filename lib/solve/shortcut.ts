@@ -50,7 +50,7 @@ export function* shortcut(
     prepared = prepare(problem),
     standard = relativeStandard(question, problem);
   const isLinear = isLinearSystem(problem), worth = isLinear ? WORTH.linear : WORTH.curved;
-  const goal = new OptimalityGoal(problem, standard, undefined, true, worth.proof);
+  const goal = new OptimalityGoal(problem, standard, undefined, method === directPath, worth.proof);
   let early: Float64Array | undefined;
   const outcome = yield* observed(
     drive(method, prepared, { ...options, goal }),

@@ -1,6 +1,9 @@
 import type { Progress } from "./progress.ts";
 
-export type TracePoint = Omit<Progress, "x" | "seconds">;
+export type TracePoint = Pick<
+  Progress,
+  "iteration" | "phase" | "oracleCalls" | "objective" | "violation"
+>;
 
 /** Each kept iteration is this much later than the one before, for an even look on a log scale. */
 const SPACING = 1.4;
@@ -14,6 +17,7 @@ export class Trace {
   #due = 0;
 
   observe(progress: Progress): void {
+    if (progress.isDear) return;
     const last = this.#last;
     if (progress.phase !== last.phase && last.phase <= MOST_PHASES) this.#keepLast();
     last.iteration = progress.iteration;

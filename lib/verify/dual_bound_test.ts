@@ -78,3 +78,21 @@ Deno.test("dust on a variable without cost is borne in a linear program, and not
   ]);
   assert.equal(dualBound(minimizing(HYPERBOLA, 1, 0), Y([1, -1e-7]), [1e-7, 1e7]), undefined);
 });
+
+Deno.test("variables with bounds of their own get an exact bound with no Gram matrix, and it pays for the change", () => {
+  // The least x₁ + x₂ with x₁ ≥ 1000 and x₂ ≥ 5, where no operations are left for a Gram matrix.
+  const corner = minimizing(systemOf([[-1, 0], [0, -1]], [-1000, -5]), 1, 1);
+  const { value } = exactDualBound(corner, Y([1 + 1e-9, 1]), 0)!;
+  assert.ok(value <= 1005 && value > 1005 - 1e-5);
+  // x₁ has no row to itself, and its bound's multiplier would have to be negative.
+  const shared = minimizing(systemOf([[-1, -1], [0, -1]], [0, 0]), 1, 2);
+  assert.equal(exactDualBound(shared, Y([1 + 1e-9, 1]), 0), undefined);
+  const tilted = minimizing(systemOf([[-1], [1]], [0, 0]), -1e-9);
+  assert.ok(exactDualBound(tilted, Y([1, 1]), 0));
+  assert.equal(exactDualBound(minimizing(systemOf([[-1]], [0]), -1e-9), Y([1e-12]), 0), undefined);
+});
+
+Deno.test("the rounding in Y's entries is charged, though their sums happen to vanish", () => {
+  const third = Math.sqrt(1 / 3), problem = minimizing(HYPERBOLA, third * third, 4);
+  assert.ok(weighDual(problem, Y([[third], [2]]), [1, 1]).miss > 0);
+});

@@ -4,7 +4,7 @@ import { powerOfTwo, roughLog2 } from "../problem/binary.ts";
 import { CarefulSum } from "./careful_sum.ts";
 import { backwardError, provedAbove, provedCloselyAbove } from "./cholesky.ts";
 import { provedPositive } from "./precise_cholesky.ts";
-import { isLargeAndSparse, provedSparseAbove } from "./sparse_cholesky.ts";
+import { type Entry, isLargeAndSparse, provedSparseAbove } from "./sparse_cholesky.ts";
 import { UNDERFLOW } from "./thresholds.ts";
 
 /** An entry on or below the diagonal, which lies within `error` of `value`. */
@@ -45,10 +45,10 @@ export function lowered(entries: readonly Enclosed[], by: ArrayLike<number>): En
 }
 
 /** The largest row sum, which bounds the spectral norm. */
-export function normBound(
+export function normBound<Own extends Entry>(
   size: number,
-  entries: Enclosed[],
-  of: (entry: Enclosed) => number,
+  entries: readonly Own[],
+  of: (entry: Own) => number,
 ): number {
   const sums = new Float64Array(size);
   for (const entry of entries) {
@@ -86,7 +86,8 @@ export function provedNegative(size: number, entries: Enclosed[]): boolean {
       column: entry.column,
       value: scaled(-entry.value, entry),
     }));
-    return provedSparseAbove(size, off, error);
+    const isDominant = normBound(size, off, ({ value }) => value) + error < 0.999;
+    return isDominant || provedSparseAbove(size, off, error);
   }
   const matrix = new Float64Array(size * size);
   for (const entry of entries) {

@@ -1,5 +1,6 @@
 // Wen, Goldfarb and Yin (2010): alternating directions on the augmented Lagrangian
 // c·x + ⟨Y, 𝒜x + S − B⟩ + ‖𝒜x + S − B‖²/2μ. Their y, X and C are our x, Y and B.
+import { totalSize } from "../../problem/problem.ts";
 import type { ConicProgram, PrimalDualIterate } from "../conic/conic_program.ts";
 import { GramSolver } from "../conic/gram_solver.ts";
 import { bothTasks, toProof } from "../conic/primal_dual_method.ts";
@@ -7,8 +8,12 @@ import type { Context, Method } from "../method.ts";
 
 /** The step on the multiplier. Anything below the golden ratio converges. */
 const RHO = 1.6;
-/** μ is halved or doubled once the same relative residual has been the larger for this many steps. */
-const PATIENCE = 20;
+/**
+ * μ changes by a factor once the same relative residual has been the larger for so many steps. With
+ * far more variables than rows, as in Lovász's theta, finer moves save an eighth of the steps.
+ */
+const PACES = { usual: { factor: 2, patience: 20 }, fine: { factor: 1.3, patience: 5 } };
+const VARIABLES_PER_ROW = 4;
 /** It stays within this factor of its first value. */
 const RANGE = 1e4;
 
@@ -17,9 +22,10 @@ class Penalty {
   value: number;
   #streak = 0;
   #lastMove = 0;
-  #patience = PATIENCE;
+  #patience: number;
 
-  constructor(readonly first: number) {
+  constructor(readonly first: number, readonly pace: { factor: number; patience: number }) {
+    this.#patience = pace.patience;
     this.value = first;
   }
 
@@ -29,7 +35,7 @@ class Penalty {
     if (Math.abs(this.#streak) < this.#patience) return;
     // Convergence is proved for a μ that settles, so each reversal slows the next.
     if (move === -this.#lastMove) this.#patience *= 1.5;
-    const moved = move > 0 ? 2 * this.value : this.value / 2;
+    const moved = move > 0 ? this.pace.factor * this.value : this.value / this.pace.factor;
     this.value = Math.min(Math.max(moved, this.first / RANGE), this.first * RANGE);
     this.#lastMove = move;
     this.#streak = 0;
@@ -44,7 +50,10 @@ function* steps(program: ConicProgram, { start, oracle }: Context): Generator<Pr
   const x = program.scaledPoint(start), step = program.point(), dualResidual = program.point();
   const Y = program.slack(), W = program.slack(), projected = program.slack();
   const primalResidual = program.slack(), [sizeOfB, sizeOfC] = [B.norm() || 1, c.norm() || 1];
-  const penalty = new Penalty(sizeOfB / sizeOfC);
+  const penalty = new Penalty(
+    sizeOfB / sizeOfC,
+    x.length > VARIABLES_PER_ROW * totalSize(program.problem) ? PACES.fine : PACES.usual,
+  );
   program.residual(x, primalResidual); // S starts at 0.
   while (true) {
     const mu = penalty.value;

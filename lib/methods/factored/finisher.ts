@@ -1,7 +1,7 @@
 // A first-order iterate is feasible on neither side. This makes of one a pair that the verifier can
 // accept: x moves inward by its slack's least eigenvalue, and Y is restored to its equations.
 import { Arena } from "../../linalg/arena.ts";
-import { dot } from "../../linalg/arrays.ts";
+import { addScaled, dot } from "../../linalg/arrays.ts";
 import { type Product, Ritz } from "../../linalg/ritz.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix } from "../../oracles/layout.ts";
@@ -56,13 +56,13 @@ export class Finisher {
   affordable(x: Float64Array, dualValue: number): number {
     const { scaled, inward, tolerance } = this, value = dot(scaled.costs, x);
     const left = OFFERED * tolerance * objectiveScale(scaled, value) - (value - dualValue);
-    return inward ? left / Math.max(dot(scaled.costs, inward.direction), 1e-300) : tolerance / 100;
+    return inward ? left / Math.max(dot(scaled.costs, inward.from(x)), 1e-300) : tolerance / 100;
   }
 
   /** The relative gap that would be left once x had made up for a deficit. */
   gapOf(x: Float64Array, dualValue: number, { amount }: Deficit): number {
     const { scaled, inward } = this, value = dot(scaled.costs, x);
-    const price = inward ? dot(scaled.costs, inward.direction) : 0;
+    const price = inward ? dot(scaled.costs, inward.from(x)) : 0;
     return (Math.abs(value - dualValue) + price * Math.max(amount, 0)) /
       objectiveScale(scaled, value);
   }
@@ -95,7 +95,8 @@ export class Finisher {
     // The estimate is from below, so the shift takes a share of what is to spare as well.
     const shift = Math.max(deficit, 0) +
       Math.min(affordable - Math.max(deficit, 0), affordable / 2);
-    const shifted = inward ? x.map((entry, i) => entry + shift * inward.direction[i]) : x.slice();
+    const shifted = x.slice();
+    if (inward) addScaled(shifted, Math.min(shift, 1), inward.from(x));
     return {
       x: writeOriginalPoint(data, shifted, 1, shifted),
       dual: originalMultipliers(problem, data, restored.rows, dualScale),

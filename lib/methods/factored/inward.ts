@@ -1,14 +1,17 @@
 import { addScaled, dot } from "../../linalg/arrays.ts";
 import type { Layout } from "../../oracles/layout.ts";
 
-/** A direction in which every slack grows, as that of the identity does where the trace of Y is fixed. */
+/** A way to make every slack grow: along the identity where the trace of Y is fixed, or towards 0 where that is inside. */
 export interface Inward {
-  readonly direction: Float64Array;
-  /** For each piece's rows: a unit step adds at least this diagonal matrix to the slack. */
+  /** The unit step from a point. */
+  from(x: Float64Array): Float64Array;
+  /** For each piece's rows: a short step adds at least its length times this diagonal matrix to the slack. */
   readonly growth: readonly Float64Array[];
+  /** A point whose slack is diagonally dominant. */
+  inside(): Float64Array;
 }
 
-const MOST_STEPS = 40;
+const MOST_STEPS = 40, LEAST_GROWTH = 1e-3;
 
 function forward({ starts, variable, value }: Layout, x: Float64Array, out: Float64Array): void {
   for (let p = 0; p < out.length; p++) {
@@ -43,38 +46,45 @@ function towardsIdentity(layout: Layout): Float64Array {
   return d;
 }
 
-/** Undefined unless Gershgorin's discs show it. */
-export function findInward(layout: Layout): Inward | undefined {
-  const { pieces, row, column } = layout;
-  if (pieces.some(({ kind }) => kind === "equalities")) return undefined;
-  const direction = towardsIdentity(layout), image = new Float64Array(row.length);
-  forward(layout, direction, image);
-  const growth = pieces.map(({ first, count, members }) => {
+/** For each piece's rows, the left end of Gershgorin's disc, for `sign` times a matrix given by position. */
+function leastOfDiscs(
+  { pieces, row, column }: Layout,
+  sign: number,
+  matrix: Float64Array,
+): Float64Array[] {
+  return pieces.map(({ first, count, members }) => {
     const own = new Float64Array(members.length);
     for (let p = first; p < first + count; p++) {
-      own[row[p]] -= row[p] === column[p] ? image[p] : Math.abs(image[p]);
-      if (row[p] !== column[p]) own[column[p]] -= Math.abs(image[p]);
+      own[row[p]] += row[p] === column[p] ? sign * matrix[p] : -Math.abs(matrix[p]);
+      if (row[p] !== column[p]) own[column[p]] -= Math.abs(matrix[p]);
     }
     return own;
   });
-  return growth.every((own) => own.every((least) => least > 1e-3))
-    ? { direction, growth }
-    : undefined;
 }
 
-/** A point so far inward that its slack is diagonally dominant. */
-export function pointInside(
-  { pieces, row, column, constant }: Layout,
-  { direction, growth }: Inward,
-): Float64Array {
-  let length = 1;
-  pieces.forEach(({ first, count }, k) => {
-    const sums = new Float64Array(growth[k].length);
-    for (let p = first; p < first + count; p++) {
-      sums[row[p]] += Math.abs(constant[p]);
-      if (row[p] !== column[p]) sums[column[p]] += Math.abs(constant[p]);
-    }
-    sums.forEach((sum, i) => length = Math.max(length, 2 * sum / growth[k][i]));
-  });
-  return direction.map((entry) => length * entry);
+const isAmple = (growth: Float64Array[]): boolean =>
+  growth.every((own) => own.every((least) => least > LEAST_GROWTH));
+
+/** Undefined unless Gershgorin's discs show one. The layout's entries must be near 1. */
+export function findInward(layout: Layout): Inward | undefined {
+  if (layout.pieces.some(({ kind }) => kind === "equalities")) return undefined;
+  const direction = towardsIdentity(layout), image = new Float64Array(layout.row.length);
+  forward(layout, direction, image);
+  const growth = leastOfDiscs(layout, -1, image), atZero = leastOfDiscs(layout, 1, layout.constant);
+  if (isAmple(growth)) {
+    const inside = (): Float64Array => {
+      let length = 1;
+      atZero.forEach((own, k) =>
+        own.forEach((least, i) => length = Math.max(length, -2 * least / growth[k][i]))
+      );
+      return direction.map((entry) => length * entry);
+    };
+    return { from: () => direction, growth, inside };
+  }
+  if (!isAmple(atZero)) return undefined;
+  return {
+    from: (x) => x.map((entry) => -entry),
+    growth: atZero,
+    inside: () => direction.map(() => 0),
+  };
 }

@@ -2,7 +2,7 @@
 import { layoutOf } from "../../oracles/layout.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Method } from "../method.ts";
-import { interiorPointCost, MOST_BYTES } from "../predicted_cost.ts";
+import { interiorPointCost, MOST_BYTES, whyTooLarge } from "../predicted_cost.ts";
 import { findOptimumDirectly } from "./direct/direct_optimum.ts";
 import { findOptimum } from "./find_optimum.ts";
 import { findPoint } from "./find_point.ts";
@@ -14,11 +14,8 @@ function declinesForMemory(problem: Problem): string | undefined {
   );
   const { variables } = problem;
   if (8 * (9 * rows * rows + variables * variables) <= MOST_BYTES) return undefined;
-  const { bytes } = interiorPointCost(layoutOf(problem));
-  if (bytes <= MOST_BYTES) return undefined;
-  return `Newton steps would need ${(bytes / 1e9).toFixed(1)} GB, and there are ${
-    MOST_BYTES / 1e9
-  }; low-rank and admm need less`;
+  const reason = whyTooLarge("Newton steps", interiorPointCost(layoutOf(problem)));
+  return reason && `${reason}; low-rank and admm need less`;
 }
 
 export const interiorPoint: Method = {

@@ -3,8 +3,8 @@
 import { dot } from "../../linalg/arrays.ts";
 import { layoutOf } from "../../oracles/layout.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
+import { type Problem, totalSize } from "../../problem/problem.ts";
 import { Finisher } from "../factored/finisher.ts";
-import { findInward, pointInside } from "../factored/inward.ts";
 import { scaledProblem } from "../interior_point/scaled_problem.ts";
 import {
   arenaFor,
@@ -14,6 +14,7 @@ import {
   type Method,
   type Standing,
 } from "../method.ts";
+import { lowRankCost, whyTooLarge } from "../predicted_cost.ts";
 import { inNaturalUnits, writeOriginalPoint } from "../scaled_space/equilibrate.ts";
 import { Search, stepOperations } from "./search.ts";
 
@@ -28,6 +29,10 @@ const SLOW = 8, PATIENCE = 200;
 /** After a change of rank or an offer, it goes on for this share of its work so far before it looks again. */
 const RESPITE = 0.2;
 
+const MOST_OFFERS = 8;
+
+const UNVERIFIED =
+  "its answers could not be verified, as where the slack's factor would be too dense to hold";
 const STALLED = "its error no longer falls, as where the optimum has no low rank or does not exist";
 
 /** Looks at the slack's least eigenvalue from time to time, and then finishes or raises the rank. */
@@ -73,7 +78,7 @@ function* findOptimum(context: Context, budget: number): Generator<Candidate, Cl
   const search = new Search(arenaFor(context), scaled), finisher = new Finisher(scaled, tolerance);
   const inspector = new Inspector(search, finisher);
   for (
-    let round = 1, least = Infinity, leastAt = 0;
+    let round = 1, least = Infinity, leastAt = 0, offers = 0;
     inspector.spent + finisher.operations < budget;
     round++
   ) {
@@ -90,31 +95,45 @@ function* findOptimum(context: Context, budget: number): Generator<Candidate, Cl
       context.restart();
       least = Infinity;
     }
-    const candidate = typeof found === "object"
+    const candidate: Candidate = typeof found === "object"
       ? found
       : { x: writeOriginalPoint(data, search.x, 1, start) };
     if ((yield { ...candidate, gap: inspector.gap }) !== "open") break;
+    if (candidate.dual && ++offers === MOST_OFFERS) {
+      return { status: "iteration-limit", reason: UNVERIFIED };
+    }
   }
   return { status: "iteration-limit" };
 }
 
 /** Straight inward where there is such a direction, and else by the same rounds with no objective. */
-function* findPoint(context: Context): Generator<Float64Array, void, void> {
-  const { problem, start } = context, data = inNaturalUnits(problem, layoutOf(problem));
-  const inward = findInward(data.layout);
-  if (inward) yield writeOriginalPoint(data, pointInside(data.layout, inward), 1, start);
-  const search = new Search(
-    arenaFor(context),
-    scaledProblem(problem, data, new Float64Array(start.length)),
-  );
-  for (
-    let steps = search.round();
-    steps > 0 && search.lagrangian.R.norm() < 1e50;
-    steps = search.round()
-  ) {
-    for (let billed = 0; billed <= steps; billed++) context.oracle.bill();
-    yield writeOriginalPoint(data, search.x, 1, start);
+function* findPoint(context: Context): Generator<Float64Array, Claim, void> {
+  const { problem, start: x, tolerance } = context,
+    data = inNaturalUnits(problem, layoutOf(problem));
+  const scaled = scaledProblem(problem, data, new Float64Array(x.length)),
+    finisher = new Finisher(scaled, tolerance);
+  // The driver does not measure a large block, so the last point is handed to the verifier.
+  const ending = { status: "iteration-limit", x } as const;
+  if (finisher.inward) {
+    yield writeOriginalPoint(data, finisher.inward.inside(), 1, x);
+    return ending;
   }
+  const search = new Search(arenaFor(context), scaled), allowed = tolerance / 1000;
+  for (let round = 1, least = Infinity, leastAt = 0; round <= leastAt + PATIENCE; round++) {
+    for (let gradients = search.round() + 1; gradients > 0; gradients--) context.oracle.bill();
+    if (!(search.lagrangian.R.norm() < 1e50)) break;
+    yield writeOriginalPoint(data, search.x, 1, x);
+    const deficit = finisher.deficit(search.x, allowed);
+    if (deficit.amount <= allowed) return ending;
+    if (deficit.amount < least / 2) [least, leastAt] = [deficit.amount, round];
+  }
+  return { ...ending, reason: "its violation no longer falls, and it gives no certificates" };
+}
+
+function declinesForMemory(problem: Problem): string | undefined {
+  return totalSize(problem) < 1e5
+    ? undefined
+    : whyTooLarge("its factors", lowRankCost(layoutOf(problem)));
 }
 
 /** The method, which gives up after about so many floating-point operations. */
@@ -125,6 +144,7 @@ export function lowRankWithin(budget: number): Method {
     origin: "ours",
     formulation: "nonsmooth",
     keepsSparse: true,
+    declines: declinesForMemory,
     iterate: findPoint,
     optimize: (context) => findOptimum(context, budget),
     shortcuts: () => [method],

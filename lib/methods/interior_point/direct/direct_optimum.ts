@@ -93,9 +93,9 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
     standing = yield { ...candidateOf(scaled, kept.shift()!), isRevisit: true };
   }
   // An earlier dual point lies further inside its cone, which leaves room for an exact one beside it.
-  const roomier = kept.findLast(({ error, isBlurred }) => error < 0.9 && !isBlurred);
+  const roomier = kept.find(({ error, isBlurred }) => error < OFFER_AT.dear && !isBlurred);
   if (standing === "doubtful" && isCheap && roomier) {
-    yield { ...candidateOf(scaled, roomier), isRevisit: true };
+    yield { ...candidateOf(scaled, { ...roomier, isBlurred: !path.isLinear }), isRevisit: true };
   }
   return { status: "iteration-limit" };
 }

@@ -41,7 +41,7 @@ export class ProvablePoint {
       const growth = this.#inward.growth[step.operator.pieces.indexOf(cone.piece)];
       diagonal.forEach((entry, i) => length = Math.max(length, MARGIN * error * entry / growth[i]));
     }
-    addScaled(x, length, this.#inward.direction);
+    addScaled(x, length, this.#inward.from(x));
     return x;
   }
 }

@@ -1,0 +1,53 @@
+import { assert, assertNear } from "../../testing/assert.ts";
+import {
+  bisection,
+  cycleGraph,
+  gridGraph,
+  hammingGraph,
+  lovaszTheta,
+  maxCut,
+  randomGraph,
+} from "../../testing/graph_problems.ts";
+import { minimizing, systemOf } from "../../testing/problems.ts";
+import { Random } from "../instances/random.ts";
+import type { Problem } from "../problem/problem.ts";
+import { iterate, solve } from "../solve/solve.ts";
+import { auto } from "./auto.ts";
+import { lowRankWithin } from "./low_rank/low_rank.ts";
+
+const planOf = (problem: Problem) => auto.shortcuts!(problem).map(({ name }) => name);
+
+Deno.test("auto's plan follows the structure", () => {
+  const sparse = randomGraph(new Random(1), 600, 4);
+  assert.deepEqual(planOf(minimizing(systemOf([[-1]], [0]), 1)), ["interior-point"]);
+  assert.deepEqual(planOf(maxCut(cycleGraph(50))), ["interior-point"]);
+  assert.deepEqual(planOf(maxCut(sparse)), ["low-rank", "interior-point"]);
+  assert.deepEqual(planOf(bisection(sparse)), ["interior-point"]);
+  assert.equal(planOf(lovaszTheta(hammingGraph(8, [3, 4])))[0], "admm");
+  assert.deepEqual(planOf(maxCut(gridGraph(100, 100))), ["low-rank"]);
+});
+
+Deno.test("far more variables than Newton steps can hold go to admm, and interior-point says what it would need", () => {
+  const problem = lovaszTheta(hammingGraph(8, [2, 3, 4, 5])),
+    { status, reason } = solve(problem, { method: "interior-point", optimize: true });
+  assert.equal(status, "not-applicable");
+  assert.match(reason!, /would need 5\.8 GB/);
+  assert.deepEqual(planOf(problem), ["admm", "low-rank"]);
+  const found = solve(lovaszTheta(hammingGraph(7, [3, 4])), { optimize: true });
+  assert.deepEqual([found.status, found.stages], ["optimal", ["admm"]]);
+});
+
+Deno.test("a method that spends its budget hands over, and the answer names both", () => {
+  const problem = maxCut(cycleGraph(51)),
+    hasty = { ...auto, shortcuts: () => [lowRankWithin(1), ...auto.shortcuts!(problem)] };
+  const run = iterate(problem, { optimize: true, method: hasty }), seen = [];
+  let next = run.next();
+  for (; !next.done; next = run.next()) seen.push({ ...next.value });
+  assert.deepEqual([next.value.status, next.value.stages], ["optimal", [
+    "low-rank",
+    "interior-point",
+  ]]);
+  assert.deepEqual([...new Set(seen.map(({ method }) => method))], next.value.stages);
+  assertNear(seen.at(-1)!.value!, next.value.objective!, 1e-4);
+  assert.ok(seen.at(-1)!.gap! < 1e-6 && seen[0].violation > 0);
+});

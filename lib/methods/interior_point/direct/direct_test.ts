@@ -1,0 +1,73 @@
+import { assert, assertNear } from "../../../../testing/assert.ts";
+import {
+  bisection,
+  cycleGraph,
+  graphWhere,
+  lovaszTheta,
+  maxCut,
+  randomGraph,
+} from "../../../../testing/graph_problems.ts";
+import { gradeOf, inOtherUnits, planted } from "../../../../testing/planted.ts";
+import { forRandom, pick } from "../../../../testing/property.ts";
+import { Random } from "../../../instances/random.ts";
+import { prepare } from "../../../oracles/prepared.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { drive } from "../../../solve/driver.ts";
+import { OptimalityGoal } from "../../../solve/optimality_goal.ts";
+import { toEnd } from "../../../solve/progress.ts";
+import { solutionOf } from "../../../solve/solution.ts";
+import { relativeStandard } from "../../../solve/standard.ts";
+import { directPath } from "../interior_point.ts";
+
+/** The direct path alone, and how many points the verifier was shown. */
+function alone(problem: Problem) {
+  const standard = relativeStandard({ problem, strict: new Set(), tolerance: 1e-6 }, problem);
+  let checks = 0;
+  const counting = { ...standard, check: (x: Float64Array) => (checks++, standard.check(x)) };
+  const goal = new OptimalityGoal(problem, counting, undefined, true);
+  const outcome = toEnd(drive(directPath, prepare(problem), { goal }));
+  return { ...solutionOf(directPath, outcome), checks };
+}
+
+Deno.test("known optima are proved in twenty steps, and the verifier sees one or two points", () => {
+  const cosine = Math.cos(Math.PI / 51);
+  const cases: [Problem, number][] = [
+    [maxCut(cycleGraph(51)), 51 * (1 + cosine) / 2],
+    [lovaszTheta(cycleGraph(51)), 51 * cosine / (1 + cosine)],
+    // Every cut of a complete graph into halves has n²/4 edges.
+    [bisection(graphWhere(40, () => true)), -400],
+    // A cycle's relaxation spreads its nodes evenly on a circle.
+    [bisection(cycleGraph(20)), -10 * (1 - Math.cos(Math.PI / 10))],
+  ];
+  for (const [problem, optimum] of cases) {
+    const { status, objective, bound, iterations, checks, strict } = alone(problem);
+    assert.ok(
+      status === "optimal" && strict && iterations <= 20 && checks <= 2,
+      `${status} ${iterations} ${checks}`,
+    );
+    assertNear(objective! / optimum, 1, 1e-6);
+    assert.ok(bound! <= optimum + 1e-12 * Math.abs(optimum));
+  }
+});
+
+Deno.test("with no dual interior and a matrix of ones, a block too large for twice the precision gets a strict optimum", () => {
+  const { status, strict, iterations } = alone(bisection(randomGraph(new Random(1), 230, 5)));
+  assert.ok(status === "optimal" && strict && iterations <= 22, `${status} ${iterations}`);
+});
+
+Deno.test("it solves most planted optima alone, in any units, and is never wrong about the others", () => {
+  let solved = 0;
+  forRandom(120, (random) => {
+    const verdict = pick(random, ["optimal", "optimal", "infeasible", "unbounded"] as const);
+    const instance = inOtherUnits(
+      random,
+      planted(random, verdict, pick(random, [false, true])),
+      "variable",
+    );
+    if (!instance.problem.objective) return;
+    const grade = gradeOf(instance, alone(instance.problem));
+    assert.ok(grade === "right" || grade === "none", grade);
+    if (grade === "right") solved++;
+  });
+  assert.ok(solved >= 45, `${solved}`);
+});
