@@ -32,13 +32,14 @@ const REPORTS = [
   {
     name: "sdplib",
     title: "SDPLIB to optimality, against CSDP, SDPA and DSDP",
-    args: "--data data/sdplib --optimize --methods auto,csdp,sdpa,dsdp --time-limit 30",
+    args:
+      "--data data/sdplib --optimize --methods auto,csdp,sdpa,dsdp --time-limit 120 --failures own",
   },
   {
     name: "netlib",
     title: "Netlib to optimality, against HiGHS and SCS",
     args: "--data data/netlib --data data/netlib-infeasible --optimize --tol 1e-2,1e-4,1e-6 " +
-      "--methods auto,admm,pdhg,highs,scs --time-limit 10 --max-iterations 30000 --shift 0.01 --failures own",
+      "--methods auto,admm,pdhg,highs,scs --time-limit 10 --max-iterations 30000 --shift 0.01 --failures own --repeat 5",
   },
   {
     name: "applications",
@@ -81,7 +82,7 @@ const entries = REPORTS.map(({ name, title }, i) =>
 );
 const body = markup`<h1>lmibench: published reports</h1>
 <p>Benchmarks of solvers for linear matrix inequalities and linear systems. Every answer is verified on the original data,
-and each sentence below is computed from the results. The methods <code>auto</code>, <code>interior-point</code> and <code>rescaled</code> are lmibench's own.</p>${entries}
+and each sentence below is computed from the results. The methods <code>auto</code>, <code>interior-point</code>, <code>low-rank</code> and <code>rescaled</code> are lmibench's own.</p>${entries}
 <footer>SDPLIB 1.2 is by Brian Borchers. The linear programs are from Netlib's lp/data and lp/infeas collections.</footer>`;
 writeAtomically(join("reports", "index.html"), htmlDocument("lmibench: published reports", body));
 writeAtomically(

@@ -1,5 +1,5 @@
 import { largestMatrix, layoutOf } from "../oracles/layout.ts";
-import type { Problem } from "../problem/problem.ts";
+import { largestBlock, type Problem } from "../problem/problem.ts";
 import { admmWithin } from "./baselines/admm.ts";
 import { findInward } from "./factored/inward.ts";
 import { directPath, interiorPoint } from "./interior_point/interior_point.ts";
@@ -50,7 +50,7 @@ function plan(problem: Problem): Method[] {
 
 /** The method that `auto` leaves a question of feasibility to, where its own would hold a large block in full. */
 export function sparseStandIn(problem: Problem): Method | undefined {
-  if (problem.blocks.every(({ kind, size }) => kind !== "matrix" || size <= MANY_ROWS)) {
+  if (largestBlock(problem) <= MANY_ROWS) {
     return undefined;
   }
   const layout = layoutOf(problem), rows = largestMatrix(layout);

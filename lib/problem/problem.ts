@@ -55,6 +55,14 @@ export function totalSize(problem: Problem): number {
   return problem.blocks.reduce((sum, block) => sum + block.size, 0);
 }
 
+/** The rows of the largest matrix block, or 0. */
+export function largestBlock({ blocks }: Problem): number {
+  return blocks.reduce(
+    (most, { kind, size }) => kind === "matrix" ? Math.max(most, size) : most,
+    0,
+  );
+}
+
 /** The range of a block's entries that belong to one place. */
 export function rangeOf({ row, column }: Block, i: number, j: number): [number, number] {
   let from = 0, to = row.length;

@@ -22,7 +22,8 @@ export function tableOf<Item>(items: readonly Item[], columns: readonly Column<I
 
 /** Control characters in a name could move a terminal's cursor or break a row in two. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
+  // deno-lint-ignore no-control-regex
+  return text.replace(/[\x00-\x1f\x7f-\x9f]/g, " ");
 }
 
 export function textTable({ columns, rows }: Table): string {

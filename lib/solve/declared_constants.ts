@@ -1,6 +1,7 @@
 import { type Constants, type Method, MOST_DENSE_ROWS } from "../methods/method.ts";
 import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
+import { largestBlock } from "../problem/problem.ts";
 
 /** The error-bound constants that a caller may know. */
 export type GivenConstants = Partial<Pick<Constants, "mu" | "hoffman">>;
@@ -18,9 +19,9 @@ export function whyNotApplicable(
       return `it needs ${DESCRIPTIONS[name]}`;
     }
   }
-  const mayBeTooLarge = !method.keepsSparse &&
-    problem.blocks.some(({ size }) => size > MOST_DENSE_ROWS);
-  const rows = mayBeTooLarge ? largestMatrix(layout().value) : 0;
+  let rows = method.keepsSparse ? 0 : largestBlock(problem);
+  // Only our own code splits a block where its pattern falls apart.
+  if (rows > MOST_DENSE_ROWS && method.origin !== "peer") rows = largestMatrix(layout().value);
   if (rows > MOST_DENSE_ROWS) {
     return `it holds a block in full, so at most ${MOST_DENSE_ROWS} coupled rows and not ${rows}; low-rank has no such limit`;
   }

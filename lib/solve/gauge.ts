@@ -2,6 +2,7 @@ import { MOST_DENSE_ROWS } from "../methods/method.ts";
 import type { Formulation } from "../oracles/evaluator.ts";
 import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
+import { largestBlock } from "../problem/problem.ts";
 
 /** Beyond this many rows a reading would outweigh the steps of a method that takes no eigenvalues. */
 const MOST_CHEAP_ROWS = 500;
@@ -31,7 +32,7 @@ export class Gauge {
 
   #exceeds(rows: number): boolean {
     const { problem, layout } = this.prepared;
-    return problem.blocks.some(({ size }) => size > rows) && largestMatrix(layout().value) > rows;
+    return largestBlock(problem) > rows && largestMatrix(layout().value) > rows;
   }
 
   #read(): { objective: number; violation: number } {

@@ -1,5 +1,6 @@
 // Exact presolve: rows that can only be 0 become equalities, and equalities that follow from others
 // go. It is facial reduction where the evidence is diagonal, as in Zhu, Pataki and Tran-Dinh's Sieve-SDP.
+import { MOST_DENSE_ROWS } from "../methods/method.ts";
 import { gcd, magnitude } from "../problem/binary.ts";
 import {
   type Combination,
@@ -10,7 +11,7 @@ import {
   OverBudget,
 } from "../problem/echelon.ts";
 import { type Face, onFace, type Place } from "../problem/on_face.ts";
-import { CONSTANT, entriesWhere, type Problem, rangeOf } from "../problem/problem.ts";
+import { CONSTANT, entriesWhere, largestBlock, type Problem, rangeOf } from "../problem/problem.ts";
 import { checkReductions, type Reduction, sumOf } from "../verify/reductions.ts";
 import { DATA_ROUNDING } from "../verify/thresholds.ts";
 import { type Outcome, unrun } from "./outcome.ts";
@@ -179,6 +180,8 @@ export function unreduced(problem: Problem): Presolved {
 }
 
 export function presolve(problem: Problem): Presolved {
+  // A row that it removes takes a pass over its block, and postsolve holds that block in full.
+  if (largestBlock(problem) > MOST_DENSE_ROWS) return unreduced(problem);
   const start = performance.now(), reducer = new Reducer(problem);
   try {
     reducer.run();

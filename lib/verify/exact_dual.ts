@@ -171,6 +171,11 @@ function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: num
     return coupledRows(block, weights[k]).every((rows) => {
       // A factor with fewer columns than rows is singular.
       if (rows.every((i) => Y.high[k][i].length < rows.length)) return false;
+      // A triangular factor's last pivot bounds the least eigenvalue from above.
+      const last = Y.high[k][rows.at(-1)!], column = rows.length - 1;
+      const isLone = rows.every((i, at) => at === column || !Y.high[k][i][column]) &&
+        last.length === rows.length;
+      if (isLone && last[column] * last[column] < delta * weights[k][rows.at(-1)!]) return false;
       const negated = rows.flatMap((i, row) =>
         rows.slice(0, row + 1).map((j, column) => {
           const entry = entryOf(block.kind, Y, k, i, j);
@@ -223,13 +228,16 @@ export function costOfExactness(
   );
   if (misses.some((miss, i) => miss > 0 && !reached[i + 1])) return undefined;
   const all = Array.from(reached.keys()).filter((t) => t !== CONSTANT && reached[t]);
+  let independent = false;
   for (const pruned of [false, true]) {
+    if (independent) return undefined;
     const terms = pruned
       ? independentTerms(problem, choices[0], mostOperations / MOST_OPERATIONS, costs)
       : all;
     if (!terms || (pruned && terms.length === all.length)) return undefined;
     for (const weights of choices) {
       const delta = changeNeeded(problem, weights, terms, misses);
+      independent ||= delta !== undefined;
       if (delta === undefined || !hasRoom(problem, Y, weights, delta)) continue;
       let size = 0;
       eachPlace(problem, weights, ({ term, value }, from, _, weight) => {

@@ -59,7 +59,8 @@ Deno.test("an order or a fill that is wrong proves nothing", () => {
   assert.ok(provedSparseAbove(SIZE, entries, 0, fronts));
   const twice = fronts.place.slice();
   twice[1] = twice[0];
-  const lone = frontsFor(SIZE, []), star = [1, 2].map((row) => ({ row, column: 0, value: 0.8 }));
+  const lone = frontsFor(SIZE, []),
+    star = [1, 2].map((row) => ({ row, column: 0, value: row === 1 ? 0.8 : -0.8 }));
   // The fill between the star's two leaves is what makes it indefinite.
   const unfilled = {
     order: Int32Array.of(0, 1, 2),

@@ -201,3 +201,9 @@ Deno.test("a point far out must be that much nearer to feasible", () => {
   }
   assert.ok(violationAllowedAt(problem, [1, 1]) < 1e-3);
 });
+
+Deno.test("a violation that rounding hides in a huge entry is not within the tolerance", () => {
+  // The entry off the diagonal is 2⁶⁰ + 1, so the top eigenvalue is 1.
+  const problem = lmiOf([[[-1, 1], [1, -1]], [[0, 1], [1, 0]]], [[0, 0], [0, 0]]);
+  assert.ok(!verify(problem, [2 ** 60, 1]).feasible);
+});

@@ -16,7 +16,7 @@ import { StallWatch } from "./stall_watch.ts";
 
 /** As shares of the tolerance: the error at which the verifier is asked, where steps are cheap and where they are dear. */
 const OFFER_AT = { cheap: 1e-3, dear: 0.6 };
-const CHEAP_OPERATIONS = 3e7;
+const CHEAP_OPERATIONS = 1e7;
 /** Iterates within this share are kept, and so many are tried again if the path ends with no verdict. */
 const KEEP_FROM = 2, MOST_REVISITS = 3;
 /** In the data's own units: the residuals that count as much as a gap of the tolerance, and the most that can be restored. */
@@ -93,9 +93,15 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
     standing = yield { ...candidateOf(scaled, kept.shift()!), isRevisit: true };
   }
   // An earlier dual point lies further inside its cone, which leaves room for an exact one beside it.
-  const roomier = kept.find(({ error, isBlurred }) => error < OFFER_AT.dear && !isBlurred);
-  if (standing === "doubtful" && isCheap && roomier) {
-    yield { ...candidateOf(scaled, { ...roomier, isBlurred: !path.isLinear }), isRevisit: true };
+  const roomier = isCheap
+    ? kept.filter(({ error, isBlurred }) => error < OFFER_AT.dear && !isBlurred)
+    : [];
+  for (const own of new Set([roomier[0], roomier.at(-1)])) {
+    if (standing !== "doubtful" || !own) break;
+    standing = yield {
+      ...candidateOf(scaled, { ...own, isBlurred: !path.isLinear }),
+      isRevisit: true,
+    };
   }
   return { status: "iteration-limit" };
 }

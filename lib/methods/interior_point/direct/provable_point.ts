@@ -8,6 +8,9 @@ const FRAGILE = 0.5;
 /** A step inward adds this many times the rounding error. */
 const MARGIN = 1.3;
 
+/** Up to this many rows, a proof in twice the precision is too cheap to avoid. */
+const FEW_ROWS = 75;
+
 /** Keeps a path's points far enough inside the cones for the verifier. */
 export class ProvablePoint {
   /** The last feasible iterate that was not fragile. */
@@ -20,8 +23,7 @@ export class ProvablePoint {
   next(): Float64Array {
     const { step, scaled, measures } = this.path, x = this.path.point(), anchor = this.#anchor;
     if (measures.residuals.primal > 0) return x;
-    // Smaller blocks are proved in twice the precision.
-    const cones = step.cones.filter(({ size }) => size > MOST_PRECISE_ROWS).map((cone) => ({
+    const cones = step.cones.filter(({ size }) => size > FEW_ROWS).map((cone) => ({
       cone,
       ...cone.fragility(),
     }));
@@ -32,7 +34,8 @@ export class ProvablePoint {
     }
     if (this.#inward === undefined) this.#inward = findInward(scaled.data.layout) ?? null;
     if (!this.#inward) {
-      return anchor
+      // The way to the anchor costs more of the gap, so it is taken only where twice the precision is not tried.
+      return anchor && cones.some(({ cone }) => cone.size > MOST_PRECISE_ROWS)
         ? x.map((entry, i) => entry + anchor.share / FRAGILE * (anchor.x[i] - entry))
         : x;
     }
