@@ -1,3 +1,4 @@
+import { equal } from "../linalg/arrays.ts";
 import type { Candidate, Claim, Standing } from "../methods/method.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -50,8 +51,8 @@ export class OptimalityGoal implements Goal {
     this.#unchecked = dual ? undefined : x.slice();
     incumbent.notice(x);
     if (dual) {
+      if (!this.attempt || !equal(x, this.attempt.x)) this.#offerPoint(x.slice());
       this.attempt = { x: x.slice(), dual };
-      this.#offerPoint(x.slice());
       incumbent.offerDual({ high: dual, low: low?.dual }, x);
     }
     if (ray && !(incumbent.bracket && incumbent.bracket.bound.error <= FIRM)) {

@@ -66,7 +66,9 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
   const path = new DirectPath(arenaFor(context), scaled),
     isCheap = path.step.operations <= CHEAP_OPERATIONS;
   const watch = new StallWatch(), points = new ProvablePoint(path), kept: Kept[] = [];
-  let due: number = isCheap ? OFFER_AT.cheap : OFFER_AT.dear, standing: Standing = "open";
+  let due: number = isCheap ? OFFER_AT.cheap : OFFER_AT.dear,
+    standing: Standing = "open",
+    offered: Float64Array | undefined;
   for (
     let steps = 0, offers = 0;
     steps < MOST_STEPS && offers < MOST_OFFERS && standing === "open" && path.advance();
@@ -79,6 +81,7 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
     const { gap, error, isBlurred } = appraisal;
     const own = error <= KEEP_FROM ? { ...appraisal, x, rows: path.keepDual() } : undefined;
     if (own && error <= (isBlurred ? OFFER_AT.dear : due)) {
+      offered = x;
       standing = yield candidateOf(scaled, own);
       due = Math.min(due, error / 4);
       offers++;
@@ -90,6 +93,7 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
   }
   kept.sort((a, b) => a.error - b.error);
   for (let tries = 0; tries < MOST_REVISITS && standing === "open" && kept.length > 0; tries++) {
+    offered = kept[0].x;
     standing = yield { ...candidateOf(scaled, kept.shift()!), isRevisit: true };
   }
   // An earlier dual point lies further inside its cone, which leaves room for an exact one beside it.
@@ -99,7 +103,7 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
   for (const own of new Set([roomier[0], roomier.at(-1)])) {
     if (standing !== "doubtful" || !own) break;
     standing = yield {
-      ...candidateOf(scaled, { ...own, isBlurred: !path.isLinear }),
+      ...candidateOf(scaled, { ...own, x: offered!, isBlurred: !path.isLinear }),
       isRevisit: true,
     };
   }
