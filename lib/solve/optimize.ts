@@ -103,15 +103,15 @@ function stillStands(problem: Problem, quick: Outcome, last: Outcome): boolean {
 /** The method's shortcuts first. What they leave open goes the thorough way, if the method has one and it fits. */
 export function* optimize(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
   const { problem } = question, hasCosts = objectiveOf(problem).coefficients.some(Boolean);
-  const stages = hasCosts && options.precision !== "double-double" && method.shortcuts?.(problem) ||
-    [];
+  const isPlain = hasCosts && options.precision !== "double-double";
+  const stages = isPlain ? method.shortcuts?.(problem) ?? [] : [];
   let after: Outcome | undefined, known: Checked | undefined;
   for (const stage of stages) {
     const { outcome, isFinal, inside } = yield* shortcut(question, stage, { ...options, after });
+    // Only the direct path has the embedding behind it.
     const isLast = stage === stages.at(-1) && stage !== directPath;
-    if (
-      isFinal || isLast || outcome.status === "not-applicable" || !leavesRoom(outcome, options)
-    ) return outcome;
+    const ends = isFinal || isLast || outcome.status === "not-applicable";
+    if (ends || !leavesRoom(outcome, options)) return outcome;
     [after, known] = [outcome, inside];
   }
   const last = yield* fromInside(question, method, { ...options, after }, known);

@@ -66,7 +66,7 @@ export function* shortcut(
 
   const point = goal.incumbent.point!, { x, violation, verification: { interior } } = point;
   // A weakly infeasible problem has points that meet any tolerance, far out.
-  if (!isLinear && violation > violationAllowedAt(problem, x) && !interior) {
+  if (!isLinear && violation > violationAllowedAt(problem, x)) {
     return handedOn({
       ...costsOf(outcome),
       status: "iteration-limit",
