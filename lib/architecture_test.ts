@@ -85,7 +85,7 @@ Deno.test("the solve command loads no other command, reader, peer or large packa
       else packages.add(to.split("/")[0]);
     }
   }
-  assert.deepEqual([...packages].sort(), ["node:util", "pure-rand"]);
+  assert.deepEqual([...packages].sort(), ["pure-rand"]);
   for (const path of loaded) {
     assert.doesNotMatch(relative(LIB, path), /peers|paper|analysis|read_(mps|sdpa)|bench\.ts/);
   }

@@ -64,6 +64,7 @@ const REMOVALS: readonly Mutation[] = [
   ["sparse_cholesky.ts", "if (rows[low] !== row) return NaN;", ""],
   ["sparse_cholesky.ts", "if (!factors(width, panel)) return false;", "factors(width, panel);"],
   ["enclosure.ts", "+ error < 0.999", "+ error < 9"],
+  ["cholesky.ts", "1.01 * bound + size", "size"],
   ["top_eigenvalue.ts", "!isAboveAll(value + above)", "false"],
   ["exact_dual.ts", "simple && hasRoom(problem, Y, choices[0], simple.delta)", "simple"],
   ["exact_dual.ts", "return simple.cost", "return 0"],

@@ -1,4 +1,3 @@
-import { parseArgs } from "node:util";
 import { parseNumber } from "../formats/numbers.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 
@@ -39,33 +38,35 @@ export class Arguments {
   readonly #values = new Map<string, string[]>();
 
   constructor(readonly words: readonly string[], flags: Readonly<Record<string, Flag>>) {
-    const options = Object.fromEntries(
-      Object.entries(flags).map((
-        [name, { value }],
-      ) => [name, { type: value ? "string" as const : "boolean" as const }]),
-    );
-    // Its strict mode would refuse a negative value, and word its errors without the choices.
-    const { tokens } = parseArgs({ args: [...words], options, strict: false, tokens: true });
-    for (const token of tokens) {
-      if (token.kind === "positional") this.positionals.push(token.value);
-      if (token.kind !== "option") continue;
-      const { name, rawName, value, inlineValue } = token;
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index];
+      if (word === "--") {
+        this.positionals.push(...words.slice(index + 1));
+        break;
+      }
+      if (!/^-./s.test(word)) {
+        this.positionals.push(word);
+        continue;
+      }
+      const [, rawName = word, name = "", inlineValue] = /^(--([^=]+))(?:=(.*))?$/s.exec(word) ??
+        [];
       if (!Object.hasOwn(flags, name)) {
-        const typed = rawName.startsWith("--") ? rawName : words[token.index];
         throw unknownChoice(
           "flag",
-          typed,
+          rawName,
           [...Object.keys(flags), "help"].map((key) => `--${key}`),
         );
       }
+      this.#owners[index] = name;
+      // The next word is the value even if it has a minus sign.
+      const value = inlineValue ?? (flags[name].value ? words[++index] : undefined);
+      this.#owners[index] = name;
       if (!flags[name].value && value !== undefined) {
         throw new InputError(`${rawName} takes no value`);
       }
       if (flags[name].value && (!value || (!inlineValue && value.startsWith("--")))) {
         throw new InputError(`${rawName} needs a value: ${flags[name].help}`);
       }
-      this.#owners[token.index] = name;
-      if (value !== undefined && !inlineValue) this.#owners[token.index + 1] = name;
       this.#values.set(name, [...this.all(name), value ?? ""]);
     }
   }

@@ -17,6 +17,12 @@ export class Lines {
     return text.slice(start, end < 0 ? text.length : end);
   }
 
+  /** Whether a global pattern matches anywhere in what is still to be read. */
+  hasAhead(pattern: RegExp): boolean {
+    pattern.lastIndex = this.#offset;
+    return pattern.test(this.text);
+  }
+
   /** Another reader, at the same place. */
   fork(): Lines {
     const copy = new Lines(this.text, this.file);

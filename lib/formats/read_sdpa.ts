@@ -6,6 +6,12 @@ import { finiteNumber, parseNumber } from "./numbers.ts";
 import type { ProblemFile } from "./problem_file.ts";
 import { fieldsOf, readSdpaHeader, type SdpaHeader } from "./sdpa_header.ts";
 
+/** An entry as nearly every file writes it, which needs no closer look. */
+const USUAL = String
+  .raw`(\d{1,9}) +(\d{1,9}) +(\d{1,9}) +(\d{1,9}) +([+-]?\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?)`;
+const USUAL_LINE = new RegExp(`^ *${USUAL} *$`),
+  OTHER_LINE = new RegExp(`^(?! *(?:${USUAL} *)?$)`, "gm");
+
 function buildersFor({ sizes }: SdpaHeader): BlockBuilder[] {
   return sizes.map((size) =>
     new BlockBuilder(size > 0 ? "matrix" : "inequalities", Math.abs(size))
@@ -26,6 +32,18 @@ function index(lines: Lines, field: string, what: string, least: number, most: n
 function readSparse(lines: Lines, header: SdpaHeader): Block[] {
   const builders = buildersFor(header), linesOf = builders.map((): number[] => []);
   for (let line = lines.next(); line !== undefined; line = lines.next()) {
+    const usual = USUAL_LINE.exec(line), at = usual ? Number(usual[2]) - 1 : -1;
+    if (usual && at >= 0 && at < builders.length) {
+      const term = Number(usual[1]), row = Number(usual[3]) - 1, column = Number(usual[4]) - 1;
+      const { size, kind } = builders[at], value = Number(usual[5]);
+      const fits = Math.min(row, column) >= 0 && Math.max(row, column) < size &&
+        (row === column || kind === "matrix");
+      if (fits && term <= header.variables && Number.isFinite(value)) {
+        builders[at].add(term, row, column, -value);
+        linesOf[at].push(lines.number);
+        continue;
+      }
+    }
     const fields = fieldsOf(line);
     if (fields.length === 0) continue;
     if (fields.length < 5 || (fields.length > 5 && !Number.isNaN(parseNumber(fields[5])))) {
@@ -78,6 +96,7 @@ function isDense(lines: Lines, { variables, sizes }: SdpaHeader): boolean {
   const expected = (variables + 1) * sizes.reduce((sum, n) => sum + (n > 0 ? n * n : -n), 0);
   // Each number takes two characters at least, which spares most sparse files the survey.
   if (2 * expected > lines.text.length + 1 && !/^\s{0,80}[{(]/m.test(lines.text)) return false;
+  if (!lines.hasAhead(OTHER_LINE)) return false;
   const { numbers, braces, fiveALine } = survey(lines);
   if (numbers === expected) return braces || !fiveALine;
   if (braces && !fiveALine) {

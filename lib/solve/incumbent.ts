@@ -3,6 +3,7 @@ import { naturalLength, objectiveSize } from "../problem/natural_scales.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
 import { exactDualBound, weighDual } from "../verify/dual_bound.ts";
+import { isWorthProving } from "../verify/exact_dual.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
 import { checkRay, type Ray, type RayStrength } from "../verify/ray.ts";
 import { dataSizes, relativeViolation } from "../verify/relative_violation.ts";
@@ -24,6 +25,8 @@ export class Incumbent {
   sawDual = false;
   readonly #points: Point[] = [];
   #bounds: Bound[] = [];
+  /** For each bound, its bracket with each point. */
+  readonly #brackets = new WeakMap<Bound, Bracket[]>();
   #triedExactAt = Infinity;
   readonly #objective: Objective;
   readonly #sign: number;
@@ -92,11 +95,12 @@ export class Incumbent {
       triedBefore = problem.variables > FEW_VARIABLES ? this.#triedExactAt : Infinity;
     for (const multipliers of sweptDuals(problem, dual, objectiveSize(problem))) {
       const weight = weighted(problem, multipliers.high, sizes).flat().reduce((a, b) => a + b, 0);
-      const { bound: found, miss } = weighDual(problem, multipliers, near, x);
-      if (found) this.#bounds.push({ ...found, multipliers, weight });
+      const { bound: found, miss, shortfall } = weighDual(problem, multipliers, near, x);
+      if (found) this.#bounds.push({ ...found, multipliers, weight, shortfall });
       const size = 1 + weight / objectiveSize(problem);
       this.sawDual ||= miss <= BOUND_ACCURACY * size;
       if (miss > Math.min(PROVE_FROM * size, triedBefore / 100)) continue;
+      if (!isWorthProving(problem, multipliers.high, this.proofOperations)) continue;
       const exact = exactDualBound(problem, multipliers, this.proofOperations);
       this.#triedExactAt = exact ? Infinity : Math.min(miss, this.#triedExactAt);
       if (!exact) continue;
@@ -132,16 +136,22 @@ export class Incumbent {
   #bracketOf(point: Point, bound: Bound): Bracket {
     // Across a duality gap, such a point gets its gain by going far out.
     const leverage = 2 * bound.weight + point.length * objectiveSize(this.problem);
-    const distance = Math.abs(point.objective - bound.value) + leverage * point.violation;
+    const distance = Math.abs(point.objective - bound.value) + leverage * point.violation +
+      (bound.shortfall?.(point.x) ?? 0);
     const aroundZero = Math.abs(point.objective) <= 2 * distance;
     const size = aroundZero ? objectiveSize(this.problem) : Math.abs(point.objective);
     return { point, bound, distance, aroundZero, size, gap: distance / size };
   }
 
   #choose(): void {
-    const all = this.#bounds.flatMap((bound) =>
-      this.#points.map((point) => this.#bracketOf(point, bound))
-    );
+    const all = this.#bounds.flatMap((bound) => {
+      const known = this.#brackets.get(bound) ?? [];
+      for (const point of this.#points.slice(known.length)) {
+        known.push(this.#bracketOf(point, bound));
+      }
+      this.#brackets.set(bound, known);
+      return known;
+    });
     this.bracket = bestBracket(all, this.standard.tolerance);
   }
 }

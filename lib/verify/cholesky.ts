@@ -1,5 +1,7 @@
 // The verifier's own Cholesky factorisation. Every sum runs from the first column to the last, which
 // the closer of its two error bounds relies on.
+import { innerOfRows } from "../problem/multipliers.ts";
+import { UNDERFLOW } from "./thresholds.ts";
 
 /** A tile of three by three sums, which is as many as fit in a processor's registers. */
 export const TILE = 3;
@@ -105,4 +107,41 @@ export function provedCloselyAbove(size: number, matrix: Float64Array, bound: nu
     allowance = 1.1 * ROUNDOFF * error;
   }
   return false;
+}
+
+/** True only if V·Vᵀ, for the V with these rows, certainly lies above the diagonal matrix of `floors`. */
+export function provedGramAbove(rows: readonly Float64Array[], floors: readonly number[]): boolean {
+  const size = rows.length, width = rows.reduce((most, { length }) => Math.max(most, length), 0);
+  const units = new Float64Array(size * width),
+    gram = new Float64Array(size * size),
+    depths = new Int32Array(size);
+  let bound = 0;
+  for (const [i, row] of rows.entries()) {
+    const square = innerOfRows(row, row), root = Math.sqrt(square);
+    if (!(square > UNDERFLOW && square < Infinity)) return false;
+    for (let k = 0; k < row.length; k++) {
+      if ((units[i * width + k] = row[k] / root) !== 0) depths[i] = k + 1;
+    }
+    bound = Math.max(bound, floors[i] / square);
+  }
+  for (let top = 0; top < size; top += TILE) {
+    aim(left, top, size, width);
+    for (let first = 0; first <= top; first += TILE) {
+      aim(right, first, size, width);
+      subtractProducts(
+        units,
+        left,
+        right,
+        Math.max(...depths.subarray(first, first + TILE)),
+        sums.fill(0),
+      );
+      for (let i = top; i < Math.min(top + TILE, size); i++) {
+        for (let j = first; j < Math.min(first + TILE, i); j++) {
+          gram[i * size + j] = -sums[TILE * (i - top) + j - first];
+        }
+      }
+    }
+  }
+  // Each entry, those of the unit diagonal too, is off by less than width + 4 roundings.
+  return provedAbove(size, gram, 1.01 * bound + size * (width + 4) * ROUNDOFF);
 }

@@ -3,7 +3,7 @@ import { objectiveSize, variableSizes } from "../problem/natural_scales.ts";
 import { costsToMinimize, objectiveOf, senseSign } from "../problem/objective.ts";
 import { isLinearSystem, type Objective, type Problem } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
-import { costOfExactness, MOST_OPERATIONS, operationsForRoom } from "./exact_dual.ts";
+import { costOfExactness } from "./exact_dual.ts";
 import { constantAtMost, missesOf, type Pairing, pairing } from "./pairing.ts";
 import {
   BOUND_ACCURACY,
@@ -40,6 +40,8 @@ export interface WeighedDual {
   /** The most that an equation of 𝒜*Y + c = 0 is off by, in the data's own units. */
   readonly miss: number;
   readonly bound?: DualBound;
+  /** What the bound would have to give up further, to hold for points as large as this one. */
+  readonly shortfall?: (x: ArrayLike<number>) => number;
 }
 
 /**
@@ -57,10 +59,17 @@ export function weighDual(
   const misses = missesOf(paired, costsToMinimize(objectiveOf(problem))),
     typical = variableSizes(problem);
   const miss = misses.reduce((most, own, i) => Math.max(most, own * typical[i]), 0);
+  const bound = boundOf(problem, paired, misses, near, far),
+    paid = BOUND_REACH * chargeAt(misses, near);
   return {
     miss: miss / objectiveSize(problem),
-    bound: boundOf(problem, paired, misses, near, far),
+    bound,
+    shortfall: (x) => Math.max(chargeAt(misses, x) - paid, 0),
   };
+}
+
+function chargeAt(misses: Float64Array, x: ArrayLike<number>): number {
+  return misses.reduce((sum, miss, i) => sum + miss * Math.abs(x[i]), 0);
 }
 
 function boundOf(
@@ -74,7 +83,7 @@ function boundOf(
   const typical = variableSizes(problem),
     unit = objectiveSize(problem),
     linear = isLinearSystem(problem);
-  let error = 0, charge = 0, slope = 0, total = 0;
+  let error = 0, slope = 0, total = 0;
   for (let i = 0; i < costs.length; i++) {
     // A huge Y must not drown the costs.
     const own = Math.min(Math.abs(costs[i]) + paired.size[i + 1], COST_RANGE * unit / typical[i]);
@@ -86,11 +95,11 @@ function boundOf(
         Math.min(Math.abs(miss) / own, negligible ? BOUND_ACCURACY : Infinity),
       );
     }
-    charge += misses[i] * Math.abs(near[i]);
     total += misses[i];
     slope += miss * far[i];
   }
   if (!(error <= BOUND_ACCURACY)) return undefined;
+  const charge = chargeAt(misses, near);
   const allowance = BOUND_REACH * Math.max(charge, Math.abs(slope));
   const value = boundAt(objective, constantAtMost(paired), allowance);
   if (total === 0) return { value, error: 0 };
@@ -106,9 +115,8 @@ function boundOf(
 export function exactDualBound(
   problem: Problem,
   Y: DualPoint,
-  mostOperations: number = MOST_OPERATIONS,
+  mostOperations?: number,
 ): DualBound | undefined {
-  if (operationsForRoom(problem) > mostOperations) return undefined;
   const objective = objectiveOf(problem), paired = pairing(problem, Y, true);
   if (!paired) return undefined;
   const costs = costsToMinimize(objective), most = constantAtMost(paired);

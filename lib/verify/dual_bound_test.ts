@@ -96,3 +96,9 @@ Deno.test("the rounding in Y's entries is charged, though their sums happen to v
   const third = Math.sqrt(1 / 3), problem = minimizing(HYPERBOLA, third * third, 4);
   assert.ok(weighDual(problem, Y([[third], [2]]), [1, 1]).miss > 0);
 });
+
+Deno.test("a bound says what it lacks for points beyond those that it was charged for", () => {
+  const { shortfall } = weighDual(interval, Y([3 + 2 ** -28, 0]), [2]);
+  assert.equal(shortfall!([3]), 0);
+  assertNear(shortfall!([2 ** 28]), 1, 1e-6);
+});

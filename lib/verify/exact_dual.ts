@@ -5,16 +5,18 @@ import { Echelon, exactRow, hasVariables, OverBudget } from "../problem/echelon.
 import { diagonalOf, type DualPoint, type Multipliers } from "../problem/multipliers.ts";
 import { rowSizes } from "../problem/natural_scales.ts";
 import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
-import { provedAbove } from "./cholesky.ts";
+import { provedAbove, provedGramAbove } from "./cholesky.ts";
 import { lowered, provedNegative } from "./enclosure.ts";
 import { entryOf } from "./pairing.ts";
 import { UNDERFLOW } from "./thresholds.ts";
 
 /** The proof is not tried beyond these counts of operations: in doubles, and on long integers. */
-export const MOST_OPERATIONS = 4e8;
-const MOST_EXACT_OPERATIONS = 3e5;
+const MOST_OPERATIONS = 4e8, MOST_EXACT_OPERATIONS = 3e5;
 /** Lower bounds to try for the least eigenvalue of G, on a unit diagonal. */
 const EIGENVALUE_BOUNDS = [1e-2, 1e-6, 1e-10];
+
+/** Up to this many rows, Y is formed in twice the precision. */
+const FEW_ROWS = 40;
 
 type Weights = readonly Float64Array[];
 
@@ -176,6 +178,12 @@ function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: num
       const isLone = rows.every((i, at) => at === column || !Y.high[k][i][column]) &&
         last.length === rows.length;
       if (isLone && last[column] * last[column] < delta * weights[k][rows.at(-1)!]) return false;
+      if (!Y.low && rows.length > FEW_ROWS) {
+        return provedGramAbove(
+          rows.map((i) => Y.high[k][i]),
+          rows.map((i) => 1.01 * delta * weights[k][i]),
+        );
+      }
       const negated = rows.flatMap((i, row) =>
         rows.slice(0, row + 1).map((j, column) => {
           const entry = entryOf(block.kind, Y, k, i, j);
@@ -193,7 +201,7 @@ function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: num
 const cube = (n: number): number => n * n * n;
 
 /** What `hasRoom` takes. */
-export function operationsForRoom({ blocks }: Problem): number {
+function operationsForRoom({ blocks }: Problem): number {
   return blocks.reduce((sum, { kind, size }) => sum + (kind === "matrix" ? 3 * cube(size) : 0), 0);
 }
 
@@ -201,6 +209,19 @@ function operationsForGram(problem: Problem, weights: Weights): number {
   let count = cube(problem.variables) / 6;
   eachPlace(problem, weights, (_, from, to) => count += (to - from) * (to - from));
   return count;
+}
+
+/** Whether a proof could succeed within so many operations, by what takes far less to find out. */
+export function isWorthProving(
+  problem: Problem,
+  Y: Multipliers,
+  mostOperations: number = MOST_OPERATIONS,
+): boolean {
+  const room = operationsForRoom(problem);
+  if (3 * room + cube(problem.variables) / 6 <= mostOperations) return true;
+  const tiny = new Float64Array(problem.variables).fill(Number.EPSILON);
+  return room <= mostOperations &&
+    changeInOwnPlaces(problem, diagonalOf(problem.blocks, Y), tiny) !== undefined;
 }
 
 /**

@@ -3,7 +3,7 @@ import { gridGraph, maxCut, randomGraph } from "../../testing/graph_problems.ts"
 import { denseSum, eigenvalues } from "../../testing/problems.ts";
 import { forRandom } from "../../testing/property.ts";
 import { Random } from "../instances/random.ts";
-import { provedAbove, provedCloselyAbove } from "./cholesky.ts";
+import { provedAbove, provedCloselyAbove, provedGramAbove } from "./cholesky.ts";
 import { dimacsErrors } from "./dimacs.ts";
 import { frontsFor, provedSparseAbove } from "./sparse_cholesky.ts";
 import { topEigenvalue } from "./top_eigenvalue.ts";
@@ -100,4 +100,15 @@ Deno.test("a matrix that its first column nearly makes up is proved definite far
   // The second is definite, but by less than rounding could explain.
   for (const least of [-1e-13, 5e-14]) assert.ok(!provedCloselyAbove(size, nearlyOnes(least), 0));
   assert.ok(!provedCloselyAbove(size, nearlyOnes(2e-12), 3e-12));
+});
+
+Deno.test("a Gram matrix is proved above floors just under its least eigenvalue, and above none over it", () => {
+  forRandom(5, (random) => {
+    const V = random.matrix(50, 60), rows = V.to2DArray().map((row) => Float64Array.from(row));
+    const gram = V.mmul(V.transpose()), roots = gram.diag().map(Math.sqrt);
+    const least = eigenvalues(gram.clone().divRowVector(roots).divColumnVector(roots))[0];
+    const floors = (share: number) => gram.diag().map((entry) => share * least * entry);
+    assert.ok(provedGramAbove(rows, floors(0.98)) && !provedGramAbove(rows, floors(1.001)));
+    assert.ok(!provedGramAbove([...rows.slice(1), rows[1]], floors(0)));
+  });
 });
