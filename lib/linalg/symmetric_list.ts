@@ -49,6 +49,23 @@ export class SymmetricList {
     kernels.pairWithSparse(last, starts, rows, columns, values, size, w.address, out.address);
   }
 
+  /** The same with X = Uᵀ·V, for U and V with no padding. */
+  pairFactors(last: number, u: DenseMatrix, v: DenseMatrix, out: Vector): void {
+    const { size, rowsAddress: rows, columnsAddress: columns } = this.#entries;
+    this.arena.kernels.pairWithFactors(
+      last,
+      this.#starts,
+      rows,
+      columns,
+      this.#weighted,
+      size,
+      u.rows,
+      u.address,
+      v.address,
+      out.address,
+    );
+  }
+
   /** The same with X = Y·A_last·Z, for symmetric Y and Z. */
   pairBetween(last: number, y: DenseMatrix, z: DenseMatrix, out: Vector): void {
     const { size, rowsAddress: rows, columnsAddress: columns } = this.#entries;

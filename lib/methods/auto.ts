@@ -14,7 +14,7 @@ const MANY_VARIABLES = 400;
 /** Beyond this many rows a dense block costs so much that a way straight inward is worth a look first. */
 const MANY_ROWS = 500;
 /** A first-order method is tried if it should cost this share of Newton steps, and may overrun its forecast so many times. */
-const WORTH_A_TRY = 0.5, OVERRUN = 10;
+const WORTH_A_TRY = 0.7, OVERRUN = 10;
 
 function hasInward(problem: Problem, layout = layoutOf(problem)): boolean {
   return findInward(inNaturalUnits(problem, layout).layout) !== undefined;

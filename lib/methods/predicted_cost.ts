@@ -27,7 +27,7 @@ export function interiorPointCost(layout: Layout): Cost {
       { variables: { length }, starts } = entriesByVariable(layout, piece);
     let paired = 0;
     for (const count of starts.subarray(1).map((end, j) => end - starts[j]).sort()) {
-      perStep += pairingPlan(n, count, paired += count).operations;
+      perStep += pairingPlan(n, { count }, paired += count).operations;
     }
     perStep += MatrixCone.operations(piece);
     squares += n * n;

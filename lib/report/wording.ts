@@ -1,11 +1,13 @@
 const NOTHING = "–";
-/** Making it takes as long as a small solve, so it waits for a number that needs it. */
-let grouped: Intl.NumberFormat | undefined;
 
 export function whole(value: number | undefined): string {
   if (value === undefined || Number.isNaN(value)) return NOTHING;
-  if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
-  return (grouped ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 })).format(value);
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
+  // Setting up Intl.NumberFormat takes as long as a small solve.
+  return BigInt(Math.sign(value) * Math.round(Math.abs(value))).toString().replace(
+    /\B(?=(\d{3})+$)/g,
+    ",",
+  );
 }
 
 /** Three significant digits, and all the digits before the point. */

@@ -129,3 +129,31 @@ export function pairWithSparseProduct(
     }
   }
 }
+
+/** The same with X = Uᵀ·V, for U and V of so few rows that X is not worth forming. */
+export function pairWithFactors(
+  last: usize,
+  starts: usize,
+  rows: usize,
+  columns: usize,
+  weighted: usize,
+  n: usize,
+  rank: usize,
+  u: usize,
+  v: usize,
+  out: usize,
+): void {
+  const stride = n << 3, end = rank * stride;
+  for (let i: usize = 0, p: usize = 0; i <= last; i++) {
+    let sum: f64 = 0;
+    for (const stop = getIndex(starts, i + 1); p < stop; p++) {
+      const a = getIndex(rows, p), b = getIndex(columns, p);
+      let entry: f64 = 0;
+      for (let at: usize = 0; at < end; at += stride) {
+        entry += get(u + at, a) * get(v + at, b) + get(u + at, b) * get(v + at, a);
+      }
+      sum += get(weighted, p) * entry;
+    }
+    set(out, i, 0.5 * sum);
+  }
+}

@@ -7,7 +7,13 @@ export {
   solveRows,
   solveRowsTransposed,
 } from "./cholesky.ts";
-export { congruence, pairWithDense, pairWithSparse, pairWithSparseProduct } from "./congruence.ts";
+export {
+  congruence,
+  pairWithDense,
+  pairWithFactors,
+  pairWithSparse,
+  pairWithSparseProduct,
+} from "./congruence.ts";
 export {
   preciseAddScaled,
   preciseCongruence,

@@ -23,15 +23,22 @@ const PAIRING = 30, READING = 12;
 /** A low rank is sought up to this share of the rows that a matrix touches, and up to so many. */
 const RANK_SHARE = 0.125, MOST_RANK = 8;
 
-/** The cheaper way to pair a matrix of `count` entries with `paired` others, and its cost. */
+/** Fujisawa, Kojima and Nakata's three ways to pair Aⱼ: by its entries, by the rows of Y·Aⱼ·S⁻¹'s factors, or by that in full. */
+type Way = "entries" | "factors" | "product";
+
+/** The cheapest way to pair a matrix of `count` entries in `touched` rows with `paired` entries, and its cost. */
 export function pairingPlan(
   size: number,
-  count: number,
+  { count, touched = Math.min(size, 2 * count) }: { count: number; touched?: number },
   paired: number,
-): { isDense: boolean; operations: number } {
-  const touched = Math.min(size, 2 * count), sparse = PAIRING * count * paired;
-  const dense = 5000 + size * size * (30 + 2 * touched) + 8 * count * size + READING * paired;
-  return { isDense: dense < sparse, operations: Math.min(dense, sparse) };
+): { way: Way; operations: number } {
+  const factors = 2000 + 1000 * count + 8 * count * size;
+  const plans: { way: Way; operations: number }[] = [
+    { way: "entries", operations: PAIRING * count * paired },
+    { way: "factors", operations: factors + PAIRING / 2 * touched * paired },
+    { way: "product", operations: factors + size * size * (30 + 2 * touched) + READING * paired },
+  ];
+  return plans.reduce((best, plan) => plan.operations < best.operations ? plan : best);
 }
 
 /** `place` is set to each row's place in the list. */
@@ -61,10 +68,8 @@ function pickRows(
 }
 
 /** By its rank where that is low, as for a matrix of ones or a Lyapunov term, and else by its rows. */
-function formOf(arena: Arena, listed: ListedEntries, j: number, place: Int32Array): Outer | Picked {
-  const picked = pickRows(listed, j, place),
-    { rows, places, columns, values } = picked,
-    n = rows.length;
+function formOf(arena: Arena, picked: Picked, place: Int32Array): Outer | Picked {
+  const { rows, places, columns, values } = picked, n = rows.length;
   const mostRank = Math.min(Math.floor(RANK_SHARE * n), MOST_RANK);
   // Too few entries, as on a diagonal, rule a low rank out or make the search for it too dear.
   if (mostRank === 0 || values.length < 1.5 * n || n * n > 200 * values.length) return picked;
@@ -80,8 +85,7 @@ function formOf(arena: Arena, listed: ListedEntries, j: number, place: Int32Arra
 }
 
 /**
- * A matrix cone's share ⟨Aᵢ, Y·Aⱼ·S⁻¹⟩ of the Schur complement. As by Fujisawa, Kojima and Nakata
- * (1997), each Aⱼ is paired with the sparser ones, entry by entry or through a dense product.
+ * A matrix cone's share ⟨Aᵢ, Y·Aⱼ·S⁻¹⟩ of the Schur complement. Each Aⱼ is paired with the sparser ones.
  */
 export class ConeShare implements SchurShare {
   readonly variables: Int32Array;
@@ -89,6 +93,7 @@ export class ConeShare implements SchurShare {
   operations = 0;
   readonly #terms: SymmetricList;
   readonly #forms: (Outer | Picked | undefined)[];
+  readonly #ways: Way[] = [];
   readonly #row: Vector;
 
   constructor(arena: Arena, layout: Layout, readonly cone: MatrixCone) {
@@ -98,13 +103,18 @@ export class ConeShare implements SchurShare {
     this.#row = arena.vector(variables.length);
     const place = new Int32Array(cone.size);
     this.#forms = Array.from(variables, (_, j) => {
-      const { isDense, operations } = pairingPlan(
+      const count = starts[j + 1] - starts[j],
+        picked = count > 2 ? pickRows(listed, j, place) : undefined;
+      const { way, operations } = pairingPlan(
         cone.size,
-        starts[j + 1] - starts[j],
+        { count, touched: picked?.rows.length },
         starts[j + 1],
       );
       this.operations += operations;
-      return isDense ? formOf(arena, listed, j, place) : undefined;
+      this.#ways.push(way);
+      return way === "entries"
+        ? undefined
+        : formOf(arena, picked ?? pickRows(listed, j, place), place);
     });
     const dense = this.#forms.flatMap((form, j): [number, Outer][] =>
       form && "left" in form && starts[j + 1] - starts[j] > 8 * form.left.rows * cone.size
@@ -118,14 +128,19 @@ export class ConeShare implements SchurShare {
     const { variables, cone: { Y, inverse } } = this, terms = this.#terms, row = this.#row;
     for (let j = 0; j < variables.length; j++) {
       const form = this.#forms[j];
-      if (form) terms.pair(j, this.#product(j, form), row);
-      else terms.pairBetween(j, Y, inverse, row);
+      if (!form) terms.pairBetween(j, Y, inverse, row);
+      else if (this.#ways[j] === "factors") terms.pairFactors(j, ...this.#factors(j, form), row);
+      else {
+        const [left, right] = this.#factors(j, form),
+          product = DenseMatrix.over(this.cone.room.third, Y.rows);
+        terms.pair(j, product.clear().addProduct(left.transposed, right).symmetrize(), row);
+      }
       matrix.addVector(variables[j], variables, row, j + 1);
     }
   }
 
-  /** sym(Y·Aⱼ·S⁻¹) */
-  #product(j: number, form: Outer | Picked): DenseMatrix {
+  /** The U and V with Y·Aⱼ·S⁻¹ = Uᵀ·V. */
+  #factors(j: number, form: Outer | Picked): [DenseMatrix, DenseMatrix] {
     const { Y, inverse, size, room } = this.cone;
     const rank = "left" in form ? form.left.rows : form.rows.length;
     const left = DenseMatrix.over(room.first, rank, size), out = DenseMatrix.over(room.third, size);
@@ -135,13 +150,13 @@ export class ConeShare implements SchurShare {
       right.addProduct(form.right, inverse);
     } else if (rank === size) {
       this.#timesInverse(j, right, out);
-      return out.clear().addProduct(Y, right).symmetrize();
+      return [Y, right];
     } else {
       const { rows, places, columns, values } = form;
       rows.forEach((row, k) => left.row(k).setScaled(1, Y.row(row)));
       values.forEach((value, p) => right.row(places[p]).addScaled(value, inverse.row(columns[p])));
     }
-    return out.clear().addProduct(left.transposed, right).symmetrize();
+    return [left, right];
   }
 
   /** out += Aⱼ·S⁻¹ */
