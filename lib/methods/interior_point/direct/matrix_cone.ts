@@ -189,11 +189,19 @@ export class MatrixCone {
 
   /** output = what each position adds to the Schur complement's diagonal, before anything cancels. */
   writeWeights(): void {
-    const { output } = this.#own, { Y, inverse } = this;
-    for (let p = 0; p < output.count; p++) {
-      const i = output.rowOf(p), j = output.columnOf(p);
-      output.values.set(p, Y.get(i, i) * inverse.get(j, j) + Y.get(j, j) * inverse.get(i, i));
+    const { Y, inverse, size, room } = this;
+    const [diagonals, swapped] = [room.first, room.second].map((own) =>
+      DenseMatrix.over(own, size, 2)
+    );
+    for (let i = 0; i < size; i++) {
+      for (let side = 0; side < 2; side++) {
+        const entry = (side === 0 ? Y : inverse).get(i, i);
+        diagonals.set(i, side, entry);
+        swapped.set(i, 1 - side, entry);
+      }
     }
+    this.#own.output.values.clear();
+    this.#own.output.gatherProducts(diagonals, swapped);
   }
 
   /**
@@ -232,6 +240,9 @@ export class MatrixCone {
   /** output = sym(S⁻¹·first), on the pattern. */
   #writeOutput(): void {
     const { output } = this.#own, first = this.#first;
+    if (this.#split) {
+      return this.#split.writeEquivalent(output.values, this.inverse, this.#slackFactor, first);
+    }
     if (this.#isDense) {
       first.transpose().divideByFactored(this.#slackFactor);
       return output.gather(first.symmetrize());

@@ -90,13 +90,13 @@ export class NewtonStep {
 
   /** Prepares the solves at the current point. */
   factor(damping: (variable: number) => number): void {
-    const { output } = this.state, { starts, variable, value } = this.#kkt.scaling.layout;
+    const weights = this.state.output.view, { starts, variable, value } = this.#kkt.scaling.layout;
     const terms = this.#diagonalTerms.fill(0);
     for (const cone of this.cones) {
       const { first, count } = cone.piece;
       cone.writeWeights();
       for (let p = first; p < first + count; p++) {
-        const weight = output.get(p);
+        const weight = weights[p];
         for (let q = starts[p]; q < starts[p + 1]; q++) {
           terms[variable[q]] += weight * value[q] * value[q];
         }

@@ -81,4 +81,26 @@ export class SplitSlack {
     }
     rest.addTimesDense(out, 1, x);
   }
+
+  /**
+   * Writes by position something that the data cannot tell from sym(S⁻¹·M), in O(n²) for each rank.
+   * `factor` is S's. It transposes M.
+   */
+  writeEquivalent(out: Vector, inverse: DenseMatrix, factor: DenseMatrix, m: DenseMatrix): void {
+    const { positions, rest } = this;
+    rest.gatherProducts(inverse, m.transpose());
+    rest.gatherProducts(m, inverse, 1);
+    out.clear();
+    for (let k = 0; k < positions.length; k++) out.set(positions[k], rest.values.get(k) / 2);
+    for (const { left, right, probe, shared, work } of this.terms) {
+      let lacking = 0;
+      work.clear().addProduct(left, m).divideByFactored(factor);
+      for (let k = 0; k < left.rows; k++) lacking += work.row(k).dot(right.row(k));
+      for (let k = 0; k < positions.length; k++) {
+        lacking -= (rest.rowOf(k) === rest.columnOf(k) ? 0.5 : 1) * shared.get(k) *
+          rest.values.get(k);
+      }
+      out.set(probe!.position, lacking / (2 * probe!.value));
+    }
+  }
 }
