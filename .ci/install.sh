@@ -11,6 +11,8 @@ exercise() {
   "$@" regress
   "$@" generate bounded-real --out problem.dat-s
   "$@" solve problem.dat-s | grep "^feasible: strictly feasible"
+  "$@" generate linear --out rows.json
+  "$@" solve rows.json --method highs | grep "^feasible"
   cp "$checkout/examples/own_family.ts" .
   "$@" bench own_family.ts --methods rescaled,highs,scs --out own | grep "highs  *3/3"
   cat >script.mjs <<'SCRIPT'

@@ -26,7 +26,9 @@ Deno.writeTextFileSync(join(root, "package.json"), `${JSON.stringify(manifest, n
 run(
   Deno.execPath(),
   "bundle",
-  "--packages=external",
+  ...Object.keys(manifest.dependencies).flatMap((
+    name,
+  ) => [`--external=${name}`, `--external=${name}/*`]),
   "--code-splitting",
   `--outdir=${join(root, "bundle")}`,
   "lib/cli/main.ts",

@@ -16,8 +16,9 @@ export interface Progress {
   isDear?: boolean;
   /** The method that took the step, which for `auto` is the one that it chose. */
   method?: string;
-  /** When optimising: the problem's objective at x, and the method's own estimate of the relative gap. */
+  /** When optimising: the problem's objective at x. */
   value?: number;
+  /** When optimising: the method's own estimate of the relative gap. */
   gap?: number;
   /** The time billed so far. */
   seconds: number;

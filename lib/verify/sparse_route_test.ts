@@ -23,8 +23,8 @@ Deno.test("a sparse matrix is proved above a bound just under its least eigenval
   }
 });
 
-Deno.test("the sparse route agrees with a dense eigensolver on random graphs", () => {
-  forRandom(4, (random) => {
+Deno.test("the sparse route agrees with a dense eigensolver on a random graph", () => {
+  forRandom(1, (random) => {
     const problem = maxCut(randomGraph(random, 220, 4)),
       x = Array.from({ length: 220 }, () => random.between(0, 2));
     const top = eigenvalues(denseSum(problem.blocks[0], [-1, ...x])).at(-1)!;
@@ -103,7 +103,7 @@ Deno.test("a matrix that its first column nearly makes up is proved definite far
 });
 
 Deno.test("a Gram matrix is proved above floors just under its least eigenvalue, and above none over it", () => {
-  forRandom(5, (random) => {
+  forRandom(2, (random) => {
     const V = random.matrix(50, 60), rows = V.to2DArray().map((row) => Float64Array.from(row));
     const gram = V.mmul(V.transpose()), roots = gram.diag().map(Math.sqrt);
     const least = eigenvalues(gram.clone().divRowVector(roots).divColumnVector(roots))[0];

@@ -203,7 +203,9 @@ Deno.test("a point far out must be that much nearer to feasible", () => {
 });
 
 Deno.test("a violation that rounding hides in a huge entry is not within the tolerance", () => {
-  // The entry off the diagonal is 2⁶⁰ + 1, so the top eigenvalue is 1.
-  const problem = lmiOf([[[-1, 1], [1, -1]], [[0, 1], [1, 0]]], [[0, 0], [0, 0]]);
-  assert.ok(!verify(problem, [2 ** 60, 1]).feasible);
+  // A singular matrix of size 2⁶⁰, plus 1 off the diagonal. Its top eigenvalue is computed on either side of 0.
+  for (const [p, q] of [[1, 1], [1, 3], [3, 5], [3, 7], [5, 7]]) {
+    const problem = lmiOf([[[-p * p, p * q], [p * q, -q * q]], [[0, 1], [1, 0]]], [[0, 0], [0, 0]]);
+    assert.ok(!verify(problem, [2 ** 60, 1]).feasible);
+  }
 });
