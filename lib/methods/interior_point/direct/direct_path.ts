@@ -18,7 +18,9 @@ const ACCURACY = 1e-4;
 const HARMLESS = { size: 1e-10, share: 1e-8 };
 /** A step that leaves so many times the residual that it may is found again: with less caution, and with more. */
 const HELD_BACK = 10, SPOILT = 1e3;
-const DARING = 10, RETREATS = [10, 300], LEAST_CAUTION = 2e-16;
+const DARING = 10, RETREATS = [2, 4, 10], LAST_RETREAT = 300, LEAST_CAUTION = 2e-16;
+/** A residual above this is no fault of caution: the factor has broken down. */
+const BROKEN = 1;
 /** The share of the way to the boundary that a step goes, and what a full predictor adds to it for a matrix. */
 const STEP_SHARE = { linear: 0.995, matrix: 0.9, bonus: 0.08 };
 /** A linear program's step gets up to so many of Gondzio's correctors, while it is shorter than this. */
@@ -140,13 +142,14 @@ export class DirectPath {
       }
     };
     attempt(first);
-    if (this.#mayDare && best.left > HELD_BACK * allowed && best.left < Infinity) {
+    if (this.#mayDare && best.left > HELD_BACK * allowed && best.left < BROKEN) {
       attempt(first / DARING);
       this.#mayDare = best.caution < first && best.caution > LEAST_CAUTION;
     }
     for (const times of RETREATS) {
-      if (best.left > SPOILT * allowed && best.caution === first) attempt(times * first);
+      if (best.left > SPOILT * allowed) attempt(times * first);
     }
+    if (best.left > SPOILT * allowed && (best.caution === first || best.left > BROKEN)) attempt(LAST_RETREAT * first);
     if (step.caution !== best.caution) attempt(best.caution);
     return lengths;
   }
