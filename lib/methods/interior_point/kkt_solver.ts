@@ -2,7 +2,7 @@ import { addScaled, dot, norm } from "../../linalg/arrays.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { KktMatrix } from "../scaled_space/kkt_matrix.ts";
 import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
-import { TwiceFactored } from "./twice_factored.ts";
+import { packedRoot, TwiceFactored } from "./twice_factored.ts";
 
 const MOST_CORRECTIONS = 10;
 
@@ -41,10 +41,10 @@ export class KktSolver {
 
   /** Turns to a dearer and far more exact factor from the next `factor` on. False if there is none. */
   sharpen(): boolean {
-    const { operator } = this;
+    const root = packedRoot(this.operator);
     if (this.#matrix instanceof TwiceFactored || this.#border.length > 0) return false;
-    if (!TwiceFactored.isAffordable(operator)) return false;
-    this.#matrix = new TwiceFactored(operator);
+    if (!TwiceFactored.isAffordable(root)) return false;
+    this.#matrix = new TwiceFactored(root);
     return true;
   }
 

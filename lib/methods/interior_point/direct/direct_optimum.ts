@@ -22,6 +22,8 @@ const KEEP_FROM = 2, MOST_REVISITS = 3;
 /** In the data's own units: the residuals that count as much as a gap of the tolerance, and the most that can be restored. */
 const RESIDUALS = { primal: 3e-11, dual: 1e-8, restorable: 1e-7 };
 const MOST_STEPS = 200, MOST_OFFERS = 4;
+/** A path that rounding ends within this many tolerances is taken up again, for a few steps with a sharper factor. */
+const REWIND_FROM = 100, MOST_SHARP_STEPS = 5;
 
 interface Appraisal {
   readonly gap: number;
@@ -59,53 +61,94 @@ function candidateOf(scaled: ScaledProblem, { x, rows, gap, isBlurred }: Kept): 
   return { x, gap, dual: originalMultipliers(scaled.problem, scaled.data, own, scaled.dualScale) };
 }
 
-/** Goes for the optimum from a cold start. The verifier sees the last iterate, and earlier ones only if need be. */
-export function* findOptimumDirectly(context: Context): Generator<Candidate, Claim, Standing> {
-  const { problem, tolerance } = context, costs = costsToMinimize(objectiveOf(problem));
-  const scaled = scaledProblem(problem, inNaturalUnits(problem, layoutOf(problem)), costs);
-  const path = new DirectPath(arenaFor(context), scaled),
-    isCheap = path.step.operations <= CHEAP_OPERATIONS;
-  const watch = new StallWatch(), points = new ProvablePoint(path), kept: Kept[] = [];
-  let due: number = isCheap ? OFFER_AT.cheap : OFFER_AT.dear,
-    standing: Standing = "open",
-    offered: Float64Array | undefined;
-  for (
-    let steps = 0, offers = 0;
-    steps < MOST_STEPS && offers < MOST_OFFERS && standing === "open" && path.advance();
-    steps++
-  ) {
-    context.oracle.bill();
-    context.restart();
-    const point = points.next(), appraisal = appraise(path, dot(scaled.costs, point), tolerance);
-    const x = writeOriginalPoint(scaled.data, point, 1, point.slice());
-    const { gap, error, isBlurred } = appraisal;
-    const own = error <= KEEP_FROM ? { ...appraisal, x, rows: path.keepDual() } : undefined;
-    if (own && error <= (isBlurred ? OFFER_AT.dear : due)) {
-      offered = x;
-      standing = yield candidateOf(scaled, own);
-      due = Math.min(due, error / 4);
-      offers++;
-    } else {
-      if (own) kept.push(own);
-      yield { x, gap };
+/** Follows a path, and offers its iterates to the verifier: the last one, and earlier ones only if need be. */
+class Follower {
+  standing: Standing = "open";
+  /** The way back to the last iterate near the end that rounding had not spoilt. */
+  rewind?: () => void;
+  readonly #isCheap: boolean;
+  readonly #points: ProvablePoint;
+  readonly #kept: Kept[] = [];
+  #offered?: Float64Array;
+
+  constructor(readonly context: Context, readonly path: DirectPath) {
+    this.#isCheap = path.step.operations <= CHEAP_OPERATIONS;
+    this.#points = new ProvablePoint(path);
+  }
+
+  *follow(mostSteps: number): Generator<Candidate, void, Standing> {
+    const { context, path } = this, { scaled } = path, watch = new StallWatch();
+    const mayRewind = !this.#isCheap && !path.isLinear && path.step.canSharpen;
+    let due: number = this.#isCheap ? OFFER_AT.cheap : OFFER_AT.dear, leastClear = REWIND_FROM;
+    for (
+      let steps = 0, offers = 0;
+      steps < mostSteps && offers < MOST_OFFERS && this.standing === "open" && path.advance();
+      steps++
+    ) {
+      context.oracle.bill();
+      context.restart();
+      const point = this.#points.next(),
+        appraisal = appraise(path, dot(scaled.costs, point), context.tolerance);
+      const x = writeOriginalPoint(scaled.data, point, 1, point.slice());
+      const { gap, error, isBlurred } = appraisal;
+      if (mayRewind && !isBlurred && error < leastClear) {
+        [this.rewind, leastClear] = [path.bookmark(), error];
+      }
+      const own = error <= KEEP_FROM ? { ...appraisal, x, rows: path.keepDual() } : undefined;
+      if (own && error <= (isBlurred ? OFFER_AT.dear : due)) {
+        this.#offered = x;
+        this.standing = yield candidateOf(scaled, own);
+        due = Math.min(due, error / 4);
+        offers++;
+      } else {
+        if (own) this.#kept.push(own);
+        yield { x, gap };
+      }
+      if (watch.hasStalled(path.measures, error)) break;
     }
-    if (watch.hasStalled(path.measures, error)) break;
   }
-  kept.sort((a, b) => a.error - b.error);
-  for (let tries = 0; tries < MOST_REVISITS && standing === "open" && kept.length > 0; tries++) {
-    offered = kept[0].x;
-    standing = yield { ...candidateOf(scaled, kept.shift()!), isRevisit: true };
+
+  *revisit(): Generator<Candidate, void, Standing> {
+    const kept = this.#kept.sort((a, b) => a.error - b.error);
+    for (
+      let tries = 0;
+      tries < MOST_REVISITS && this.standing === "open" && kept.length > 0;
+      tries++
+    ) {
+      this.#offered = kept[0].x;
+      this.standing = yield { ...candidateOf(this.path.scaled, kept.shift()!), isRevisit: true };
+    }
   }
-  // An earlier dual point lies further inside its cone, which leaves room for an exact one beside it.
-  const roomier = isCheap
-    ? kept.filter(({ error, isBlurred }) => error < OFFER_AT.dear && !isBlurred)
-    : [];
-  for (const own of new Set([roomier[0], roomier.at(-1)])) {
-    if (standing !== "doubtful" || !own) break;
-    standing = yield {
-      ...candidateOf(scaled, { ...own, x: offered!, isBlurred: !path.isLinear }),
-      isRevisit: true,
-    };
+
+  /** An earlier dual point lies further inside its cone, which leaves room for an exact one beside it. */
+  *firmUp(): Generator<Candidate, void, Standing> {
+    const { scaled, isLinear } = this.path;
+    const roomier = this.#isCheap
+      ? this.#kept.filter(({ error, isBlurred }) => error < OFFER_AT.dear && !isBlurred)
+      : [];
+    for (const own of new Set([roomier[0], roomier.at(-1)])) {
+      if (this.standing !== "doubtful" || !own) break;
+      this.standing = yield {
+        ...candidateOf(scaled, { ...own, x: this.#offered!, isBlurred: !isLinear }),
+        isRevisit: true,
+      };
+    }
   }
+}
+
+/** Goes for the optimum from a cold start. */
+export function* findOptimumDirectly(context: Context): Generator<Candidate, Claim, Standing> {
+  const { problem } = context, costs = costsToMinimize(objectiveOf(problem));
+  const scaled = scaledProblem(problem, inNaturalUnits(problem, layoutOf(problem)), costs);
+  const path = new DirectPath(arenaFor(context), scaled), follower = new Follower(context, path);
+  yield* follower.follow(MOST_STEPS);
+  yield* follower.revisit();
+  if (follower.standing === "open" && follower.rewind) {
+    follower.rewind();
+    path.step.sharpen();
+    yield* follower.follow(MOST_SHARP_STEPS);
+    yield* follower.revisit();
+  }
+  yield* follower.firmUp();
   return { status: "iteration-limit" };
 }

@@ -72,7 +72,8 @@ export class DirectPath {
   advance(): boolean {
     const { isLinear } = this, enough = this.#enough();
     try {
-      if (!this.#move(isLinear ? this.#findStep(enough) : this.#findWithCare(enough))) return false;
+      const isSound = isLinear || this.step.isSharp;
+      if (!this.#move(isSound ? this.#findStep(enough) : this.#findWithCare(enough))) return false;
       this.#measure();
       return Number.isFinite(this.measures.mu + this.measures.charge);
     } catch (error) {
@@ -95,6 +96,23 @@ export class DirectPath {
         factors.get(piece) ??
           Array.from({ length: piece.size }, (_, i) => single(y[piece.first + i]))
       );
+  }
+
+  /** What brings the path back to the present iterate. */
+  bookmark(): () => void {
+    const { cones, state: { s, y } } = this.step,
+      parts = [this.#x, s, y, ...cones.map(({ Y }) => Y.entries)];
+    const copies = parts.map((part) => part.read());
+    return () => {
+      parts.forEach((part, k) => part.write(copies[k]));
+      this.step.abandon();
+      for (const cone of cones) {
+        cone.factorSlack();
+        cone.factorMultiplier(0);
+        cone.accept(0);
+      }
+      this.#measure();
+    };
   }
 
   /** The residual that a linear system may be left with. */
@@ -149,7 +167,9 @@ export class DirectPath {
     for (const times of RETREATS) {
       if (best.left > SPOILT * allowed) attempt(times * first);
     }
-    if (best.left > SPOILT * allowed && (best.caution === first || best.left > BROKEN)) attempt(LAST_RETREAT * first);
+    if (best.left > SPOILT * allowed && (best.caution === first || best.left > BROKEN)) {
+      attempt(LAST_RETREAT * first);
+    }
     if (step.caution !== best.caution) attempt(best.caution);
     return lengths;
   }

@@ -163,6 +163,15 @@ export class MatrixCone {
     this.#writeOutput();
   }
 
+  /** Lᵀ·input·K⁻ᵀ, for Y = L·Lᵀ and S = K·Kᵀ. The inner products of these are the Schur complement. */
+  rootOfInput(): DenseMatrix {
+    const factor = this.#factor, first = this.#first.clear();
+    for (let i = 0; i < this.size; i++) factor.row(i).view.fill(0, i + 1);
+    this.#addProduct(first, this.#own.input, factor);
+    first.transpose().divideByTransposed(this.#slackFactor);
+    return first;
+  }
+
   /** Raises each side to about the reciprocal of the longest step in this cone, within `accuracy`. */
   limit(inverse: Sides, accuracy: number): void {
     const { ds } = this.#own, dY = this.#dY, step = this.#first;

@@ -4,6 +4,8 @@ import type { Vector } from "../../../linalg/vector.ts";
 import { largestMatrix, type Layout } from "../../../oracles/layout.ts";
 import { Operator, type PlacedPiece } from "../../../oracles/operator.ts";
 import { KktMatrix } from "../../scaled_space/kkt_matrix.ts";
+import { TwiceFactored } from "../twice_factored.ts";
+import { hkmRoot } from "./hkm_root.ts";
 import { MatrixCone, Workroom } from "./matrix_cone.ts";
 import { ScalarRows } from "./scalar_rows.ts";
 import { ConeShare } from "./schur_share.ts";
@@ -14,6 +16,7 @@ const MOST_ROUNDS = 3;
 const CORRECTIONS = { fewest: 30, most: 150 };
 /** Refinement undoes the caution down to this share of it. */
 const UNDONE_TO = 1e-3;
+const SHARP_CAUTION = 1e-20;
 
 /** What a step is to do. */
 export interface Aim {
@@ -48,6 +51,7 @@ export class NewtonStep {
   readonly #work: Vector;
   readonly #mostCorrections: number;
   #kept?: Vector[];
+  #sharp?: TwiceFactored;
   readonly #diagonalTerms: Float64Array;
 
   constructor(arena: Arena, layout: Layout) {
@@ -88,6 +92,22 @@ export class NewtonStep {
     );
   }
 
+  /** Whether there is a far more exact factor than the usual one, at a price that can be paid. */
+  get canSharpen(): boolean {
+    return !this.#sharp && this.rows.border.length === 0 &&
+      TwiceFactored.isAffordable(hkmRoot(this, this.#kkt.scaling.layout));
+  }
+
+  get isSharp(): boolean {
+    return this.#sharp !== undefined;
+  }
+
+  /** Turns to that factor, which needs next to no caution. */
+  sharpen(): void {
+    this.#sharp = new TwiceFactored(hkmRoot(this, this.#kkt.scaling.layout));
+    this.caution = SHARP_CAUTION;
+  }
+
   /** Prepares the solves at the current point. */
   factor(damping: (variable: number) => number): void {
     const weights = this.state.output.view, { starts, variable, value } = this.#kkt.scaling.layout;
@@ -103,7 +123,7 @@ export class NewtonStep {
       }
     }
     this.rows.prepare();
-    this.#kkt.factor((i) => damping(i) + this.caution * terms[i]);
+    (this.#sharp ?? this.#kkt).factor((i) => damping(i) + this.caution * terms[i]);
   }
 
   /** Finds dx, and the state's ds and dy. What rounding leaves of the equations is solved for again. */
@@ -189,7 +209,7 @@ export class NewtonStep {
 
   #solved(sides: Float64Array): Float64Array {
     const solution = sides.slice();
-    this.#kkt.solve(solution);
+    (this.#sharp ?? this.#kkt).solve(solution);
     return solution;
   }
 
