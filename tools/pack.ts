@@ -3,11 +3,8 @@
 import { join, resolve } from "node:path";
 import { PERMISSIONS } from "../lib/cli/self_command.ts";
 import { VERSION } from "../lib/version.ts";
-
-function run(program: string, ...args: string[]): void {
-  const { success, stderr } = new Deno.Command(program, { args }).outputSync();
-  if (!success) throw new Error(`${program} failed:\n${new TextDecoder().decode(stderr)}`);
-}
+import { bundleTo } from "./bundle.ts";
+import { run } from "./run.ts";
 
 const folder = Deno.makeTempDirSync(),
   draft = join(folder, "draft.tgz"),
@@ -22,19 +19,9 @@ for (const name in manifest.dependencies) {
 }
 Object.assign(manifest, { name: "lmibench", bin: { lmibench: "lmibench.js" } });
 Deno.writeTextFileSync(join(root, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-// Loading its many modules would take longer than a small solve, so that command runs from a bundle.
-run(
-  Deno.execPath(),
-  "bundle",
-  ...Object.keys(manifest.dependencies).flatMap((
-    name,
-  ) => [`--external=${name}`, `--external=${name}/*`]),
-  "--code-splitting",
-  `--outdir=${join(root, "bundle")}`,
-  "lib/cli/main.ts",
-);
+bundleTo(join(root, "bundle"));
 const command = `#!/usr/bin/env -S deno run ${PERMISSIONS.join(" ")}
-await (Deno.args[0] === "solve" ? import("./bundle/main.js") : import("./lib/cli/main.js"));
+await (Deno.args[0] === "solve" ? import("./bundle/solve_main.js") : import("./lib/cli/main.js"));
 `;
 Deno.writeTextFileSync(join(root, "lmibench.js"), command, { mode: 0o755 });
 

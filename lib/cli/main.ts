@@ -1,8 +1,8 @@
 import { VERSION } from "../version.ts";
-import { InputError, unknownChoice } from "../problem/input_error.ts";
-import { Arguments } from "./arguments.ts";
-import { type Command, EXIT, helpText, listing } from "./command.ts";
-import { complain } from "./terminal.ts";
+import { unknownChoice } from "../problem/input_error.ts";
+import { type Command, EXIT, listing } from "./command.ts";
+import { freshBundle } from "./fresh_bundle.ts";
+import { asksForHelp, exitWith, runCommand } from "./run_command.ts";
 
 /** Each is loaded only when it is asked for. */
 const COMMANDS = new Map<string, () => Promise<Command>>(Object.entries({
@@ -24,22 +24,15 @@ async function overview(): Promise<string> {
 Exit codes: 0 done; 1 a failed check, a regression, or no answer; 2 bad usage or input.`;
 }
 
-const asksForHelp = (word: string): boolean => word === "--help" || word === "-h";
-
 async function dispatch([name = "--help", ...words]: string[]): Promise<number> {
   const command = await COMMANDS.get(name)?.();
+  if (command) return await runCommand(name, command, words);
   if (name === "--version") console.log(VERSION);
   else if (asksForHelp(name) || name === "help") console.log(await overview());
-  else if (!command) throw unknownChoice("command", name, COMMANDS.keys());
-  else if (words.some(asksForHelp)) console.log("%s", helpText(name, command));
-  else return await command.run(new Arguments(words, command.flags));
+  else throw unknownChoice("command", name, COMMANDS.keys());
   return EXIT.done;
 }
 
-const code = await dispatch(Deno.args).catch((error) => {
-  if (!(error instanceof InputError)) throw error;
-  complain("error", error.message);
-  return EXIT.badInput;
-});
-// A worker that is stuck in a user's code would keep the process alive.
-Deno.exit(code);
+// Loading its many modules takes longer than a small solve, so that command prefers a bundle.
+const bundle = Deno.args[0] === "solve" && freshBundle(new URL("../../", import.meta.url));
+await (bundle ? import(bundle) : exitWith(dispatch(Deno.args)));
