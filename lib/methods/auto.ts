@@ -4,15 +4,13 @@ import { admmWithin } from "./baselines/admm.ts";
 import { findInward } from "./factored/inward.ts";
 import { directPath, interiorPoint } from "./interior_point/interior_point.ts";
 import { lowRank, lowRankWithin } from "./low_rank/low_rank.ts";
-import { type Method, MOST_DENSE_ROWS } from "./method.ts";
+import { type Method, MOST_CHEAP_ROWS, MOST_DENSE_ROWS } from "./method.ts";
 import { admmCost, interiorPointCost, lowRankCost, MOST_BYTES } from "./predicted_cost.ts";
 import { tryDescent } from "./rescaled/descent.ts";
 import { inNaturalUnits } from "./scaled_space/equilibrate.ts";
 
 /** Beyond this many variables a Newton step costs so much that descent is worth a try first. */
 const MANY_VARIABLES = 400;
-/** Beyond this many rows a dense block costs so much that a way straight inward is worth a look first. */
-const MANY_ROWS = 500;
 /** A first-order method is tried if it should cost this share of Newton steps, and may overrun its forecast so many times. */
 const WORTH_A_TRY = 0.7, OVERRUN = 10;
 
@@ -50,11 +48,11 @@ function plan(problem: Problem): Method[] {
 
 /** The method that `auto` leaves a question of feasibility to, where its own would hold a large block in full. */
 export function sparseStandIn(problem: Problem): Method | undefined {
-  if (largestBlock(problem) <= MANY_ROWS) {
+  if (largestBlock(problem) <= MOST_CHEAP_ROWS) {
     return undefined;
   }
   const layout = layoutOf(problem), rows = largestMatrix(layout);
-  return rows > MOST_DENSE_ROWS || (rows > MANY_ROWS && hasInward(problem, layout))
+  return rows > MOST_DENSE_ROWS || (rows > MOST_CHEAP_ROWS && hasInward(problem, layout))
     ? lowRank
     : undefined;
 }

@@ -141,6 +141,8 @@ export interface Method {
   readonly isAdapter?: boolean;
   /** @internal Optimisers that `solve` runs in turn from a cold start, before it settles feasibility. */
   shortcuts?(problem: Problem): readonly Method[];
+  /** @internal Whether, as a shortcut, it hands what it leaves in doubt to the thorough way. */
+  readonly handsOnDoubts?: boolean;
   /** @internal Whether it never holds a block in full, so that their size has no limit. */
   readonly keepsSparse?: boolean;
   /** The objective that its oracle evaluates. */
@@ -159,6 +161,9 @@ export interface Method {
 
 /** The most coupled rows that the oracles can hold in full, with their eigenvectors. */
 export const MOST_DENSE_ROWS = 8_192;
+
+/** Beyond this many rows a dense eigenvalue outweighs the steps of a method that takes none. */
+export const MOST_CHEAP_ROWS = 500;
 
 export function declinesMatrices(problem: Problem): string | undefined {
   return isLinearSystem(problem) ? undefined : "it solves linear systems only";

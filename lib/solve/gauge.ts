@@ -1,11 +1,8 @@
-import { MOST_DENSE_ROWS } from "../methods/method.ts";
+import { MOST_CHEAP_ROWS, MOST_DENSE_ROWS } from "../methods/method.ts";
 import type { Formulation } from "../oracles/evaluator.ts";
 import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { largestBlock } from "../problem/problem.ts";
-
-/** Beyond this many rows a reading would outweigh the steps of a method that takes no eigenvalues. */
-const MOST_CHEAP_ROWS = 500;
 
 /** f and the violation at a run's iterate, worked out when first asked for. */
 export class Gauge {

@@ -1,5 +1,5 @@
 // An optimum by a method that optimises: feasibility first, then the objective, then a ray.
-import { directPath, interiorPoint } from "../methods/interior_point/interior_point.ts";
+import { interiorPoint } from "../methods/interior_point/interior_point.ts";
 import type { Method } from "../methods/method.ts";
 import { rescaled } from "../methods/rescaled/rescaled.ts";
 import { prepare } from "../oracles/prepared.ts";
@@ -108,8 +108,7 @@ export function* optimize(question: Question, method: Method, options: RunOption
   let after: Outcome | undefined, known: Checked | undefined;
   for (const stage of stages) {
     const { outcome, isFinal, inside } = yield* shortcut(question, stage, { ...options, after });
-    // Only the direct path has the embedding behind it.
-    const isLast = stage === stages.at(-1) && stage !== directPath;
+    const isLast = stage === stages.at(-1) && !stage.handsOnDoubts;
     const ends = isFinal || isLast || outcome.status === "not-applicable";
     if (ends || !leavesRoom(outcome, options)) return outcome;
     [after, known] = [outcome, inside];

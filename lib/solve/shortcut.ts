@@ -1,6 +1,5 @@
 // An optimum from a cold start, with no presolve and no search for a feasible point first.
 import { BUDGETS, FEWEST_STEPS, preciseStepCost } from "../methods/interior_point/budget.ts";
-import { directPath } from "../methods/interior_point/interior_point.ts";
 import type { Method } from "../methods/method.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { isLinearSystem } from "../problem/problem.ts";
@@ -50,7 +49,8 @@ export function* shortcut(
     prepared = prepare(problem),
     standard = relativeStandard(question, problem);
   const isLinear = isLinearSystem(problem), worth = isLinear ? WORTH.linear : WORTH.curved;
-  const goal = new OptimalityGoal(problem, standard, undefined, method === directPath, worth.proof);
+  const { handsOnDoubts = false } = method;
+  const goal = new OptimalityGoal(problem, standard, undefined, handsOnDoubts, worth.proof);
   let early: Float64Array | undefined;
   const outcome = yield* observed(
     drive(method, prepared, { ...options, goal }),
@@ -58,8 +58,11 @@ export function* shortcut(
       if (gap > EARLY_GAP) early = x.slice();
     },
   );
+  let checked: { point?: Checked } | undefined;
+  const earlyInside = (): Checked | undefined =>
+    (checked ??= { point: robustlyInside(standard, early) }).point;
   const handedOn = (outcome: Outcome): Shortcut => {
-    const inside = method === directPath ? robustlyInside(standard, early) : undefined;
+    const inside = handsOnDoubts ? earlyInside() : undefined;
     return { outcome, isFinal: false, inside: inside?.verification.strict ? inside : undefined };
   };
   if (outcome.status !== "optimal") return handedOn(outcome);
@@ -77,7 +80,7 @@ export function* shortcut(
   const cost = FEWEST_STEPS * preciseStepCost(prepared.layout().value), { standing } = goal;
   if (cost > BUDGETS.doubtful) return { outcome, isFinal: true };
   const isSure = (violation <= DATA_ROUNDING || isWithinRelative(problem, x, DATA_ROUNDING)) &&
-    (!interior || standard.isRobust(point) || robustlyInside(standard, early) !== undefined);
+    (!interior || standard.isRobust(point) || earlyInside() !== undefined);
   // Where it is cheap, the thorough way also firms the bound, and shows why no point is strict.
   const isFinal = isSure &&
     (cost > worth.precision ? standing !== "open" : standing === "firm" && interior);

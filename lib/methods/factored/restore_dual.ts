@@ -20,7 +20,7 @@ export interface Restored {
   readonly residual: Float64Array;
 }
 
-class Restoration {
+class GaussNewton {
   readonly residual: Vector;
   readonly Y: Vector;
   readonly #costs: Vector;
@@ -135,7 +135,7 @@ class Restoration {
 export function restoreDual({ data: { layout }, costs }: ScaledProblem, rows: PieceRows): Restored {
   const ranks = rows.map((own) => own.reduce((most, { length }) => Math.max(most, length), 1));
   const space = new FactoredDual(new Arena(), layout, ranks), { operator } = space;
-  const restoration = new Restoration(space, space.fromRows(rows), costs);
+  const restoration = new GaussNewton(space, space.fromRows(rows), costs);
   for (let round = 0; round < MOST_ROUNDS && restoration.advance(); round++);
   return {
     rows: space.rowsOf(restoration.R),

@@ -25,7 +25,7 @@ const BY_ROUNDING = "whatever lies beyond that turns on the last bit of the data
 const RUNS_OFF =
   "the iterates run off to infinity, as for a problem on the very edge of feasibility; bounds on the variables would settle it";
 
-class Search {
+class BothSearches {
   readonly path: CentralPath;
   readonly points: PointSearch;
   readonly #certificates: CertificateSearch;
@@ -127,7 +127,7 @@ function withCertificate(claim: Claim, found?: { Y: DualPoint }): Claim {
 }
 
 export function* findPoint(context: Context): Generator<Float64Array, Claim, void> {
-  const search = new Search(context), { path } = search, clash = search.checkEqualities();
+  const search = new BothSearches(context), { path } = search, clash = search.checkEqualities();
   if (clash) return clash;
   do {
     while (path.advance()) {

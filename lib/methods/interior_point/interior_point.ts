@@ -33,4 +33,8 @@ export const interiorPoint: Method = {
 };
 
 /** Its first stage, which is all that most problems with an optimum need. */
-export const directPath: Method = { ...interiorPoint, optimize: findOptimumDirectly };
+export const directPath: Method = {
+  ...interiorPoint,
+  optimize: findOptimumDirectly,
+  handsOnDoubts: true,
+};

@@ -10,14 +10,20 @@ import {
 import { gradeOf, inOtherUnits, planted } from "../../../../testing/planted.ts";
 import { forRandom, pick } from "../../../../testing/property.ts";
 import { Random } from "../../../instances/random.ts";
+import { Arena } from "../../../linalg/arena.ts";
+import { layoutOf } from "../../../oracles/layout.ts";
 import { prepare } from "../../../oracles/prepared.ts";
+import { costsToMinimize } from "../../../problem/objective.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { drive } from "../../../solve/driver.ts";
 import { OptimalityGoal } from "../../../solve/optimality_goal.ts";
 import { toEnd } from "../../../solve/progress.ts";
 import { solutionOf } from "../../../solve/solution.ts";
 import { relativeStandard } from "../../../solve/standard.ts";
+import { inNaturalUnits } from "../../scaled_space/equilibrate.ts";
 import { directPath } from "../interior_point.ts";
+import { scaledProblem } from "../scaled_problem.ts";
+import { DirectPath } from "./direct_path.ts";
 
 /** The direct path alone, and how many points the verifier was shown. */
 function alone(problem: Problem) {
@@ -70,4 +76,22 @@ Deno.test("it solves most planted optima alone, in any units, and is never wrong
     if (grade === "right") solved++;
   });
   assert.ok(solved >= 45, `${solved}`);
+});
+
+Deno.test("a path that is rewound and sharpened takes the step that it took before", () => {
+  const problem = lovaszTheta(cycleGraph(9)), costs = costsToMinimize(problem.objective!);
+  const path = new DirectPath(
+    new Arena(),
+    scaledProblem(problem, inNaturalUnits(problem, layoutOf(problem)), costs),
+  );
+  for (let steps = 0; steps < 3; steps++) assert.ok(path.advance());
+  const rewind = path.bookmark(), { mu } = path.measures;
+  assert.ok(path.advance() && path.step.canSharpen);
+  const expected = path.point();
+  assert.ok(path.advance());
+  rewind();
+  assert.equal(path.measures.mu, mu);
+  path.step.sharpen();
+  assert.ok(path.advance());
+  path.point().forEach((entry, i) => assertNear(entry, expected[i], 1e-9));
 });
