@@ -5,7 +5,7 @@ checkout=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# Runs bench with its workers, the gate, solve, a user's suite and a user's script.
+# Runs bench with its workers, the gate, solve, a user's suite, a new benchmark and a user's script.
 exercise() {
   "$@" bench --jobs 2 | grep "No bound was violated"
   "$@" regress
@@ -15,6 +15,15 @@ exercise() {
   "$@" solve rows.json --method highs | grep "^feasible"
   cp "$checkout/examples/own_family.ts" .
   "$@" bench own_family.ts --methods rescaled,highs,scs --out own | grep "highs  *3/3"
+  # The manual's way from an empty folder to a site.
+  "$@" init --python
+  "$@" bench suite.ts --out runs/main | grep "^my-python  *8/8"
+  "$@" regress suite.ts --update
+  "$@" site runs
+  grep -q my-python site/index.html
+  "$@" figures runs/main --instance slab-seed1
+  "$@" regress --update | grep "to regression.baseline.csv"
+  bash -c "$(node -p 'require("./runs/main/manifest.json").command')" | grep "^Report"
   cat >script.mjs <<'SCRIPT'
 import { generate, solve } from "lmibench";
 const { status, strict } = solve(generate("lyapunov").problem);
@@ -47,4 +56,5 @@ mkdir "$work/from git" && cd "$work/from git"
 git clone --quiet "file://$checkout" lmibench
 (cd lmibench && DENO_INSTALL_ROOT="$work/from git" deno task --quiet install-command)
 echo '{ "links": ["lmibench"], "imports": { "lmibench": "jsr:@lmibench/lmibench" } }' >deno.json
-exercise "$PWD/bin/lmibench"
+export PATH="$PWD/bin:$PATH"
+exercise lmibench

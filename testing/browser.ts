@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { BrowserContextOptions, Page } from "playwright-core";
-import { findProgram } from "../lib/peers/process.ts";
+import { findProgram } from "../lib/peers/find_program.ts";
 import { assert } from "./assert.ts";
 import { needsPrograms } from "./needs.ts";
 

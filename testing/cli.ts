@@ -84,6 +84,30 @@ export class Scratch {
     return finished(this.start(command, ...args));
   }
 
+  /** Runs another program in the folder, and returns what it prints. It must succeed. */
+  shell(program: string, ...args: string[]): string {
+    const env = {
+      GIT_AUTHOR_NAME: "test",
+      GIT_AUTHOR_EMAIL: "test@invalid",
+      GIT_COMMITTER_NAME: "test",
+      GIT_COMMITTER_EMAIL: "test@invalid",
+      ...this.env,
+    };
+    const { success, stdout, stderr } = new Deno.Command(program, { args, cwd: this.folder, env })
+      .outputSync();
+    const [printed, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+    if (!success) {
+      throw new Error(`${program} ${args.join(" ")} failed:\n${printed.slice(-2000)}${errors}`);
+    }
+    return printed.trim();
+  }
+
+  /** Writes a shell script that others find on the path. */
+  mock(name: string, script: string): void {
+    Deno.chmodSync(this.write(`bin/${name}`, `#!/bin/sh\n${script}\n`), 0o755);
+    this.env.PATH ??= `${this.path("bin")}:${Deno.env.get("PATH")}`;
+  }
+
   [Symbol.dispose](): void {
     Deno.removeSync(this.folder, { recursive: true });
   }
@@ -92,7 +116,7 @@ export class Scratch {
 /** Waits for something that another process brings about. */
 export async function eventually(condition: () => boolean, what: string): Promise<void> {
   for (let tries = 0; !condition(); tries++) {
-    if (tries === 6000) throw new Error(`Gave up waiting for ${what}`);
+    if (tries === 3000) throw new Error(`Gave up waiting for ${what}`);
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
 }

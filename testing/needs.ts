@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { exists } from "../lib/bench/store/read_file.ts";
-import { findProgram } from "../lib/peers/process.ts";
+import { findProgram } from "../lib/peers/find_program.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 
@@ -22,3 +22,15 @@ export const NEEDS_DATA: { ignore: boolean } = needs(exists(DATA));
 export function needsPrograms(...names: string[]): { ignore: boolean } {
   return needs(names.every((name) => findProgram(name) !== undefined));
 }
+
+/** For a test of signals, process groups or shell scripts. Windows can have an `sh`, and still lack these. */
+export const NEEDS_UNIX: { ignore: boolean } = needs(Deno.build.os !== "windows");
+
+const python = findProgram("python3");
+
+export const NEEDS_NUMPY: { ignore: boolean } = needs(
+  python !== undefined &&
+    new Deno.Command(python, {
+      args: ["-c", "import importlib.util as u; assert u.find_spec('numpy')"],
+    }).outputSync().success,
+);

@@ -70,7 +70,7 @@ export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
     }),
     traces: results.flatMap((row) =>
       Array.from(
-        { length: row.iterations },
+        { length: row.iterations! },
         (_, k) => ({
           ...keyOf(row),
           iteration: k,

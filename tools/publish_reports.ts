@@ -1,15 +1,12 @@
 // Reruns the published reports, or those named, and rebuilds their index and the README's figure.
 // The problem files must be in data/; docs/performance.md says where to get them.
 import { join } from "node:path";
-import { testSetsOf } from "../lib/analysis/ranking.ts";
 import { studyOf } from "../lib/analysis/study.ts";
 import { readRun } from "../lib/bench/store/run_folder.ts";
 import { writeAtomically } from "../lib/bench/store/write_file.ts";
-import { htmlDocument } from "../lib/report/document.ts";
 import { exportedFiles } from "../lib/report/exports.ts";
-import { findingsOf } from "../lib/report/findings.ts";
 import { markup } from "../lib/report/html.ts";
-import { findingsHtml } from "../lib/report/page.ts";
+import { siteIndex } from "../lib/report/site_index.ts";
 
 const REPORTS = [
   {
@@ -70,21 +67,16 @@ for (
 }
 
 const studies = REPORTS.map(({ name }) => studyOf([readRun(join("reports", name))]));
-const entries = REPORTS.map(({ name, title }, i) =>
-  markup`<h2><a href="${name}/index.html">${title}</a></h2>${
-    findingsHtml(findingsOf(studies[i], testSetsOf(studies[i])))
-  }
-<p class="soft">Data: ${
-    ["results.csv", "timings.csv", "traces.csv", "manifest.json"].map((file, k) =>
-      markup`${k > 0 && ", "}<a href="${name}/${file}">${file}</a>`
-    )
-  }</p>`
-);
-const body = markup`<h1>lmibench: published reports</h1>
-<p>Benchmarks of solvers for linear matrix inequalities and linear systems. Every answer is verified on the original data,
-and each sentence below is computed from the results. The methods <code>auto</code>, <code>interior-point</code>, <code>low-rank</code> and <code>rescaled</code> are lmibench's own.</p>${entries}
-<footer>SDPLIB 1.2 is by Brian Borchers. The linear programs are from Netlib's lp/data and lp/infeas collections.</footer>`;
-writeAtomically(join("reports", "index.html"), htmlDocument("lmibench: published reports", body));
+const index = await siteIndex({
+  title: "lmibench: published reports",
+  lead:
+    markup`Benchmarks of solvers for linear matrix inequalities and linear systems. Every answer is verified on the original data,
+and each sentence below is computed from the results. The methods <code>auto</code>, <code>interior-point</code>, <code>low-rank</code> and <code>rescaled</code> are lmibench's own.`,
+  pages: REPORTS.map(({ name, title }, i) => ({ name, title, study: studies[i] })),
+  footer:
+    "SDPLIB 1.2 is by Brian Borchers. The linear programs are from Netlib's lp/data and lp/infeas collections.",
+});
+writeAtomically(join("reports", "index.html"), index);
 writeAtomically(
   join("docs", "condition.svg"),
   new Map(await exportedFiles(studies[0])).get("condition-1.svg")!,

@@ -37,6 +37,9 @@ const regression = (what: string, before?: string | number, after?: string | num
 function countChanges(before: ComparedRow, after: ComparedRow, threshold: number): Finding[] {
   return (["iterations", "oracle_calls"] as const).flatMap((column): Finding | [] => {
     const [from, to] = [before[column], after[column]], noun = column.replace("_", " ");
+    if (from === undefined || to === undefined) {
+      return from ? regression(`${noun} no longer reported`, from) : [];
+    }
     if (to > from * (1 + threshold)) return regression(`more ${noun}`, from, to);
     return to < from * (1 - threshold)
       ? { kind: "improvement", what: `fewer ${noun}`, old: from, new: to }

@@ -16,7 +16,7 @@ export function largest(values: readonly (number | undefined)[]): number | undef
 
 /** The geometric mean of the values raised by `shift`, less `shift`: it keeps tiny values from ruling. */
 export function shiftedGeometricMean(values: readonly number[], shift: number): number {
-  return Math.exp(mean(values.map((value) => Math.log(value + shift)))) - shift;
+  return shift * Math.expm1(mean(values.map((value) => Math.log1p(value / shift))));
 }
 
 /** The t that holds 95% of Student's distribution between −t and t. */

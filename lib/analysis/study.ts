@@ -12,6 +12,9 @@ import {
 import type { RunRecord } from "../bench/run_record.ts";
 
 export interface StudyRow extends ResultRow {
+  /** 0 where the row has none, as `isCounted` tells. */
+  readonly iterations: number;
+  readonly isCounted: boolean;
   /** Set-up and solve. */
   readonly seconds: number;
   readonly timing?: TimingRow;
@@ -97,6 +100,8 @@ export function studyOf(runs: readonly LabelledRun[]): Study {
       return {
         ...row,
         method: nameOf(row.method),
+        iterations: row.iterations ?? 0,
+        isCounted: row.iterations !== undefined,
         seconds: timing ? timing.setup_seconds + timing.solve_seconds : NaN,
         timing,
         trace: traceOf.get(rowKey(row)) ?? [],

@@ -24,7 +24,7 @@ export function trends(history: readonly HistoryRow[]): Trend[] {
   return [...Map.groupBy(rows, (row) => row.commit)].flatMap(([commit, entry], at) =>
     [...Map.groupBy(entry.filter(isSolved), (row) => row.method)].map(([method, solved]) => {
       const rows = new Map(
-        solved.map((row) => [rowKey(row) + row.instance_hash, Math.max(row.iterations, 1)]),
+        solved.map((row) => [rowKey(row) + row.instance_hash, Math.max(row.iterations ?? 0, 1)]),
       );
       const before = last.get(method);
       const logs = [...rows].flatMap(([key, count]) =>

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
+import { axis, checkMethod } from "./check_method.ts";
 import type { Suite } from "./suite.ts";
 
 const value = z.union([z.number(), z.string()]);
@@ -11,29 +12,10 @@ const family = z.looseObject({
   generate: z.function(),
   distance: z.function().optional(),
 });
-const named = { name: z.string().min(1), summary: z.string().optional() };
-const method = z.union(
-  [
-    z.string(),
-    z.looseObject({
-      ...named,
-      iterate: z.function(),
-      formulation: z.enum(["smooth", "nonsmooth"]).optional(),
-      optimize: z.function().optional(),
-      guarantee: z.function().optional(),
-    }),
-    z.strictObject({
-      ...named,
-      command: z.array(z.string()).min(1),
-      format: z.enum(["sdpa", "mps"]).optional(),
-    }),
-  ],
-  'expected a name, { name, iterate, formulation?: "smooth" | "nonsmooth", guarantee?: () => ({ bound }) } or { name, command: [...], format?: "sdpa" | "mps" }',
-);
-
 const schema = z.strictObject({
   name: z.string().min(1),
   summary: z.string().optional(),
+  extends: z.string().optional(),
   task: z.enum(["feasibility", "optimize"]).optional(),
   instances: z.array(
     z.object({
@@ -43,11 +25,10 @@ const schema = z.strictObject({
       ),
       misjudge: z.union([factor, z.array(factor).min(1)], "expected positive numbers").optional(),
     }).catchall(
-      z.union([value, z.array(value).min(1)], "expected a number, a word or a list of them")
-        .optional(),
+      axis.optional(),
     ),
   ).min(1).optional(),
-  methods: z.array(method).min(1).optional(),
+  methods: z.array(z.unknown()).min(1).optional(),
   tolerance: z.union(
     [factor, z.array(factor).min(1)],
     "expected a positive number, or a list of them",
@@ -56,11 +37,31 @@ const schema = z.strictObject({
   timeLimit: z.number().positive().optional(),
 });
 
-/** Checks the shape of what a suite file exports. */
-export function checkSuite(exported: unknown, file: string): Suite {
-  if (exported === undefined) throw new InputError(`${file}: a suite must be the default export`);
-  const { error } = schema.safeParse(exported);
-  if (!error) return exported as Suite;
+/** Whether a file exports methods, and no suite around them. */
+function isMethods(exported: unknown): boolean {
+  return Array.isArray(exported) || ["iterate", "command"].some((key) => key in Object(exported));
+}
+
+/** Checks the shape of what a suite file exports. A method, or a list of them, is a suite with no instances. */
+export function checkSuite(
+  exported: unknown,
+  file: string,
+  warn: (message: string) => void,
+): Suite {
+  if (exported === undefined) {
+    throw new InputError(`${file}: a suite or a method must be the default export`);
+  }
+  const suite =
+    (isMethods(exported) ? { name: file, methods: [exported].flat() } : exported) as Suite;
+  const { error } = schema.safeParse(suite);
+  if (!error) {
+    suite.methods?.forEach((entry, k) => {
+      if (typeof entry !== "string") {
+        checkMethod(entry, `${file}: method ${entry?.name ?? k + 1}`, warn);
+      }
+    });
+    return suite;
+  }
   const [issue] = error.issues;
   const cause = issue.code === "unrecognized_keys"
     ? unknownChoice("setting", issue.keys[0], Object.keys(schema.shape)).message

@@ -12,10 +12,13 @@ import type { Case } from "./plan.ts";
 export interface LoadedCase extends Case, Instance {
   readonly prepared: Prepared;
   readonly hash: string;
+  /** How long it took to read or make. */
+  readonly seconds: number;
 }
 
 export function loadCase(item: Case, task: Task = "feasibility"): LoadedCase {
-  const { problem, known, expected, optimum, note, certificate } = item.load();
+  const start = performance.now(),
+    { problem, known, expected, optimum, note, certificate } = item.load();
   if (task === "optimize" && !problem.objective) {
     throw new InputError(
       `${item.name}: it has no objective to optimise; the suite optima has such instances`,
@@ -23,7 +26,13 @@ export function loadCase(item: Case, task: Task = "feasibility"): LoadedCase {
   }
   const instance = { problem, known, expected, optimum, note, certificate };
   const hash = hashProblem(problem, task === "optimize" ? problem.objective : undefined);
-  return { ...item, ...instance, prepared: prepare(problem), hash };
+  return {
+    ...item,
+    ...instance,
+    prepared: prepare(problem),
+    hash,
+    seconds: (performance.now() - start) / 1000,
+  };
 }
 
 /** The instance's constant for a method's formulation, times a factor. */

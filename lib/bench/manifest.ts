@@ -7,7 +7,9 @@ export const FAILURE_RULES = ["penalty", "limit", "own"] as const;
 
 const provenanceSchema = z.object({
   lmibench: z.string(),
+  /** Of the repository with the suite, or that the run was started in. In version 1 it was lmibench's. */
   commit: z.string().optional(),
+  lmibenchCommit: z.string().optional(),
   deno: z.string(),
   machine: z.object({ os: z.string(), arch: z.string(), cpu: z.string(), cores: z.number() }),
   date: z.string(),

@@ -1,18 +1,17 @@
-import type { ArenaPool } from "../linalg/arena_pool.ts";
 import { isPeer } from "../peers/peer.ts";
 import { isVerdict, type Outcome } from "../solve/outcome.ts";
 import { type Progress, type Steps, toEnd } from "../solve/progress.ts";
 import { Trace } from "../solve/trace.ts";
 import { againstKnown } from "./known_answers.ts";
 import { auditFor } from "./loaded_case.ts";
-import { type Job, measurementOf, timesOf, tracePoints } from "./measurement.ts";
-import { goesThroughSolve, type Reached, runThrough } from "./routes.ts";
+import { type Job, measurementOf, timesOf, withTrace } from "./measurement.ts";
+import { goesThroughSolve, type Means, type Reached, runThrough } from "./routes.ts";
 import { isSolved, type Measurement } from "./rows.ts";
 
-/** Takes a job's run to its end. It may lend the run working memory. */
+/** Takes a job's run to its end. It may lend the run working memory, and set it a deadline. */
 export type Runner = (
   job: Job,
-  start: (arenas?: ArenaPool) => Steps<void>,
+  start: (means?: Means) => Steps<void>,
   observe?: (progress: Progress) => void,
 ) => void;
 
@@ -48,7 +47,7 @@ function measureRun(
     const open = new Set(own);
     const once: Reached = (tolerance, outcome) =>
       void (open.delete(tolerance) && reached(tolerance, outcome));
-    runner(job, (arenas) => runThrough(job, own, arenas, once), observe);
+    runner(job, (means = {}) => runThrough(job, own, means, once), observe);
   };
   const audit = task === "feasibility" ? auditFor(job.method, job.loaded) : undefined,
     trace = new Trace();
@@ -61,7 +60,7 @@ function measureRun(
     // The looser rows' traces would only repeat its beginning.
     rows.set(
       tolerance,
-      tolerance === tolerances.at(-1) ? { ...row, trace: tracePoints(trace) } : row,
+      tolerance === tolerances.at(-1) ? withTrace(row, trace) : row,
     );
     timed.set(tolerance, [outcome]);
     options.reached?.(rows.get(tolerance)!);

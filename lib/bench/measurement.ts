@@ -15,7 +15,6 @@ import {
   type RowKey,
   RUN_FORMAT,
   type TimingRow,
-  type TracePoint,
 } from "./rows.ts";
 
 /** One method on one instance of a plan. */
@@ -64,6 +63,7 @@ export function timesOf(
     repeats: seconds.length,
     process_seconds: middle("processSeconds"),
     resolution_seconds: middle("resolution"),
+    own_clock: runs[0].clock?.isOwn || undefined,
   };
 }
 
@@ -77,14 +77,21 @@ function dimacsColumns({ errors, worst, objective, dualValue }: Dimacs): Partial
   };
 }
 
-export function tracePoints(trace: Trace): TracePoint[] {
-  return trace.points().map(({ iteration, oracleCalls, phase, objective, violation }) => ({
-    iteration,
-    oracle_calls: oracleCalls,
-    phase,
-    objective: Number(objective.toPrecision(4)),
-    violation: Number(violation.toPrecision(4)),
-  }));
+/** The trace's times go with the timings, since traces.csv is the same from run to run. */
+export function withTrace({ result, timing }: Measurement, trace: Trace): Measurement {
+  const points = trace.points(),
+    times = points.map(({ seconds }) => Number(seconds.toPrecision(3)));
+  return {
+    result,
+    timing: { ...timing, trace_seconds: points.length > 1 ? times.join(" ") : undefined },
+    trace: points.map(({ iteration, oracleCalls, phase, objective, violation }) => ({
+      iteration,
+      oracle_calls: oracleCalls,
+      phase,
+      objective: Number(objective.toPrecision(4)),
+      violation: Number(violation.toPrecision(4)),
+    })),
+  };
 }
 
 export function measurementOf(
@@ -107,7 +114,7 @@ export function measurementOf(
       condition: constant && rounded(constant * prepared.operatorNorm().value),
       seed: typeof seed === "number" ? seed : undefined,
       status: outcome.status,
-      iterations: outcome.iterations,
+      iterations: outcome.isUncounted ? undefined : outcome.iterations,
       oracle_calls: outcome.oracleCalls,
       phases: outcome.phases,
       violation: outcome.verification?.violation,

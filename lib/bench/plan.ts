@@ -1,13 +1,15 @@
 import type { Family, Instance, Parameters } from "../instances/family.ts";
 import { completeParameters, instanceName } from "../instances/parameters.ts";
 import { FAMILIES } from "../instances/registry.ts";
-import type { Task } from "../methods/method.ts";
+import type { Method, Task } from "../methods/method.ts";
 import { isPeer } from "../peers/peer.ts";
 import { checkProblem } from "../problem/check_problem.ts";
-import { findByName, InputError, messageOf } from "../problem/input_error.ts";
+import { findByName, InputError } from "../problem/input_error.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../solve/driver.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
-import { chooseMethods, type Roster } from "./roster.ts";
+import { combinations } from "./combinations.ts";
+import { placedMessageOf } from "./place_of_error.ts";
+import { chooseMethods, type Listed, type Roster, USUAL } from "./roster.ts";
 import type { Suite, Sweep } from "./suite.ts";
 
 export interface Settings {
@@ -28,6 +30,7 @@ export interface Case {
   readonly misjudge: number;
   /** The file that it is read from, if any. */
   readonly path?: string;
+  readonly hasUsersDistance?: boolean;
   load(): Instance;
   distance?(x: Float64Array, instance: Instance): number | undefined;
 }
@@ -43,14 +46,13 @@ export interface Plan extends Roster {
 /** What the command line says, which goes before what a suite says. */
 export interface Overrides extends Partial<Omit<Settings, "billing">> {
   readonly methods?: readonly string[];
+  /** Methods from other files, which join the suite's own. */
+  readonly borrowed?: readonly Listed[];
 }
 
-function combinations(axes: Omit<Sweep, "family">): Record<string, unknown>[] {
-  return Object.entries(axes).reduce<Record<string, unknown>[]>(
-    (partial, [name, values]) =>
-      partial.flatMap((chosen) => [values].flat().map((value) => ({ ...chosen, [name]: value }))),
-    [{}],
-  );
+/** Whether a row's numbers rest on code that no hash can cover. An instance itself is known by its content. */
+export function hasUsersCode(item: Case, method: Method): boolean {
+  return method.origin === "user" || item.hasUsersDistance === true;
 }
 
 function usersInstance(family: Family, parameters: Parameters): Instance {
@@ -60,7 +62,7 @@ function usersInstance(family: Family, parameters: Parameters): Instance {
     return instance;
   } catch (error) {
     throw new InputError(
-      `family ${family.name}, ${instanceName(family, parameters)}: ${messageOf(error)}`,
+      `family ${family.name}, ${instanceName(family, parameters)}: ${placedMessageOf(error)}`,
     );
   }
 }
@@ -74,6 +76,7 @@ function casesOf({ family: chosen, ...axes }: Sweep): Case[] {
       family: family.name,
       parameters,
       misjudge: misjudge as number,
+      hasUsersDistance: typeof chosen !== "string" && family.distance !== undefined,
       load: () =>
         typeof chosen === "string"
           ? family.generate(parameters)
@@ -91,7 +94,10 @@ export function planCases(
   here = ".",
 ): Plan {
   const task = overrides.task ?? suite.task ?? "feasibility",
-    roster = chooseMethods(suite.methods, overrides.methods, here);
+    roster = chooseMethods(
+      [{ methods: suite.methods ?? USUAL, here }, ...overrides.borrowed ?? []],
+      overrides.methods,
+    );
   const tolerances = overrides.tolerances ?? [suite.tolerance ?? DEFAULT_TOLERANCE].flat();
   return {
     suite: suite.name,

@@ -1,10 +1,11 @@
 import type { Method } from "../methods/method.ts";
 import { PLAIN_LEVEL_METHODS } from "../methods/paper/bundle_level.ts";
 import { METHODS } from "../methods/registry.ts";
-import { externalSolver } from "../peers/external.ts";
 import { PEERS } from "../peers/registry.ts";
-import { InputError, unknownChoice } from "../problem/input_error.ts";
+import { InputError } from "../problem/input_error.ts";
+import { isPattern, namesMatching } from "./name_pattern.ts";
 import type { Suite } from "./suite.ts";
+import { usersMethods } from "./users_method.ts";
 
 /** In a list of methods, this word stands for whichever peers are installed. */
 export const ALL_PEERS = "peers";
@@ -26,50 +27,52 @@ export interface Roster {
   readonly optional: readonly Method[];
 }
 
-type Entry = NonNullable<Suite["methods"]>[number];
-
-function usersMethod(entry: Exclude<Entry, string>, here: string): Method {
-  if ("command" in entry) return externalSolver(entry, here);
-  return {
-    name: entry.name,
-    summary: entry.summary ?? "a user's method",
-    origin: "user",
-    formulation: entry.formulation ?? "smooth",
-    seeksInterior: entry.seeksInterior,
-    needs: (problem) => entry.needs?.(problem) ?? [],
-    declines: (problem) => entry.declines?.(problem),
-    guarantee: entry.guarantee && ((premises) => entry.guarantee!(premises)),
-    iterate: (context) => entry.iterate(context),
-    needsFeasibleStart: entry.needsFeasibleStart,
-    optimize: entry.optimize && ((context) => entry.optimize!(context)),
-  };
+/** Methods as a suite lists them, and the folder of its file. */
+export interface Listed {
+  readonly methods: NonNullable<Suite["methods"]>;
+  readonly here: string;
 }
 
-/** A suite's methods, or those that the command line names among them and the built-in ones. */
+/** The methods of some lists, or those that the command line names among them and the built-in ones. */
 export function chooseMethods(
-  listed: Suite["methods"],
+  lists: readonly Listed[],
   asked: readonly string[] | undefined,
-  here: string,
 ): Roster {
   const known = new Map(
     [...METHODS, ...PEERS].map((method): [string, Method] => [method.name, method]),
   );
-  for (const entry of listed ?? []) {
+  // A word that stands for several methods: a grid's name for its points.
+  const groups = new Map([[ALL_PEERS, PEERS.map(({ name }) => name)]]);
+  // A file may be both a suite and a lender of its methods.
+  const entries = new Map(
+    lists.flatMap(({ methods, here }) => methods.map((entry) => [entry, here] as const)),
+  );
+  for (const [entry, here] of entries) {
     if (typeof entry === "string") continue;
-    if ((known.has(entry.name) && !NOT_RESERVED.includes(entry.name)) || entry.name === ALL_PEERS) {
-      throw new InputError(`the method name ${JSON.stringify(entry.name)} is taken`);
+    const own = usersMethods(entry, here), names = own.map(({ name }) => name);
+    const taken = [...names.includes(entry.name) ? [] : [entry.name], ...names].find((
+      name,
+      k,
+      all,
+    ) =>
+      groups.has(name) || all.indexOf(name) < k ||
+      (known.has(name) && (known.get(name)!.origin === "user" || !NOT_RESERVED.includes(name)))
+    );
+    if (taken !== undefined) {
+      throw new InputError(`the method name ${JSON.stringify(taken)} is taken`);
     }
-    known.set(entry.name, usersMethod(entry, here));
+    for (const method of own) known.set(method.name, method);
+    groups.set(entry.name, names);
   }
-  const names = asked ??
-    (listed ?? USUAL).map((entry) => typeof entry === "string" ? entry : entry.name);
-  const optional = names.includes(ALL_PEERS)
-    ? PEERS.filter(({ name }) => !names.includes(name))
-    : [];
-  const named = [...new Set(names)].filter((name) => name !== ALL_PEERS).map((name) => {
-    const method = known.get(name);
-    if (method) return method;
-    throw unknownChoice("method", name, [...known.keys(), ALL_PEERS]);
-  });
-  return { methods: [...named, ...optional], optional };
+  const words = asked ??
+    [...entries.keys()].map((entry) => typeof entry === "string" ? entry : entry.name);
+  const namesOf = (word: string): string[] =>
+    groups.get(word) ??
+      namesMatching("method", word, [...known.keys(), ...isPattern(word) ? [] : [ALL_PEERS]]);
+  const chosen = [...new Set(words.flatMap(namesOf))].map((name) => known.get(name)!);
+  const optional = chosen.filter(({ name, origin }) => origin === "peer" && !words.includes(name));
+  return {
+    methods: [...chosen.filter((method) => !optional.includes(method)), ...optional],
+    optional,
+  };
 }

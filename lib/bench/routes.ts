@@ -1,5 +1,4 @@
 // How a method is set to a task, and what it is billed for.
-import type { ArenaPool } from "../linalg/arena_pool.ts";
 import { prepare, type Prepared } from "../oracles/prepared.ts";
 import { isPeer } from "../peers/peer.ts";
 import { messageOf } from "../problem/input_error.ts";
@@ -14,6 +13,9 @@ import { SystemGoal } from "../solve/system_goal.ts";
 import { constantsFor } from "./loaded_case.ts";
 import type { Job } from "./measurement.ts";
 import { Stopwatch } from "./stopwatch.ts";
+
+/** What a run is lent, and by when it must stop. */
+export type Means = Pick<RunOptions, "arenas" | "deadline">;
 
 export type Reached = (tolerance: number, outcome: Outcome) => void;
 
@@ -63,7 +65,9 @@ function* driven(
       whole.seconds - listening.seconds,
     );
   const billed = (k: number, outcome: Outcome): Outcome =>
-    all ? { ...outcome, setupSeconds: 0, solveSeconds: secondsOf(k) } : outcome;
+    all
+      ? { ...outcome, setupSeconds: 0, solveSeconds: secondsOf(k) - (outcome.unbilledSeconds ?? 0) }
+      : outcome;
   const milestones = tolerances.map((tolerance, k) => ({
     goal: all ? goals[k].goal(goalAt(tolerance)) : goalAt(tolerance),
     reached: (outcome: Outcome) => listening.time(() => reached(tolerance, billed(k, outcome))),
@@ -107,14 +111,14 @@ function* solved(
 export function* runThrough(
   job: Job,
   tolerances: readonly number[],
-  arenas: ArenaPool | undefined,
+  means: Means,
   reached: Reached,
 ): Steps<void> {
   const { settings: { task, maxIterations, timeLimit }, loaded, method } = job;
   const tolerance = tolerances.at(-1)!;
   // An instance's constant belongs to its constraints, and not to their optimality conditions.
   const constants = task === "feasibility" ? constantsFor(loaded, method, loaded.misjudge) : {};
-  const options = { maxIterations, timeLimit, tolerance, arenas, ...constants };
+  const options = { maxIterations, timeLimit, tolerance, ...means, ...constants };
   try {
     if (goesThroughSolve(job)) reached(tolerance, yield* solved(job, options));
     else yield* driven(job, tolerances, options, reached);

@@ -24,7 +24,8 @@ export const resultSchema = z.object({
   seed: z.number().optional(),
   method: key.method,
   status: z.enum(STATUSES),
-  iterations: count,
+  /** Absent where the solver told none, or was ended before it could. */
+  iterations: count.optional(),
   oracle_calls: count,
   phases: count,
   violation: measure.optional(),
@@ -84,6 +85,10 @@ export const timingSchema = z.object({
   ...asked,
   process_seconds: z.number().optional(),
   resolution_seconds: z.number().optional(),
+  /** Whether `solve_seconds` is what the solver itself reported. */
+  own_clock: z.boolean().optional(),
+  /** The billed time at each point of the row's trace, with spaces between. */
+  trace_seconds: z.string().optional(),
 });
 
 export const traceSchema = z.object({

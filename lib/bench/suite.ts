@@ -4,10 +4,11 @@
  * @module
  */
 import type { Family } from "../instances/family.ts";
-import type { Method } from "../methods/method.ts";
-import type { ExternalSolver } from "../peers/external.ts";
+import type { Constants, Method } from "../methods/method.ts";
+import type { ExternalSolver, Grid } from "../peers/external.ts";
+import type { IteratingProgram } from "../peers/iterating_program.ts";
 
-export type { ExternalSolver };
+export type { ExternalSolver, Grid, IteratingProgram };
 
 /** One value, or several to sweep over. */
 export type Axis = number | string | readonly (number | string)[];
@@ -25,7 +26,16 @@ export interface Sweep {
 /** A method of your own. Its oracle evaluates the smooth objective unless it says otherwise. */
 export type UserMethod =
   & Pick<Method, "name" | "iterate">
-  & Partial<Omit<Method, "origin" | "isAdapter">>;
+  & Partial<Omit<Method, "origin" | "isAdapter" | "keepsOwnAccount" | "needs">>
+  & {
+    /** The constants that it reads, or a function that tells them for a problem. */
+    readonly needs?: Method["needs"] | readonly (keyof Constants)[];
+    /** Values to sweep over, which it finds in `parameters`. */
+    readonly grid?: Grid;
+  };
+
+/** A solver of your own, of any kind. */
+export type OwnMethod = UserMethod | ExternalSolver | IteratingProgram;
 
 /** What to run: the default export of a suite file. */
 export interface Suite {
@@ -33,12 +43,14 @@ export interface Suite {
   readonly name: string;
   /** One line on what it shows. */
   readonly summary?: string;
+  /** A built-in suite whose instances, methods and settings it has too, unless it sets them. Its methods are added. */
+  readonly extends?: string;
   /** Whether to find a feasible point, which is the default, or the optimum. */
   readonly task?: "feasibility" | "optimize";
-  /** The instances. With none, the suite's methods and settings apply to `--data`. */
+  /** The instances. With none, the suite's methods and settings apply to the other suites and to `--data`. */
   readonly instances?: readonly Sweep[];
-  /** Built-in names, `peers` for those installed, and solvers of your own. All built-in methods by default. */
-  readonly methods?: readonly (string | UserMethod | ExternalSolver)[];
+  /** Built-in names or patterns, `peers` for those installed, and solvers of your own. All built-in methods by default. */
+  readonly methods?: readonly (string | OwnMethod)[];
   /** The violation that counts as feasible, or the DIMACS error that counts as optimal. 1e-6 by default. A list gives a row for each. */
   readonly tolerance?: number | readonly number[];
   /** For each run. 100,000 by default. */

@@ -21,6 +21,13 @@ function cellReader(column: z.ZodType): (text: string) => unknown {
   return (text) => text === "Infinity" ? Infinity : parseNumber(text.replace(",", "."));
 }
 
+/** Those that a table must have. A cell of iterations may be empty, but a gate without the column would check nothing. */
+export function requiredColumns({ shape }: z.ZodObject): string[] {
+  return Object.entries(shape as Record<string, z.ZodType>)
+    .filter(([name, column]) => name === "iterations" || !column.safeParse(undefined).success)
+    .map(([name]) => name);
+}
+
 export function parseTable<Schema extends z.ZodObject>(
   schema: Schema,
   text: string,
@@ -28,9 +35,7 @@ export function parseTable<Schema extends z.ZodObject>(
 ): z.infer<Schema>[] {
   const lines = new Lines(text, file),
     shape = Object.entries(schema.shape as Record<string, z.ZodType>);
-  const required = shape.filter(([, column]) => !column.safeParse(undefined).success).map((
-    [name],
-  ) => name);
+  const required = requiredColumns(schema);
   const readers = shape.map(([name, column]) =>
     [name, cellReader(column), column.safeParse(0.5).success] as const
   );

@@ -110,6 +110,16 @@ export class Arguments {
     return text === undefined ? undefined : numberOf(name, text, range);
   }
 
+  /** A number that may be given as a percentage. */
+  share(name: string): number | undefined {
+    const text = this.text(name);
+    if (!text?.endsWith("%")) return this.number(name, NOT_NEGATIVE);
+    // Dividing by 100 would make 0.7% another double than 0.007.
+    const [digits, exponent] = numberOf(name, text.slice(0, -1).trim(), NOT_NEGATIVE)
+      .toExponential().split("e");
+    return Number(`${digits}e${Number(exponent) - 2}`);
+  }
+
   numbers(name: string, range: Range): number[] | undefined {
     return this.list(name)?.map((text) => numberOf(name, text, range));
   }

@@ -1,17 +1,18 @@
 import { join } from "node:path";
 import { SUITES } from "../../suites/mod.ts";
+import { digest } from "../bench/hash.ts";
 import { recordOf } from "../bench/run_record.ts";
 import { DATA_LIMITS, DEFAULT_GAP } from "../bench/store/data_plan.ts";
 import { Journal } from "../bench/store/journal.ts";
-import type { Request } from "../bench/store/request.ts";
+import { filesOf, type Request } from "../bench/store/request.ts";
 import { RunFolder } from "../bench/store/run_folder.ts";
 import { scheduleOf, type Shard } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";
-import { type Arguments, NOT_NEGATIVE, POSITIVE, wholeFrom } from "./arguments.ts";
+import { type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { MEANS_FLAGS, meansOf } from "./means.ts";
 import { commandLine, provenance } from "./provenance.ts";
-import { conclude, JOBS, jobsOf, save, sweepAloud } from "./running.ts";
+import { conclude, save, sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
 import { selfCommand } from "./self_command.ts";
 import { submit } from "./slurm.ts";
 import { warn } from "./terminal.ts";
@@ -22,10 +23,16 @@ const COMPANIONS = [["gap", "data"], ["primal-dual", "data"], ["partition", "slu
   "sbatch",
   "slurm",
 ]];
-const RIVALS = [["gap", "primal-dual"], ["shard", "slurm"], ["gap", "optimize"], [
-  "primal-dual",
-  "optimize",
-]];
+const RIVALS = [
+  ["fresh", "reuse"],
+  ["gap", "primal-dual"],
+  ["shard", "slurm"],
+  ["gap", "optimize"],
+  [
+    "primal-dual",
+    "optimize",
+  ],
+];
 
 function requestOf(args: Arguments): Request {
   for (const [flag, other] of COMPANIONS) {
@@ -43,8 +50,9 @@ function requestOf(args: Arguments): Request {
     task: args.has("optimize") ? "optimize" : undefined,
     self: selfCommand(),
     builtIn: SUITES,
+    lenders: args.all("with"),
     data: args.all("data"),
-    gap: args.number("gap", NOT_NEGATIVE),
+    gap: args.share("gap"),
     primalDual: args.has("primal-dual"),
     methods: args.list("methods"),
     tolerances: args.numbers("tol", POSITIVE),
@@ -66,10 +74,16 @@ export const bench: Command = {
   operands: "[SUITE|FILE.ts ...]",
   flags: {
     data: { value: "PATH", help: "a problem file, or a folder of them; may be repeated" },
-    gap: { value: "G", help: `how far from its optimum a file's level is (${DEFAULT_GAP})` },
+    gap: {
+      value: "G",
+      help: `how far from its optimum a file's level is, as 0.05 or 5% (${DEFAULT_GAP})`,
+    },
     "primal-dual": { help: "solve each file's optimality conditions (§2), with no level" },
     optimize: { help: "solve to optimality, judged by the six DIMACS errors" },
-    methods: { value: "a,b", help: "the methods to run; `peers` stands for those installed" },
+    methods: {
+      value: "a,b",
+      help: "the methods to run, by name or as in 'level-*'; `peers` stands for those installed",
+    },
     out: { value: "DIR", help: `the folder for the results (${DEFAULT_FOLDER})` },
     tol: {
       value: "T,…",
@@ -85,12 +99,13 @@ export const bench: Command = {
       help: `seconds for each run (the suite's; ${DATA_LIMITS.timeLimit} with --data)`,
     },
     ...MEANS_FLAGS,
-    jobs: JOBS,
+    ...WORKER_FLAGS,
     repeat: {
       value: "N",
       help: "time each solved run N times, and keep the median and the range (1)",
     },
     fresh: { help: "run every row, even one that the folder already holds" },
+    reuse: { help: "keep the rows of your own code too, if you know that it has not changed" },
     shard: { value: "I/N", help: "run the I-th of N parts, for `merge` to join" },
     slurm: { value: "N", help: "submit N shards as a Slurm job array, and their merge" },
     partition: { value: "NAME", help: "the Slurm partition" },
@@ -102,11 +117,12 @@ export const bench: Command = {
   examples: [
     "",
     "conditioning --methods nesterov,level-smooth",
+    "hoffman --with my_method.ts --methods 'mine,level-*'",
     "--data data/sdplib --optimize --tol 1e-2,1e-4,1e-6 --methods auto,admm,peers --jobs 1",
     "size --slurm 8 --partition short --out reports/size",
   ],
   async run(args) {
-    const request = requestOf(args), shard = shardOf(args.text("shard")), jobs = jobsOf(args);
+    const request = requestOf(args), shard = shardOf(args.text("shard")), workers = workersOf(args);
     const means = meansOf(args),
       repeats = args.number("repeat", wholeFrom(1, 1000)),
       shards = args.number("slurm", wholeFrom(1, 100_000));
@@ -115,19 +131,20 @@ export const bench: Command = {
     const out = args.text("out") ?? DEFAULT_FOLDER;
     if (shards) return submit(args, shards, out);
 
-    using folder = new RunFolder(out);
-    using journal = new Journal(join(folder.state, "rows-1.log"));
+    using folder = new RunFolder(out, warn);
+    const name = folder.begin(digest(JSON.stringify([schedule.fingerprint, repeats, shard])));
+    using journal = new Journal(join(folder.state, "rows-1.log"), name);
     const swept = await sweepAloud(schedule, out, {
-      jobs,
+      ...workers,
       repeats,
       shard,
       journal,
-      fresh: args.has("fresh"),
+      reuse: args.has("fresh") ? "none" : args.has("reuse") ? "all" : "safe",
     });
-    const { measurements, unreadable, reusedRows, sharedMachine } = swept;
+    const { measurements, unreadable, reusedRows, usersRows, sharedMachine } = swept;
     if (measurements.length === 0 && !shard) return EXIT.badInput;
-    const origin = provenance("bench", args.words);
-    const command = commandLine(["bench", ...args.without("shard", "out", "jobs")], origin.commit);
+    const origin = provenance("bench", args.words, filesOf(request));
+    const command = commandLine(["bench", ...args.without("shard", "out", "jobs")]);
     const run = recordOf(
       {
         ...origin,
@@ -142,6 +159,6 @@ export const bench: Command = {
     );
     await save(folder, run);
     journal.tidy();
-    return conclude(folder, run) || (unreadable.length > 0 ? EXIT.badInput : EXIT.done);
+    return conclude(folder, run, usersRows) || (unreadable.length > 0 ? EXIT.badInput : EXIT.done);
   },
 };

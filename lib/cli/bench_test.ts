@@ -63,6 +63,7 @@ Deno.test("bad usage gets one line with the choices, and exit code 2", async () 
   const cases = [
     [["nope"], /unknown suite "nope"; choose from default, conditioning/],
     [["--methods", "nesterov,nope"], /unknown method "nope"; choose from subgradient, nesterov/],
+    [["theta1.dat-s"], /theta1.dat-s is no suite; .* bench --data theta1.dat-s/],
     [["--nope"], /unknown flag "--nope"; choose from --data, --gap/],
     [["--time-limit", "-1"], /--time-limit must be a number above 0, not "-1"/],
     [["--max-iterations=1.5"], /must be a whole number from 0 up/],
@@ -90,7 +91,7 @@ Deno.test("a folder runs at each file's level, and one bad file stops no other",
     "--data",
     "set",
     "--gap",
-    "0.1",
+    "10%",
     "--methods",
     "polyak,nesterov",
   );

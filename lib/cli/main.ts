@@ -13,6 +13,9 @@ const COMMANDS = new Map<string, () => Promise<Command>>(Object.entries({
   compare: async () => (await import("./compare.ts")).compare,
   merge: async () => (await import("./merge.ts")).merge,
   report: async () => (await import("./report.ts")).report,
+  figures: async () => (await import("./figures.ts")).figures,
+  init: async () => (await import("./init.ts")).init,
+  site: async () => (await import("./site.ts")).site,
   list: async () => (await import("./list.ts")).list,
 }));
 
@@ -27,6 +30,10 @@ Exit codes: 0 done; 1 a failed check, a regression, or no answer; 2 bad usage or
 async function dispatch([name = "--help", ...words]: string[]): Promise<number> {
   const command = await COMMANDS.get(name)?.();
   if (command) return await runCommand(name, command, words);
+  // A worker's watcher ends it.
+  if (name === "worker" && (await import("../bench/workers/worker.ts")).serveAsProcess()) {
+    return await new Promise(() => {});
+  }
   if (name === "--version") console.log(VERSION);
   else if (asksForHelp(name) || name === "help") console.log(await overview());
   else throw unknownChoice("command", name, COMMANDS.keys());

@@ -6,6 +6,7 @@ import { readRun, RunFolder } from "../bench/store/run_folder.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Command } from "./command.ts";
 import { announce, conclude, save } from "./running.ts";
+import { warn } from "./terminal.ts";
 
 export const merge: Command = {
   summary: "Join the shards of a run. It refuses shards that are missing, doubled or mismatched.",
@@ -19,7 +20,7 @@ export const merge: Command = {
       throw new InputError("--out would overwrite a shard");
     }
     const run = mergeShards(folders.map((folder) => ({ ...readRun(folder), folder })));
-    using folder = new RunFolder(out);
+    using folder = new RunFolder(out, warn);
     for (const rows of Map.groupBy(run.results, runKey).values()) {
       announce(rows, (row) => copyCounterexample(out, row, folders));
     }

@@ -50,7 +50,7 @@ Deno.test("a solver that lies is wrong, and one that breaks or hangs costs one r
   );
   assert.match(
     rows.slice(4, 9).map((row) => row.note).join("|"),
-    /boom\|.*NaN\|.*exit\(3\)\|.*code 7: no licence\|.*did not yield/,
+    /boom \(rogues.ts:8:\d+\)\|.*NaN\|.*exit\(3\).*\|.*code 7: no licence\|.*did not yield/,
   );
 });
 
@@ -67,5 +67,34 @@ Deno.test("a suite with no instances lends its methods to --data", async () => {
       `${row.instance} ${row.method} ${row.status}`
     ),
     ["p three feasible"],
+  );
+});
+
+Deno.test("a method may have the name of anything that an object inherits", async () => {
+  using scratch = new Scratch();
+  scratch.write(
+    "names.ts",
+    `
+    const step = (name) => ({ name, *iterate({ start: x, oracle }) {
+      for (const g = x.slice();; yield x) { oracle.evaluate(x, g); x.forEach((v, i) => x[i] = v - 0.3 * g[i]); }
+    } });
+    export default { name: "valueOf", instances: [{ family: "lmi", mu: [3, 5, 9] }], methods: [
+      step("constructor"), step("toString"), step("hasOwnProperty"),
+      { name: "__proto__", command: [Deno.execPath(), "eval", "console.log('infeasible')", "{file}"] },
+    ] };`,
+  );
+  for (
+    const words of [["bench", "names.ts", "--out", "run"], ["figures", "run"], [
+      "compare",
+      "run",
+      "run",
+    ]]
+  ) {
+    const { code, stderr } = await scratch.run(words[0], ...words.slice(1));
+    assert.deepEqual([code, stderr], [0, ""]);
+  }
+  assert.equal(
+    scratch.rows("run/results.csv").filter(({ status }) => status === "feasible").length,
+    9,
   );
 });

@@ -1,7 +1,14 @@
 import { availableParallelism, cpus } from "node:os";
-import { fileURLToPath } from "node:url";
+import { basename, dirname, join, resolve } from "node:path";
+import { hasSignature, SIGNATURES } from "../bench/store/run_folder.ts";
+import { isFile } from "../peers/find_program.ts";
 import { VERSION } from "../version.ts";
 import type { Provenance } from "../bench/manifest.ts";
+import { ROOT, typedName } from "./installation.ts";
+
+export const MODIFIED = "-modified";
+/** How a history, a site and its figures begin. */
+const OTHER_OUTPUT = /^commit,date,suite,|Made by lmibench|"lmibench-site"/;
 
 /** What git prints in a folder, or nothing where there is no git or no repository. */
 export function git(folder: string, ...args: string[]): string | undefined {
@@ -13,34 +20,63 @@ export function git(folder: string, ...args: string[]): string | undefined {
   }
 }
 
-/** The commit of lmibench's own checkout. An installed copy has none, whatever folder it is in. */
+/** Whether a file is one that lmibench writes, whose change is none of the code's. */
+function isOutput(path: string): boolean {
+  return isFile(path) &&
+    [...Object.values(SIGNATURES), OTHER_OUTPUT].some((signature) => hasSignature(path, signature));
+}
+
+/** The commit of the repository that a folder is in. It ends in -modified if a tracked file has changed, or one of `files` is not tracked. */
+function commitIn(folder: string, files: readonly string[]): string | undefined {
+  const commit = git(folder, "rev-parse", "--verify", "--quiet", "HEAD"),
+    root = git(folder, "rev-parse", "--show-toplevel");
+  if (!commit || !root) return undefined;
+  const changed = git(folder, "diff", "--name-only", "--no-relative", "-z", "HEAD")?.split("\0")
+    .filter(Boolean);
+  const isClean = changed?.every((path) => isOutput(join(root, path))) &&
+    files.every((file) => git(dirname(file), "ls-files", "--", basename(file)) !== "");
+  return isClean ? commit : `${commit}${MODIFIED}`;
+}
+
+/** The commit of the user's work: of the repository with their suite files, and else of the one that they are in. */
+export function usersCommit(suiteFiles: readonly string[]): string | undefined {
+  const files = suiteFiles.map((path) => resolve(path));
+  return [...files.map((file) => dirname(file)), "."].reduce<string | undefined>(
+    (found, folder) => found ?? commitIn(folder, files),
+    undefined,
+  );
+}
+
+/** The commit of lmibench's own checkout. A copy from a tarball has none, whatever folder it is in. */
 function ownCommit(): string | undefined {
-  if (!import.meta.url.startsWith("file:")) return undefined;
-  const root = fileURLToPath(new URL("../..", import.meta.url));
-  if (git(root, "rev-parse", "--show-prefix") !== "") return undefined;
-  const commit = git(root, "rev-parse", "HEAD");
-  const changed = git(root, "status", "--porcelain", "--", "lib", "suites/*.ts", "deno.json");
-  return commit && changed ? `${commit}-modified` : commit;
+  if (!ROOT || git(ROOT, "rev-parse", "--show-prefix") !== "") return undefined;
+  const commit = git(ROOT, "rev-parse", "HEAD");
+  const changed = git(ROOT, "status", "--porcelain", "--", "lib", "suites/*.ts", "deno.json");
+  return commit && changed ? `${commit}${MODIFIED}` : commit;
 }
 
 export function shellWord(word: string): string {
   return /^[\w./:=,+@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** The command as one would type it: as a task where lmibench has a `commit`, and so is a checkout. */
-export function commandLine(words: readonly string[], commit: string | undefined): string {
-  return [commit ? "deno task" : "lmibench", ...words.map(shellWord)].join(" ");
+/** The command as one would type it here. */
+export function commandLine(words: readonly string[]): string {
+  return [...typedName(), ...words].map(shellWord).join(" ");
 }
 
-export function provenance(command: string, words: readonly string[]): Provenance {
-  const commit = ownCommit();
+export function provenance(
+  command: string,
+  words: readonly string[],
+  suiteFiles: readonly string[] = [],
+): Provenance {
   return {
     lmibench: VERSION,
-    commit,
+    commit: usersCommit(suiteFiles),
+    lmibenchCommit: ownCommit(),
     deno: Deno.version.deno,
     machine: thisMachine(),
     date: new Date().toISOString(),
-    command: commandLine([command, ...words], commit),
+    command: commandLine([command, ...words]),
     peers: {},
     sharedMachine: false,
     reusedRows: 0,

@@ -1,48 +1,68 @@
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { SUITES } from "../../suites/mod.ts";
 import { historySchema, withEntry } from "../bench/history.ts";
-import { failsCheck, type ResultRow, resultSchema, sortedRows } from "../bench/rows.ts";
-import { exists } from "../bench/store/read_file.ts";
-import { isSuiteFile } from "../bench/store/request.ts";
 import {
-  readStoredTable,
-  refuseForeign,
-  RESULTS_FILE,
-  SIGNATURES,
-} from "../bench/store/run_folder.ts";
+  comparedSchema,
+  failsCheck,
+  type ResultRow,
+  resultSchema,
+  sortedRows,
+} from "../bench/rows.ts";
+import { exists, readText } from "../bench/store/read_file.ts";
+import { filesOf, isSuiteFile, type Request } from "../bench/store/request.ts";
+import { readStoredTable } from "../bench/store/run_folder.ts";
 import { writeAtomically } from "../bench/store/write_file.ts";
-import { tableText } from "../bench/tables.ts";
+import { requiredColumns, tableText } from "../bench/tables.ts";
 import { scheduleOf } from "../bench/workers/schedule.ts";
+import { columnsOf } from "../formats/read_table.ts";
 import { InputError } from "../problem/input_error.ts";
 import { counted } from "../report/wording.ts";
 import { type Arguments, POSITIVE } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { comparer, COMPARISON_FLAGS, readRows } from "./compare.ts";
-import { git } from "./provenance.ts";
-import { JOBS, jobsOf, sweepAloud } from "./running.ts";
+import { placeInCheckout, ROOT } from "./installation.ts";
+import { MODIFIED, usersCommit } from "./provenance.ts";
+import { sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
 import { complain, warn } from "./terminal.ts";
 
 /** Long enough that no slow machine reaches it. It is there to end a method that hangs. */
 const TIME_LIMIT = 600;
 
-function baselineOf(suite: string): string {
-  if (isSuiteFile(suite)) return suite.replace(/\.\w+$/, ".baseline.csv");
-  if (suite === "regression" && import.meta.url.startsWith("file:")) {
-    return fileURLToPath(new URL("../../suites/baseline.csv", import.meta.url));
+/** lmibench's own baseline is written only from within its checkout. Elsewhere it serves until the user has one. */
+function baselineOf({ suites: [suite], lenders = [] }: Request, update: boolean): string {
+  const beside = (file: string): string => file.replace(/\.\w+$/, "");
+  if (isSuiteFile(suite)) return `${beside(suite)}.baseline.csv`;
+  if (lenders.length > 0) return `${beside(lenders[0])}.${suite}.baseline.csv`;
+  const users = `${suite}.baseline.csv`;
+  const isOurs = suite === "regression" && ROOT &&
+    (placeInCheckout() !== undefined || !(update || exists(users)));
+  return isOurs ? join(ROOT!, "suites", "baseline.csv") : users;
+}
+
+/** A spreadsheet changes a baseline's first bytes, so it is known by its columns. */
+function refuseAllButBaseline(path: string): void {
+  if (!exists(path)) return;
+  const columns = columnsOf(readText(path), requiredColumns(comparedSchema));
+  if (!columns || columns.includes("commit")) {
+    throw new InputError(
+      `${path} is not a baseline from lmibench, and is left alone; write somewhere else`,
+    );
   }
-  return `${suite}.baseline.csv`;
 }
 
 /** Checks the history's flags, and returns what adds this commit's entry. */
-function recorder(args: Arguments): (results: readonly ResultRow[]) => void {
+function recorder(args: Arguments, request: Request): (results: readonly ResultRow[]) => void {
   const path = args.text("history");
   if (path === undefined) {
     if (args.has("commit")) throw new InputError("--commit goes with --history");
     return () => {};
   }
-  const commit = args.text("commit") ?? git(".", "rev-parse", "HEAD");
+  const commit = args.text("commit") ?? usersCommit(filesOf(request));
   if (!commit) {
     throw new InputError("--history needs a git checkout with a commit, or --commit NAME");
+  }
+  if (!args.has("commit") && commit.endsWith(MODIFIED)) {
+    warn(`there are uncommitted changes, so the history's entry is called ${commit}`);
   }
   const history = exists(path) ? readStoredTable(historySchema, path) : [];
   return (results) =>
@@ -68,8 +88,11 @@ export const regress: Command = {
     update: { help: "write the baseline from this run" },
     ...COMPARISON_FLAGS,
     history: { value: "FILE", help: "add this commit's counts to a history file" },
-    commit: { value: "NAME", help: "the name of the history's entry (git's HEAD)" },
-    jobs: JOBS,
+    commit: {
+      value: "NAME",
+      help: "the name of the history's entry (git's HEAD, with -modified after a change)",
+    },
+    ...WORKER_FLAGS,
     "time-limit": { value: "S", help: `seconds after which a run counts as hung (${TIME_LIMIT})` },
   },
   examples: [
@@ -81,29 +104,24 @@ export const regress: Command = {
     const [suite] = args.positionals.length > 0
       ? args.operands("one suite", 1)
       : [args.has("optimize") ? "optima" : "regression"];
-    const path = args.text("baseline") ?? baselineOf(suite),
-      update = args.has("update"),
-      jobs = jobsOf(args);
-    const compare = comparer(args),
-      record = recorder(args),
-      timeLimit = args.number("time-limit", POSITIVE) ?? TIME_LIMIT;
-    const schedule = await scheduleOf(
-      {
-        suites: [suite],
-        builtIn: SUITES,
-        data: [],
-        timeLimit,
-        task: args.has("optimize") ? "optimize" : undefined,
-      },
-      warn,
-    );
-    if (update) refuseForeign(path, SIGNATURES[RESULTS_FILE]);
+    const request: Request = {
+      suites: [suite],
+      builtIn: SUITES,
+      lenders: args.all("with"),
+      data: [],
+      timeLimit: args.number("time-limit", POSITIVE) ?? TIME_LIMIT,
+      task: args.has("optimize") ? "optimize" : undefined,
+    };
+    const update = args.has("update"), path = args.text("baseline") ?? baselineOf(request, update);
+    const workers = workersOf(args), compare = comparer(args), record = recorder(args, request);
+    const schedule = await scheduleOf(request, warn);
+    if (update) refuseAllButBaseline(path);
     else if (!exists(path)) {
       throw new InputError(`${path}: there is no baseline yet; write one with --update`);
     }
     const baseline = update ? [] : readRows(path);
 
-    const { measurements, unreadable } = await sweepAloud(schedule, "reports", { jobs });
+    const { measurements, unreadable } = await sweepAloud(schedule, "reports", workers);
     if (unreadable.length > 0) return EXIT.badInput;
     const results = sortedRows(measurements.map(({ result }) => result));
     record(results);

@@ -1,12 +1,16 @@
 // Importing this loads vega, which takes a while, so the commands do it only when they draw.
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { version as vegaVersion } from "vega";
+import { version as vegaLiteVersion } from "vega-lite";
 import { type LabelledRun, studyOf } from "../analysis/study.ts";
 import { renderReport, type Runtime } from "../report/page.ts";
+import { packageFile } from "./package_file.ts";
 
 function runtime(): Runtime {
-  const require = createRequire(import.meta.url);
-  const [vega, vegaLite] = ["vega", "vega-lite"].map((name) => dirname(require.resolve(name)));
+  const [vega, vegaLite] = [
+    packageFile("vega", vegaVersion),
+    packageFile("vega-lite", vegaLiteVersion),
+  ].map((path) => dirname(path));
   const read = (...parts: string[]): string =>
     Deno.readTextFileSync(join(...parts)).replace(/^\/\/# sourceMappingURL.*/m, "");
   return {

@@ -24,15 +24,23 @@ import {
 import { counted } from "../report/wording.ts";
 import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
 import { EXIT } from "./command.ts";
-import { clearProgress, complain, showProgress, warn } from "./terminal.ts";
+import { onInterruption } from "./interruption.ts";
+import { RowWatch } from "./row_watch.ts";
+import { selfWithOwnPermissions } from "./self_command.ts";
+import { complain, warn } from "./terminal.ts";
 
-export const JOBS: Flag = {
-  value: "N",
-  help: "rows to run at once (all cores); use 1 to compare times",
+/** The flags of a command that runs rows. */
+export const WORKER_FLAGS: Record<string, Flag> = {
+  with: { value: "FILE.ts", help: "add the methods of this file; may be repeated" },
+  jobs: { value: "N", help: "rows to run at once (all cores); use 1 to compare times" },
+  threads: { help: "run rows in threads, which share Deno's flags, but also its crashes" },
 };
 
-export function jobsOf(args: Arguments): number {
-  return args.number("jobs", wholeFrom(1, 1024)) ?? availableParallelism();
+export function workersOf(args: Arguments): Pick<SweepOptions, "jobs" | "launch"> {
+  return {
+    jobs: args.number("jobs", wholeFrom(1, 1024)) ?? availableParallelism(),
+    launch: args.has("threads") ? undefined : [...selfWithOwnPermissions(), "worker"],
+  };
 }
 
 /** Tells of what went wrong in one run, once for all of its tolerances. `save` keeps its instance. */
@@ -60,28 +68,24 @@ export async function sweepAloud(
   folder: string,
   options: Omit<SweepOptions, "warn">,
 ): Promise<Swept> {
-  const interrupted = (): void => {
+  using watch = new RowWatch();
+  using _ = onInterruption(() =>
     complain(
       "interrupted",
-      options.journal ? "the same command resumes from the finished rows" : "nothing was written",
-    );
-    Deno.exit(130);
-  };
-  Deno.addSignalListener("SIGINT", interrupted);
-  try {
-    const swept = await sweep(schedule, {
-      ...options,
-      warn,
-      progress: (done, total, running) => showProgress(`${done}/${total} ${running}`),
-      finished: (own, item) =>
-        announce(own.map(({ result }) => result), (row) => saveCounterexample(folder, row, item)),
-    });
-    for (const message of swept.unreadable) complain("error", message);
-    return swept;
-  } finally {
-    Deno.removeSignalListener("SIGINT", interrupted);
-    clearProgress();
-  }
+      `at ${watch.running.join("; ")}; ${
+        options.journal ? "the same command resumes from the finished rows" : "nothing was written"
+      }`,
+    )
+  );
+  const swept = await sweep(schedule, {
+    ...options,
+    warn,
+    progress: (done, total, running) => watch.update(done, total, running),
+    finished: (own, item) =>
+      announce(own.map(({ result }) => result), (row) => saveCounterexample(folder, row, item)),
+  });
+  for (const message of swept.unreadable) complain("error", message);
+  return swept;
 }
 
 export async function save(folder: RunFolder, run: RunRecord): Promise<void> {
@@ -90,8 +94,24 @@ export async function save(folder: RunFolder, run: RunRecord): Promise<void> {
   folder.write(run, await pageOf([run]));
 }
 
+function usersRowsSentence({ reused, repeated }: Swept["usersRows"]): string | false {
+  if (reused > 0) {
+    return `Among them: ${
+      counted(reused, "row")
+    } of your own code, whose changes lmibench may not see.`;
+  }
+  return repeated > 0 &&
+    `${
+      counted(repeated, "row")
+    } of your own code ran again, as it may have changed; --reuse keeps such rows.`;
+}
+
 /** Prints the summary, and returns the exit code. */
-export function conclude(folder: RunFolder, run: RunRecord): number {
+export function conclude(
+  folder: RunFolder,
+  run: RunRecord,
+  usersRows?: Swept["usersRows"],
+): number {
   const { results, manifest: { reusedRows } } = run, study = studyOf([run]);
   const titled = (title: string, table: Table): string =>
     `${printable(title)}\n${textTable(table)}`;
@@ -123,6 +143,7 @@ export function conclude(folder: RunFolder, run: RunRecord): number {
     `${
       counted(reusedRows, "row")
     } of ${results.length} came from an earlier run; --fresh runs them again.`,
+    usersRows && usersRowsSentence(usersRows),
     `Report: ${resolve(folder.path, REPORT_FILE)}`,
   ];
   console.log(

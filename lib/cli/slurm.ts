@@ -8,12 +8,13 @@ import {
   SIGNATURES,
 } from "../bench/store/run_folder.ts";
 import { writeAtomically } from "../bench/store/write_file.ts";
-import { findProgram } from "../peers/process.ts";
-import { InputError } from "../problem/input_error.ts";
+import { findProgram } from "../peers/find_program.ts";
+import { InputError, messageOf } from "../problem/input_error.ts";
 import type { Arguments } from "./arguments.ts";
 import { EXIT } from "./command.ts";
 import { shellWord } from "./provenance.ts";
 import { selfCommand } from "./self_command.ts";
+import { warn } from "./terminal.ts";
 
 /** This very program, which the nodes must see at the same path. */
 function invocation(...words: string[]): string {
@@ -38,10 +39,25 @@ function sbatch(script: string, line: string, options: string[]): string {
   );
 }
 
+/** Submits the merge. If that is refused, the shards are cancelled, or else named. */
+function orCancelling(array: string, submitMerge: () => string): string {
+  try {
+    return submitMerge();
+  } catch (error) {
+    const scancel = findProgram("scancel");
+    const isCancelled = scancel &&
+      new Deno.Command(scancel, { args: [array] }).outputSync().success;
+    const fate = isCancelled
+      ? "is cancelled"
+      : `is still queued; end it with scancel ${array}, or merge its shards yourself`;
+    throw new InputError(`the merge: ${messageOf(error)}; job array ${array} ${fate}`);
+  }
+}
+
 /** Submits a job array of shards, and a job that merges them into the folder once all have ended. */
 export function submit(args: Arguments, count: number, out: string): number {
   // The folder is checked now, but left free for the merge, which may start at any time.
-  const folder = new RunFolder(out);
+  const folder = new RunFolder(out, warn);
   folder[Symbol.dispose]();
   const state = resolve(folder.state),
     prefix = join(state, "shard-"),
@@ -65,16 +81,17 @@ export function submit(args: Arguments, count: number, out: string): number {
     ["--job-name=lmibench", `--output=${logs}/shard-%a.log`, ...passed, `--array=1-${count}`],
   );
   // A shard that finds a violation exits with 1 and is still merged; `merge` refuses one that died.
-  const merge = sbatch(
-    join(state, "merge.sh"),
-    invocation("merge", ...shards, "--out", resolve(folder.path)),
-    [
-      "--job-name=lmibench-merge",
-      `--output=${logs}/merge.log`,
-      ...passed,
-      `--dependency=afterany:${array}`,
-    ],
-  );
+  const merge = orCancelling(array, () =>
+    sbatch(
+      join(state, "merge.sh"),
+      invocation("merge", ...shards, "--out", resolve(folder.path)),
+      [
+        "--job-name=lmibench-merge",
+        `--output=${logs}/merge.log`,
+        ...passed,
+        `--dependency=afterany:${array}`,
+      ],
+    ));
   console.log(
     "%s",
     `Submitted job array ${array} of ${count} shards, and job ${merge} to merge them.`,

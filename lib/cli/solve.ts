@@ -1,13 +1,14 @@
-import { loadProblem } from "../bench/store/load_problem.ts";
+import { readerOf } from "../bench/store/load_problem.ts";
+import type { ProblemFile } from "../formats/problem_file.ts";
 import { constantFor } from "../instances/family.ts";
 import { auto } from "../methods/auto.ts";
 import type { Method } from "../methods/method.ts";
 import type { Peer } from "../peers/peer.ts";
 import { findByName, InputError, unknownChoice } from "../problem/input_error.ts";
-import { isVerdict } from "../solve/outcome.ts";
-import type { Steps } from "../solve/progress.ts";
+import { isVerdict, unrun } from "../solve/outcome.ts";
+import type { Progress, Steps } from "../solve/progress.ts";
 import { iterateWith } from "../solve/route.ts";
-import type { Solution } from "../solve/solution.ts";
+import { type Solution, solutionOf } from "../solve/solution.ts";
 import { PRECISIONS, type SolveOptions } from "../solve/options.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { ANY, type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
@@ -35,7 +36,6 @@ async function optionsOf(
   const asked = args.text("precision") ?? "auto",
     precision = PRECISIONS.find((name) => name === asked);
   if (!precision) throw unknownChoice("precision", asked, PRECISIONS);
-  if (peer) await peer.load();
   return {
     method,
     optimize,
@@ -49,15 +49,56 @@ async function optionsOf(
   };
 }
 
-function withProgress(run: Steps<Solution>): Solution {
+/** What is known of a run that is cut off. */
+interface Seen {
+  file?: ProblemFile;
+  progress?: Progress;
+}
+
+function withProgress(run: Steps<Solution>, seen: Seen): Solution {
   const start = performance.now();
   for (let shown = start;;) {
     const { done, value } = run.next();
     if (done) return clearProgress(), value;
+    seen.progress = value;
     if (performance.now() - shown < 200) continue;
     showProgress(progressText(value, (performance.now() - start) / 1000));
     shown = performance.now();
   }
+}
+
+function begin(
+  { problem, warnings, known }: ProblemFile,
+  path: string,
+  options: SolveOptions & { method: Method },
+): Steps<Solution> {
+  const { method } = options, plain = !options.optimize && options.level === undefined;
+  warnings.forEach(warn);
+  if (!plain && !problem.objective) {
+    throw new InputError(`${path} has no objective to optimise or hold to a level`);
+  }
+  // A file's constant belongs to its constraints as they stand.
+  const constant = known && plain &&
+    { [known.name]: options[known.name] ?? constantFor(known, method.formulation) };
+  return iterateWith({ problem, strict: new Set() }, method, { ...options, ...constant });
+}
+
+function cutOff(method: Method, { file, progress }: Seen, seconds: number): Solution {
+  clearProgress();
+  const stage = method.isAdapter
+    ? "in the peer"
+    : progress
+    ? "within a step or its verification"
+    : file
+    ? "in the set-up"
+    : "while the file was read";
+  return solutionOf(method, {
+    ...unrun("time-limit", `the time ran out ${stage}, so try a larger --time-limit`),
+    iterations: progress?.iteration ?? 0,
+    oracleCalls: progress?.oracleCalls ?? 0,
+    stages: progress?.method ? [progress.method] : [],
+    solveSeconds: seconds,
+  });
 }
 
 export const solve: Command = {
@@ -78,7 +119,7 @@ export const solve: Command = {
         "auto goes on in double-double where in doubt; double forbids that, double-double forces it (auto)",
     },
     "max-iterations": { value: "N", help: "the most iterations (100000)" },
-    "time-limit": { value: "S", help: "the most seconds (none)" },
+    "time-limit": { value: "S", help: "the most seconds, reading and verifying included (none)" },
     mu: { value: "V", help: "the error-bound constant, for methods that need it" },
     hoffman: { value: "V", help: "the Hoffman constant, for methods that need it" },
     json: { help: "print one JSON object" },
@@ -97,20 +138,26 @@ export const solve: Command = {
       options = await optionsOf(args),
       out = args.text("out");
     const save = out && (await import("./save_solution.ts")).saverTo(out, path);
-    const { problem, warnings, known, names } = await loadProblem(path),
-      plain = !options.optimize && options.level === undefined;
-    warnings.forEach(warn);
-    if (!plain && !problem.objective) {
-      throw new InputError(`${path} has no objective to optimise or hold to a level`);
+    const start = performance.now(), { method, timeLimit = Infinity } = options, seen: Seen = {};
+    const elapsed = (): number => (performance.now() - start) / 1000;
+    const limits = method.isAdapter || timeLimit < Infinity
+      ? await import("./solve_limits.ts")
+      : undefined;
+    const ending = method.isAdapter ? await limits!.watched(args.words, timeLimit) : "inside";
+    if (typeof ending === "number") return ending;
+
+    let found: Solution | undefined;
+    if (ending === "inside") {
+      if (method.isAdapter) await (method as Peer).load();
+      const read = await readerOf(path);
+      const work = (): Solution => {
+        const file = seen.file = read(), left = Math.max(timeLimit - elapsed(), Number.MIN_VALUE);
+        return withProgress(begin(file, path, { ...options, timeLimit: left }), seen);
+      };
+      found = limits ? limits.within(timeLimit, timeLimit - elapsed(), work) : work();
     }
-    // A file's constant belongs to its constraints as they stand.
-    const { formulation } = options.method;
-    const constant = known && plain &&
-      { [known.name]: options[known.name] ?? constantFor(known, formulation) };
-    const solution = withProgress(
-        iterateWith({ problem, strict: new Set() }, options.method, { ...options, ...constant }),
-      ),
-      { status, reason } = solution;
+    const solution = found ?? cutOff(method, seen, elapsed()), { status, reason } = solution;
+    const { names, warnings = [] } = seen.file ?? {};
 
     if (args.has("json")) {
       console.log(

@@ -1,8 +1,8 @@
 import { assert } from "../../testing/assert.ts";
 import { eventually, finished, Scratch } from "../../testing/cli.ts";
-import { needs, needsPrograms } from "../../testing/needs.ts";
+import { needs, NEEDS_UNIX } from "../../testing/needs.ts";
 import { exists } from "../bench/store/read_file.ts";
-import { findProgram } from "../peers/process.ts";
+import { findProgram } from "../peers/find_program.ts";
 
 /** `gate` waits on its last instance for as long as a file called hold exists. */
 const SUITE = `
@@ -112,7 +112,7 @@ for (const signal of ["SIGKILL", "SIGINT"] as const) {
     Deno.removeSync(scratch.path("hold"));
     assert.match(
       (await scratch.run("bench", ...args)).stdout,
-      /1[45] rows of 16 came from an earlier run/,
+      /1[45] rows of 16 came from an earlier run.*\nAmong them: [23] rows of your own code/,
     );
     assert.deepEqual(tables(scratch, "run"), await oneWorker());
   });
@@ -120,7 +120,7 @@ for (const signal of ["SIGKILL", "SIGINT"] as const) {
 
 Deno.test(
   "a write that fails half-way gets one line, and the run resumes",
-  needsPrograms("sh"),
+  NEEDS_UNIX,
   async () => {
     using scratch = prepared();
     await oneWorker();
@@ -145,7 +145,7 @@ Deno.test("reuse follows the content of instances, settings and code, and not na
   };
   assert.equal(await reused("small.ts"), 0);
   scratch.write("step.ts", "export const step = 2;");
-  assert.equal(await reused("small.ts"), 12);
+  assert.equal(await reused("small.ts", "--reuse"), 12);
   assert.equal(await reused("small.ts", "--tol", "1e-5"), 0);
   assert.equal(await reused("small.ts", "--fresh"), 0);
   scratch.write(
@@ -185,3 +185,20 @@ Deno.test(
     assert.deepEqual(tables(scratch, "on slurm"), await oneWorker());
   },
 );
+
+Deno.test("a refused merge job cancels its array, or else names it", NEEDS_UNIX, async () => {
+  using scratch = prepared();
+  scratch.mock(
+    "sbatch",
+    'case "$*" in *--array*) echo 4711;; *) echo "job limit reached" >&2; exit 1;; esac',
+  );
+  scratch.mock("scancel", 'echo "$@" >cancelled');
+  const cancelled = await scratch.run("bench", "small.ts", "--slurm", "2");
+  assert.deepEqual([cancelled.code, scratch.read("cancelled")], [2, "4711\n"]);
+  assert.match(cancelled.stderr, /job limit reached; job array 4711 is cancelled\n$/);
+  scratch.mock("scancel", "exit 1");
+  assert.match(
+    (await scratch.run("bench", "small.ts", "--slurm", "2")).stderr,
+    /still queued; end it with scancel 4711/,
+  );
+});

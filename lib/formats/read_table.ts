@@ -19,6 +19,22 @@ function unquoted(cell: string): string {
   return cell.replace(/^\s+"(.*)"\s*$/s, "$1");
 }
 
+const DELIMITERS = [",", ";", "\t", "|"];
+
+function headerIn(
+  text: string,
+  delimiter: string,
+  required: readonly string[],
+): string[] | undefined {
+  return parseCsv(text.slice(0, HEAD), delimiter).map(({ cells }) => titlesOf(cells))
+    .find((titles) => required.every((title) => titles.includes(title)));
+}
+
+/** The titles of the table that `readTable` would find, if there is one. */
+export function columnsOf(text: string, required: readonly string[]): string[] | undefined {
+  return DELIMITERS.map((mark) => headerIn(text, mark, required)).find(Boolean);
+}
+
 /**
  * The rows under the first header that has the `required` columns, as a spreadsheet may have saved
  * them: with any usual delimiter, a title above, and empty rows or # comments between.
@@ -26,9 +42,7 @@ function unquoted(cell: string): string {
 export function readTable(lines: Lines, required: readonly string[]): TableRow[] {
   const isHeader = ({ cells }: { cells: string[] }): boolean =>
     required.every((title) => titlesOf(cells).includes(title));
-  const delimiter = [",", ";", "\t", "|"].find((mark) =>
-    parseCsv(lines.text.slice(0, HEAD), mark).some(isHeader)
-  );
+  const delimiter = DELIMITERS.find((mark) => headerIn(lines.text, mark, required));
   if (!delimiter) lines.fail(`no header with the columns ${required.join(", ")}`, 1);
   const records = parseCsv(lines.text, delimiter), at = records.findIndex(isHeader);
   const header = titlesOf(records[at].cells), width = header.findLastIndex(Boolean) + 1;

@@ -8,6 +8,9 @@ export type Address = number;
 const PAGE = 65_536;
 const CAPACITY = 65_535 * PAGE;
 
+const needs = (bytes: number): string =>
+  `it needs at least ${(bytes / 1e9).toFixed(1)} GB of working memory`;
+
 let compiled: WebAssembly.Module | undefined;
 
 function instantiate(): Kernels {
@@ -70,13 +73,17 @@ export class Arena {
   doubles(count: number): Address {
     const address = Math.ceil(this.#top / 64) * 64;
     const top = address + 8 * count;
-    if (top > CAPACITY) throw new RangeError("the problem needs over 4 GB of working memory");
+    if (top > CAPACITY) throw new RangeError(`${needs(top)}, and the limit is 4.3 GB`);
     this.#top = top;
     const held = this.bytes;
     if (top > held) {
       // Pages cost nothing until they are touched, but growing does.
       const { memory } = this.kernels;
-      memory.grow(Math.ceil((Math.min(Math.max(top, 1.25 * held), CAPACITY) - held) / PAGE));
+      try {
+        memory.grow(Math.ceil((Math.min(Math.max(top, 1.25 * held), CAPACITY) - held) / PAGE));
+      } catch (cause) {
+        throw new RangeError(`${needs(top)}, which this machine does not give`, { cause });
+      }
       this.f64 = new Float64Array(memory.buffer);
       this.u32 = new Uint32Array(memory.buffer);
     }

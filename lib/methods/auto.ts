@@ -1,16 +1,18 @@
-import { largestMatrix, layoutOf } from "../oracles/layout.ts";
-import { largestBlock, type Problem } from "../problem/problem.ts";
+import { largestMatrix, type Layout, layoutOf } from "../oracles/layout.ts";
+import { isLinearSystem, largestBlock, type Problem } from "../problem/problem.ts";
 import { admmWithin } from "./baselines/admm.ts";
 import { findInward } from "./factored/inward.ts";
 import { directPath, interiorPoint } from "./interior_point/interior_point.ts";
 import { lowRank, lowRankWithin } from "./low_rank/low_rank.ts";
-import { type Method, MOST_CHEAP_ROWS, MOST_DENSE_ROWS } from "./method.ts";
+import { type Method, MOST_CHEAP_ROWS } from "./method.ts";
 import { admmCost, interiorPointCost, lowRankCost, MOST_BYTES } from "./predicted_cost.ts";
 import { tryDescent } from "./rescaled/descent.ts";
 import { inNaturalUnits } from "./scaled_space/equilibrate.ts";
 
 /** Beyond this many variables a Newton step costs so much that descent is worth a try first. */
 const MANY_VARIABLES = 400;
+/** Beyond this many, a way straight inward is worth a look before either. */
+const MOST_CHEAP_VARIABLES = 4000;
 /** A first-order method is tried if it should cost this share of Newton steps, and may overrun its forecast so many times. */
 const WORTH_A_TRY = 0.7, OVERRUN = 10;
 
@@ -22,9 +24,8 @@ function hasInward(problem: Problem, layout = layoutOf(problem)): boolean {
  * The first-order methods that promise to be cheaper, the cheapest first, and then Newton steps.
  * Each may spend only so much that a wrong guess does not double the time.
  */
-function plan(problem: Problem): Method[] {
-  const layout = layoutOf(problem),
-    newton = interiorPointCost(layout),
+function plan(problem: Problem, layout: Layout): Method[] {
+  const newton = interiorPointCost(layout),
     fits = newton.bytes <= MOST_BYTES;
   const others = [
     { cost: lowRankCost(layout), within: (operations: number) => lowRankWithin(operations) },
@@ -46,13 +47,12 @@ function plan(problem: Problem): Method[] {
   return fits ? [...tries, directPath] : tries;
 }
 
-/** The method that `auto` leaves a question of feasibility to, where its own would hold a large block in full. */
+/** The method that `auto` leaves a question of feasibility to, where its own would hold a large matrix in full. */
 export function sparseStandIn(problem: Problem): Method | undefined {
-  if (largestBlock(problem) <= MOST_CHEAP_ROWS) {
-    return undefined;
-  }
-  const layout = layoutOf(problem), rows = largestMatrix(layout);
-  return rows > MOST_DENSE_ROWS || (rows > MOST_CHEAP_ROWS && hasInward(problem, layout))
+  const isWide = problem.variables > MOST_CHEAP_VARIABLES && !isLinearSystem(problem);
+  if (largestBlock(problem) <= MOST_CHEAP_ROWS && !isWide) return undefined;
+  const layout = layoutOf(problem), isLarge = isWide || largestMatrix(layout) > MOST_CHEAP_ROWS;
+  return interiorPoint.declines!(problem) || (isLarge && hasInward(problem, layout))
     ? lowRank
     : undefined;
 }

@@ -10,12 +10,14 @@ import {
 } from "../../testing/graph_problems.ts";
 import { minimizing, systemOf } from "../../testing/problems.ts";
 import { Random } from "../instances/random.ts";
+import { layoutOf } from "../oracles/layout.ts";
 import type { Problem } from "../problem/problem.ts";
 import { iterate, solve } from "../solve/solve.ts";
 import { auto } from "./auto.ts";
 import { lowRankWithin } from "./low_rank/low_rank.ts";
 
-const planOf = (problem: Problem) => auto.shortcuts!(problem).map(({ name }) => name);
+const planOf = (problem: Problem) =>
+  auto.shortcuts!(problem, layoutOf(problem)).map(({ name }) => name);
 
 Deno.test("auto's plan follows the structure", () => {
   const sparse = randomGraph(new Random(1), 600, 4);
@@ -39,7 +41,10 @@ Deno.test("far more variables than Newton steps can hold go to admm, and interio
 
 Deno.test("a method that spends its budget hands over, and the answer names both", () => {
   const problem = maxCut(cycleGraph(51)),
-    hasty = { ...auto, shortcuts: () => [lowRankWithin(1), ...auto.shortcuts!(problem)] };
+    hasty = {
+      ...auto,
+      shortcuts: () => [lowRankWithin(1), ...auto.shortcuts!(problem, layoutOf(problem))],
+    };
   const run = iterate(problem, { optimize: true, method: hasty }), seen = [];
   let next = run.next();
   for (; !next.done; next = run.next()) seen.push({ ...next.value });

@@ -9,6 +9,8 @@ export interface Premises {
   readonly linear: boolean;
   /** All of them, whatever the method needs. μ is that of its formulation. */
   readonly constants: Constants;
+  /** The values that the method's `grid` has for this run. */
+  readonly parameters?: Readonly<Record<string, number | string>>;
 }
 
 /** Where a run stands, for a bound. */

@@ -1,5 +1,6 @@
 import { Arena } from "../linalg/arena.ts";
 import type { Formulation } from "../oracles/evaluator.ts";
+import type { Layout } from "../oracles/layout.ts";
 import type { BlockValues } from "../problem/block_values.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
@@ -49,12 +50,30 @@ export interface Context {
   restart(): void;
   /** @internal Records that the next steps are those of another method. */
   handOver?(method: string): void;
+  /** The values that its `grid` has for this run. */
+  readonly parameters?: Readonly<Record<string, number | string>>;
+  /** @internal Takes an outside program's counts and time up to its next iterate. */
+  account?(account: Account): void;
+  /** @internal The problem in pieces, which the stages of one solve share. */
+  layout?(): Pieces;
   /** @internal Lends an empty arena, which the driver takes back when the run ends. */
   lend?(): Workspace;
 }
 
+/** @ignore What an outside program has spent so far. */
+export interface Account {
+  readonly iterations: number;
+  readonly calls: number;
+  readonly seconds: number;
+  /** Since its process began, where `seconds` is by its own clock. */
+  readonly processSeconds?: number;
+}
+
 /** @ignore Memory for the kernels, which only the built-in methods use. */
 type Workspace = Arena;
+
+/** @ignore */
+type Pieces = Layout;
 
 /** Working memory for the length of a run. */
 export function arenaFor(context: Context): Arena {
@@ -122,7 +141,11 @@ export interface Claim {
   /** Seconds that a peer spent on what is not the solver's work. Any other method pays for all of its time. */
   readonly overhead?: number;
   /** @internal A peer's whole process, and the least time that can be told from its start-up. */
-  readonly clock?: { readonly processSeconds?: number; readonly resolution?: number };
+  readonly clock?: {
+    readonly processSeconds?: number;
+    readonly resolution?: number;
+    readonly isOwn?: boolean;
+  };
 }
 
 /** A solver, written as the sequence of its iterates. The driver stops, counts and verifies it. */
@@ -139,8 +162,10 @@ export interface Method {
   readonly needsFeasibleStart?: boolean;
   /** @internal Whether it is lmibench's own adapter for an outside solver, whose `overhead` is believed. */
   readonly isAdapter?: boolean;
+  /** @internal Whether it is lmibench's own reader of a program's iterates, whose `account` is believed. */
+  readonly keepsOwnAccount?: boolean;
   /** @internal Optimisers that `solve` runs in turn from a cold start, before it settles feasibility. */
-  shortcuts?(problem: Problem): readonly Method[];
+  shortcuts?(problem: Problem, layout: Pieces): readonly Method[];
   /** @internal Whether, as a shortcut, it hands what it leaves in doubt to the thorough way. */
   readonly handsOnDoubts?: boolean;
   /** @internal Whether it never holds a block in full, so that their size has no limit. */

@@ -1,6 +1,7 @@
 // What each optimiser would cost, from the structure alone. The unit is a floating-point operation of
 // a dense product, so that the choice is the same on every machine.
-import { entriesByVariable, type Layout } from "../oracles/layout.ts";
+import { entriesByVariable, type Layout, layoutOf } from "../oracles/layout.ts";
+import type { Problem } from "../problem/problem.ts";
 import { MatrixCone } from "./interior_point/direct/matrix_cone.ts";
 import { pairingPlan } from "./interior_point/direct/schur_share.ts";
 import { firstRank, mostRank, stepOperations } from "./low_rank/search.ts";
@@ -10,6 +11,8 @@ const USUAL_STEPS = { interiorPoint: 18, lowRank: 2500, admm: 500 };
 
 /** What fits in an arena, with room for the data. */
 export const MOST_BYTES = 3.8e9;
+
+const ADMM_SQUARES = 12;
 
 export interface Cost {
   readonly operations: number;
@@ -63,11 +66,24 @@ export function admmCost({ pieces, value }: Layout): Cost {
   return {
     operations: USUAL_STEPS.admm * perStep,
     steps: USUAL_STEPS.admm,
-    bytes: 8 * 12 * squares,
+    bytes: 8 * ADMM_SQUARES * squares,
   };
 }
 
-export function whyTooLarge(what: string, { bytes }: Cost): string | undefined {
+export function whyTooLarge(what: string, { bytes }: Pick<Cost, "bytes">): string | undefined {
   if (bytes <= MOST_BYTES) return undefined;
-  return `${what} would need ${(bytes / 1e9).toFixed(1)} GB, and the limit is ${MOST_BYTES / 1e9}`;
+  return `${what} would need ${(bytes / 1e9).toFixed(1)} GB, and the limit is ${
+    MOST_BYTES / 1e9
+  } GB`;
+}
+
+/** For a method that holds its blocks as `admm` does. */
+export function declinesForItsBlocks(problem: Problem): string | undefined {
+  const squares = problem.blocks.reduce(
+    (sum, { kind, size }) => sum + (kind === "matrix" ? size * size : size),
+    0,
+  );
+  const reason = 8 * ADMM_SQUARES * squares > MOST_BYTES &&
+    whyTooLarge("its blocks", admmCost(layoutOf(problem)));
+  return reason ? `${reason}; low-rank needs less` : undefined;
 }

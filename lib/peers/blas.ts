@@ -1,6 +1,7 @@
 import { basename } from "node:path";
+import { findProgram } from "./find_program.ts";
 import type { PeerInfo } from "./peer.ts";
-import { findProgram, WorkFolder } from "./process.ts";
+import { WorkFolder } from "./process.ts";
 
 /** The BLAS that a program links to, as far as `ldd` shows, and the kernel that OpenBLAS picks in it. */
 export function blasOf(program: string): NonNullable<PeerInfo["blas"]> {

@@ -1,17 +1,17 @@
-import { isAbsolute } from "node:path";
 import { parseNumber } from "../formats/numbers.ts";
-import { writeProblem } from "../formats/write_problem.ts";
-import { declinesMatrices } from "../methods/method.ts";
 import { inequalities } from "../modelling/constraints.ts";
-import { InputError } from "../problem/input_error.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
 import { UNPROVED } from "../solve/judge.ts";
+import { UsersCommand } from "./command.ts";
 import { type Answer, inOneGo, type Peer, type Timing } from "./peer.ts";
-import { type Exit, failure, findProgram, isFile, WorkFolder } from "./process.ts";
+import { type Exit, failure, WorkFolder } from "./process.ts";
 import { SOLUTION } from "./sdp_program.ts";
 import { NOT_FINITE, readRowSolution, readSolution } from "./solution_file.ts";
 import { beyondStartUp } from "./start_up.ts";
 import type { Trials } from "./trials.ts";
+
+/** For each parameter of a method, one value or several. Every combination is a method of its own. */
+export type Grid = Readonly<Record<string, number | string | readonly (number | string)[]>>;
 
 /** Any program that reads a problem file and prints x. */
 export interface ExternalSolver {
@@ -27,6 +27,8 @@ export interface ExternalSolver {
   readonly command: readonly string[];
   /** The format of the problem file. `sdpa` by default. */
   readonly format?: "sdpa" | "mps";
+  /** Values to sweep over, each of which replaces its {name} in the command. */
+  readonly grid?: Grid;
 }
 
 const START_UP_RUNS = 3;
@@ -38,7 +40,9 @@ const LEAST_X: Objective = { sense: "minimize", coefficients: Float64Array.of(1)
 /** The numbers on the last lines of an output that hold nothing else, up to `count` of them. */
 function trailingNumbers(output: string, count: number): number[] {
   let numbers: number[] = [];
-  for (const line of output.split("\n").reverse()) {
+  for (let end = output.length; end > 0;) {
+    const start = output.lastIndexOf("\n", end - 1), line = output.slice(start + 1, end);
+    end = start;
     const fields = line.replace(/^\s*x\s*[=:]/, "").split(/[\s,;[\]{}()]+/).filter(Boolean);
     const numeric = fields.every((field) =>
       NOT_FINITE.test(field) || !Number.isNaN(parseNumber(field))
@@ -54,11 +58,8 @@ export function externalSolver(
   { name, summary, command, format = "sdpa" }: ExternalSolver,
   here: string,
 ): Peer {
-  const [program, ...args] = command.map((word) => word.replaceAll("{here}", here));
-  const located = (): string | undefined =>
-    findProgram(/^\.\.?[\\/]/.test(program) ? `${here}/${program}` : program);
-
-  const writesSolution = args.some((word) => word.includes("{solution}"));
+  const program = new UsersCommand(command, format, here),
+    writesSolution = program.mentions("solution");
   let startUp: number[] | undefined;
 
   function run(
@@ -67,15 +68,8 @@ export function externalSolver(
     tolerance: number,
     timeLimit: number,
   ): Exit {
-    const file = format === "mps" ? "problem.mps" : "problem.dat-s";
-    workFolder.write(file, writeProblem(problem, format).text);
-    const words = args.map((word) =>
-      word.replaceAll("{file}", file).replaceAll("{solution}", SOLUTION).replaceAll(
-        "{tolerance}",
-        `${tolerance}`,
-      )
-    );
-    return workFolder.run(located()!, words, timeLimit);
+    const args = program.argumentsFor(workFolder, problem, { tolerance, solution: SOLUTION });
+    return workFolder.run(program.path!, args, timeLimit);
   }
 
   /** Its times on a trivial problem. There are none if it fails on that, or is slow over it. */
@@ -141,24 +135,5 @@ export function externalSolver(
     return { status: "error", reason, ...timing };
   }
 
-  return {
-    name,
-    summary: summary ?? `the command ${command[0]}`,
-    origin: "user",
-    declines: format === "mps" ? declinesMatrices : undefined,
-    load() {
-      if (!located()) {
-        throw new InputError(`${name}: cannot find the program ${JSON.stringify(program)}`);
-      }
-      if (!args.some((word) => word.includes("{file}"))) {
-        throw new InputError(`${name}: its command must mention {file}`);
-      }
-      return { version: "unknown" };
-    },
-    files: () =>
-      [located()!, ...args].filter((path) => isAbsolute(path) && isFile(path)).map((path) =>
-        Deno.readFileSync(path)
-      ),
-    ...inOneGo(solve),
-  };
+  return { ...program.described(name, summary), ...inOneGo(solve) };
 }

@@ -8,9 +8,10 @@ import { readProblem } from "../formats/read_problem.ts";
 import { generate, type Problem, solve, stack } from "../mod.ts";
 import { withLevel, withoutLevel } from "../problem/level_constraint.ts";
 import { dimacsErrors } from "../verify/dimacs.ts";
+import { findProgram } from "./find_program.ts";
 import { NativeProgram } from "./native_program.ts";
 import type { Answer } from "./peer.ts";
-import { findProgram, WorkFolder } from "./process.ts";
+import { WorkFolder } from "./process.ts";
 import { PEERS } from "./registry.ts";
 import { readSolution } from "./solution_file.ts";
 import { beyondStartUp } from "./start_up.ts";
@@ -67,7 +68,7 @@ for (const [name, programs] of Object.entries(PROGRAMS)) {
         assertNear(value, 17.5, 1e-4);
       }
       if (name !== "highs") {
-        assert.ok(results[0].iterations < results[1].iterations);
+        assert.ok(results[0].iterations! < results[1].iterations!);
       }
       assert.equal(timings[1].process_seconds !== undefined, programs.length > 0);
     },
@@ -86,7 +87,7 @@ for (const [name, programs] of Object.entries(PROGRAMS)) {
         task: "optimize",
         instances: [{ family: familyOf({ problem }) }],
       }, [peer]);
-      assert.ok(level.status === "feasible" && level.iterations < whole.iterations);
+      assert.ok(level.status === "feasible" && level.iterations! < whole.iterations!);
     },
   );
 }
@@ -135,7 +136,7 @@ Deno.test(
     );
     const scagr7 = withLevel(problemOf("netlib", "scagr7.mps"), -2_308_076);
     const [free, cut] = [await rowOf("scs", scagr7), await rowOf("scs", scagr7, 40)];
-    assert.ok(free.status === "feasible" && free.iterations <= 2000);
+    assert.ok(free.status === "feasible" && free.iterations! <= 2000);
     assert.deepEqual([cut.status, cut.iterations], ["iteration-limit", 40]);
   },
 );

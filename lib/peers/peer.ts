@@ -22,6 +22,11 @@ export function isPeer(method: Method): method is Peer {
   return method.isAdapter === true;
 }
 
+/** A peer, or a program that prints its iterates. */
+export function isOutside(method: Method): method is Peer {
+  return isPeer(method) || method.keepsOwnAccount === true;
+}
+
 /** The time that a solver itself took, without start-up and files. */
 export interface Timing {
   readonly processSeconds?: number;

@@ -4,8 +4,9 @@ import { Scratch } from "../../testing/cli.ts";
 import { needsPrograms } from "../../testing/needs.ts";
 import { HYPERBOLA, lmiOf, systemOf } from "../../testing/problems.ts";
 import { generate, solve, stack, writeProblem } from "../mod.ts";
+import { findProgram } from "./find_program.ts";
 import { loadHighs } from "./highs.ts";
-import { findProgram, WorkFolder } from "./process.ts";
+import { WorkFolder } from "./process.ts";
 import { PEERS } from "./registry.ts";
 
 const PROGRAMS: Record<string, string> = { csdp: "csdp", sdpa: "sdpa", dsdp: "dsdp5" };

@@ -1,27 +1,29 @@
 import { spawnSync } from "node:child_process";
-import { closeSync, openSync } from "node:fs";
-import { delimiter, isAbsolute, join, resolve } from "node:path";
+import { closeSync, openSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { isFile } from "./find_program.ts";
 import type { Answer } from "./peer.ts";
 
-export function isFile(path: string): boolean {
-  try {
-    return Deno.statSync(path).isFile;
-  } catch {
-    return false;
-  }
+/** A program that prints more than this on either stream is ended. */
+export const MOST_OUTPUT_BYTES = 100e6;
+const STREAMS = [".stdout", ".stderr"];
+
+export const FLOODED = `it printed over ${MOST_OUTPUT_BYTES / 1e6} MB`;
+
+/** Whether the program that runs in a work folder has printed too much. */
+export function isFlooded(folder: string): boolean {
+  return STREAMS.some((name) =>
+    (statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0) > MOST_OUTPUT_BYTES
+  );
 }
 
-/** The full path of a program: from PATH for a bare name, and else from the working folder. */
-export function findProgram(name: string): string | undefined {
-  const endings = Deno.build.os === "windows" ? ["", ".exe"] : [""];
-  const folders = isAbsolute(name) || /[\\/]/.test(name)
-    ? [""]
-    : (Deno.env.get("PATH") ?? "").split(delimiter).filter(Boolean);
-  return folders.flatMap((folder) => endings.map((ending) => resolve(folder, name + ending)))
-    .find((path) =>
-      isFile(path) && (Deno.build.os === "windows" || (Deno.statSync(path).mode! & 0o111) !== 0)
-    );
-}
+/** What holds a program to one thread, and its numbers to a decimal point. */
+export const PLAIN_ENVIRONMENT: Readonly<Record<string, string>> = {
+  OPENBLAS_NUM_THREADS: "1",
+  OMP_NUM_THREADS: "1",
+  MKL_NUM_THREADS: "1",
+  LC_NUMERIC: "C",
+};
 
 export interface Exit {
   /** Null if a signal ended it. */
@@ -72,18 +74,11 @@ export class WorkFolder {
     env: Record<string, string> = {},
   ): Exit {
     // Files, not pipes: a child of the program could hold a pipe open after the kill.
-    const streams = [".stdout", ".stderr"].map((name) => openSync(join(this.folder, name), "w"));
+    const streams = STREAMS.map((name) => openSync(join(this.folder, name), "w"));
     const start = performance.now();
-    const { status, error } = spawnSync(program, args, {
+    const { status, error, pid } = spawnSync(program, args, {
       cwd: this.folder,
-      env: {
-        ...Deno.env.toObject(),
-        OPENBLAS_NUM_THREADS: "1",
-        OMP_NUM_THREADS: "1",
-        MKL_NUM_THREADS: "1",
-        LC_NUMERIC: "C",
-        ...env,
-      },
+      env: { ...Deno.env.toObject(), ...PLAIN_ENVIRONMENT, ...env },
       stdio: ["ignore", ...streams],
       timeout: Number.isFinite(timeLimit)
         ? Math.min(Math.ceil(1000 * timeLimit), 2_000_000_000)
@@ -91,9 +86,14 @@ export class WorkFolder {
       killSignal: "SIGKILL",
     });
     const seconds = (performance.now() - start) / 1000;
+    try {
+      // Under a time limit it led a group, in which it may have left something running.
+      if (pid) Deno.kill(-pid, "SIGKILL");
+    } catch { /* As a rule there is nothing. */ }
     streams.forEach((stream) => closeSync(stream));
     const timedOut = (error as { code?: string } | undefined)?.code === "ETIMEDOUT";
     if (error && !timedOut) throw error;
+    if (isFlooded(this.folder)) throw new Error(FLOODED);
     return {
       code: status,
       timedOut,
@@ -110,7 +110,8 @@ export class WorkFolder {
 
 /** The answer of a program that ended with no result. */
 export function failure({ code, output, errors, seconds }: Exit): Answer {
-  const last = `${output}\n${errors}`.trim().split("\n").at(-1)!.trim().slice(0, 200);
+  const all = `${output}\n${errors}`.trim(),
+    last = all.slice(all.lastIndexOf("\n") + 1).trim().slice(0, 200);
   return {
     status: "error",
     reason: `it ended with ${code === null ? "a signal" : `code ${code}`}: ${last}`,

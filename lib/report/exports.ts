@@ -3,7 +3,8 @@ import type { Study } from "../analysis/study.ts";
 import { drawSvg } from "./charts/draw.ts";
 import { dressed } from "./charts/dress.ts";
 import { figuresOf, layOut } from "./sections.ts";
-import { latexTable, latexText, markdownTable, markdownText } from "./table.ts";
+import { latexTable, latexText } from "./latex.ts";
+import { markdownTable, markdownText } from "./table.ts";
 import { meanSentence, rankingTable } from "./tables.ts";
 
 export const EXPORT_WIDTH = 520;

@@ -6,6 +6,7 @@ import { methodsOf } from "./charts/chart.ts";
 import { curveValues } from "./charts/convergence.ts";
 import { drawSvg } from "./charts/draw.ts";
 import { dressed } from "./charts/dress.ts";
+import type { Looks } from "./charts/looks.ts";
 import { htmlDocument } from "./document.ts";
 import { EXPORT_WIDTH, rankingFiles } from "./exports.ts";
 import { type Finding, findingsOf } from "./findings.ts";
@@ -33,18 +34,22 @@ const ROWS_AT_A_TIME = 200, STILL_WIDTH = 480;
 /** A wider table goes below its charts. */
 const MOST_COLUMNS_BESIDE = 5;
 
+export function legendKey(method: string, looks: Looks): Html {
+  const { colour, dash } = looks.get(method)!;
+  return markup`<svg width="28" height="8" aria-hidden="true"><path d="M0 4H28" stroke="${colour}" stroke-width="2.5" stroke-dasharray="${
+    dash.join(" ")
+  }"/></svg>${method}`;
+}
+
 async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promise<Html> {
   const { id, title, caption, methods, spec } = figure,
     picks = spec === convergence?.chart.spec,
     drawn = methodsOf(spec.data.values);
-  const keys = methods.map((method) => {
-    const { colour, dash } = looks.get(method)!;
-    return markup`<button data-method="${method}" aria-pressed="true"${
+  const keys = methods.map((method) =>
+    markup`<button data-method="${method}" aria-pressed="true"${
       !drawn.includes(method) && markup` hidden`
-    }><svg width="28" height="8" aria-hidden="true"><path d="M0 4H28" stroke="${colour}" stroke-width="2.5" stroke-dasharray="${
-      dash.join(" ")
-    }"/></svg>${method}</button>`;
-  });
+    }>${legendKey(method, looks)}</button>`
+  );
   const head = picks
     ? markup`<label>Instance <select autocomplete="off">${
       convergence.instances.map(({ label }, i) =>

@@ -1,17 +1,32 @@
 import type { LabelledRun, Study } from "../analysis/study.ts";
 import { type Html, markup } from "./html.ts";
-import { htmlTable, tableOf } from "./table.ts";
+import { htmlTable, type Table, tableOf } from "./table.ts";
 import { counted, milliseconds, whole } from "./wording.ts";
 
+export function shortCommit(commit: string): string {
+  return commit.replace(/^([\da-f]{12})[\da-f]{28,}/, "$1");
+}
+
 function runFacts({ manifest, label }: LabelledRun): Html {
-  const { lmibench, commit, deno, machine, date, peers, suites, sharedMachine, reusedRows } =
-    manifest;
+  const {
+    lmibench,
+    commit,
+    lmibenchCommit,
+    deno,
+    machine,
+    date,
+    peers,
+    suites,
+    sharedMachine,
+    reusedRows,
+  } = manifest;
   const facts = [
     ["Date", date.replace("T", " ").slice(0, 16) + " UTC"],
+    ...commit && commit !== lmibenchCommit ? [["Commit", shortCommit(commit)]] : [],
     [
       "Software",
       `lmibench ${lmibench}${
-        commit ? ` at commit ${commit.replace(/^(.{12})\w*/, "$1")}` : ""
+        lmibenchCommit ? ` at commit ${shortCommit(lmibenchCommit)}` : ""
       }, Deno ${deno}`,
     ],
     [
@@ -54,12 +69,16 @@ function runFacts({ manifest, label }: LabelledRun): Html {
 <dl>${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`;
 }
 
-/** The methods, and for each run its command, software, machine and settings. */
-export function provenanceOf({ runs, methods }: Study): Html {
-  const table = tableOf([...methods.values()], [["method", ({ name }) => name], [
+export function methodsTable({ methods }: Study): Table {
+  return tableOf([...methods.values()], [["method", ({ name }) => name], [
     "origin",
     ({ origin }) => origin,
   ], ["what it is", ({ summary }) => summary]]);
+}
+
+/** The methods, and for each run its command, software, machine and settings. */
+export function provenanceOf(study: Study): Html {
+  const { runs } = study, table = methodsTable(study);
   return markup`${runs.map(runFacts)}<h3>Methods</h3>
 <p>The origin “paper” is Dang and Lan, <cite>Linearly Convergent First-Order Algorithms for Semi-definite Programming</cite>.
 “Ours” is lmibench's own, and not in the paper.</p>${htmlTable(table)}`;

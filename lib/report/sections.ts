@@ -75,30 +75,43 @@ const ROOM: Readonly<Record<string, number>> = {
 const EXPONENTS =
   "The fitted exponent with its 95% interval, beside the theorem's. Unsolved runs are left out of a fit, which makes it too low.";
 
-function section<Item>(
-  id: string,
-  title: string,
-  items: readonly Item[],
-  group: (item: Item) => Group,
-  lead?: string,
-): Section {
-  const most = ROOM[id] ?? MOST_SHOWN;
-  const groups = items.slice(0, most).map(group).filter(({ charts, table }) =>
-    charts?.length || table?.rows.length
-  );
-  return { id, title, lead, groups, omitted: Math.max(0, items.length - most) };
+function sectionMaker(roomOf: (id: string) => number) {
+  return <Item>(
+    id: string,
+    title: string,
+    items: readonly Item[],
+    group: (item: Item) => Group,
+    lead?: string,
+  ): Section => {
+    const most = roomOf(id);
+    const groups = items.slice(0, most).map(group).filter(({ charts, table }) =>
+      charts?.length || table?.rows.length
+    );
+    return { id, title, lead, groups, omitted: Math.max(0, items.length - most) };
+  };
 }
 
 /** The study's methods, and any others that only its history knows. */
-function everyMethod({ methods, history }: Study): Pick<StudyMethod, "name" | "ownName">[] {
+export function everyMethod({ methods, history }: Study): Pick<StudyMethod, "name" | "ownName">[] {
   const past = [...new Set(history.map(({ method }) => method))].filter((name) =>
     !methods.has(name)
   );
   return [...methods.values(), ...past.map((name) => ({ name, ownName: name }))];
 }
 
-export function layOut(study: Study, testSets: readonly TestSet[]): Layout {
-  const looks = looksOf(everyMethod(study)), convergence = convergenceOf(study, looks);
+interface LayoutOptions {
+  readonly looks?: Looks;
+  /** Whether to leave nothing out for room. */
+  readonly isWhole?: boolean;
+}
+
+export function layOut(
+  study: Study,
+  testSets: readonly TestSet[],
+  { looks = looksOf(everyMethod(study)), isWhole }: LayoutOptions = {},
+): Layout {
+  const section = sectionMaker((id) => isWhole ? Infinity : ROOM[id] ?? MOST_SHOWN),
+    convergence = convergenceOf(study, looks);
   const files = testSets.filter(({ instances, methods }) =>
     instances[0][0].task === "optimize" ||
     ("file" in instances[0][0].parameters && methods.length > 1 && instances.length <= 200)

@@ -61,37 +61,3 @@ export function markdownTable({ columns, rows }: Table): string {
     ...rows.map((cells) => cells.map(markdownText)),
   ].map(line).join("\n");
 }
-
-const LATEX: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "–": "--",
-  "×": "$\\times$",
-};
-
-export function latexText(text: string): string {
-  // Braces keep a [ or * at the start of a row from being read as part of the \\ before it.
-  return printable(text).replace(
-    /[\\~^<>|–×&%$#_{}[\]*]/g,
-    (sign) => LATEX[sign] ?? ("[]*".includes(sign) ? `{${sign}}` : `\\${sign}`),
-  );
-}
-
-export function latexTable({ columns, rows }: Table): string {
-  const line = (cells: readonly string[]): string => `${cells.map(latexText).join(" & ")} \\\\`;
-  const layout = columns.map(({ numeric }) => numeric ? "r" : "l").join("");
-  const head = line(columns.map(({ title }) => title));
-  return [
-    `\\begin{tabular}{${layout}}`,
-    "\\hline",
-    head,
-    "\\hline",
-    ...rows.map(line),
-    "\\hline",
-    "\\end{tabular}",
-  ].join("\n");
-}

@@ -6,7 +6,7 @@ import { ran, type StudyRow } from "../analysis/study.ts";
 import { theoremRecords } from "../analysis/theorem_records.ts";
 import { isSolved } from "../bench/rows.ts";
 import { type Column, type Table, tableOf } from "./table.ts";
-import { brief, milliseconds, percent, whole } from "./wording.ts";
+import { brief, listed, milliseconds, percent, whole } from "./wording.ts";
 
 function unsolved({ rows }: Standing): string {
   const byStatus = Map.groupBy(
@@ -17,7 +17,10 @@ function unsolved({ rows }: Standing): string {
 }
 
 /** How a ranking's mean times are made. */
-export function meanSentence({ rule: { shift, failures, timeLimit } }: TestSet): string {
+export function meanSentence({ rule: { shift, failures, timeLimit }, instances }: TestSet): string {
+  const selfTimed = new Set(
+    instances.flat().flatMap((row) => row.timing?.own_clock ? row.method : []),
+  );
   const counts = {
     penalty: `${PENALTY} times the dearest solved one`,
     limit: `the limit of ${timeLimit} s`,
@@ -25,7 +28,7 @@ export function meanSentence({ rule: { shift, failures, timeLimit } }: TestSet):
   };
   return `Mean times are geometric, shifted by ${shift} s, and an unsolved run counts as ${
     counts[failures]
-  }.`;
+  }.${selfTimed.size > 0 ? ` The times of ${listed([...selfTimed])} are self-reported.` : ""}`;
 }
 
 export function rankingTable(testSet: TestSet): Table {
@@ -166,7 +169,7 @@ export function rowsTable(rows: readonly StudyRow[]): Table {
       ]
       : [],
     ["status", (row) => row.status + (row.strict && isSolved(row) ? ", strict" : "")],
-    ["iterations", (row) => whole(row.iterations), "numeric"],
+    ["iterations", (row) => whole(row.isCounted ? row.iterations : undefined), "numeric"],
     ["calls", (row) => whole(row.oracle_calls || undefined), "numeric"],
     [
       "ms",

@@ -10,10 +10,11 @@ import { withMargins } from "../problem/with_margins.ts";
 import { verifyInfeasible } from "../verify/evidence.ts";
 import { isWithinRelative } from "../verify/relative_violation.ts";
 import { DATA_ROUNDING } from "../verify/thresholds.ts";
+import { whyTooManyRows } from "./bookkeeping.ts";
 import { DEFAULT_MAX_ITERATIONS, drive, type RunOptions } from "./driver.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
 import { IN_DOUBT } from "./judge.ts";
-import { costsOf, type Outcome } from "./outcome.ts";
+import { costsOf, type Outcome, unrun } from "./outcome.ts";
 import { noInteriorCertificate, plainCertificate } from "./postsolve.ts";
 import { afterPresolve, presolve, type Presolved, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
@@ -115,6 +116,8 @@ export function leavesRoom(
 
 /** What `rescaled` leaves in doubt goes to the interior-point method, which has more precision. */
 export function* decide(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
+  const tooLarge = whyTooManyRows(method, question.problem, false);
+  if (tooLarge) return unrun("not-applicable", tooLarge);
   const standIn = method === auto ? sparseStandIn(question.problem) : undefined;
   const first = yield* decideBy(question, standIn ?? method, options);
   if (method !== rescaled || isBeyondDoubt(question, first) || !leavesRoom(first, options)) {

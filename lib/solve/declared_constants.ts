@@ -1,12 +1,27 @@
 import { type Constants, type Method, MOST_DENSE_ROWS } from "../methods/method.ts";
 import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
+import { unknownChoice } from "../problem/input_error.ts";
 import { largestBlock } from "../problem/problem.ts";
 
 /** The error-bound constants that a caller may know. */
 export type GivenConstants = Partial<Pick<Constants, "mu" | "hoffman">>;
 
 const DESCRIPTIONS = { mu: "the error-bound constant μ", hoffman: "the Hoffman constant H" };
+
+export const CONSTANT_NAMES = ["mu", "hoffman", "operatorNorm", "subgradientBound"] as const;
+
+/** The same constants, but a misspelt name throws, where it would turn a run into NaN. */
+export function spellChecked(constants: Constants): Constants {
+  return new Proxy(constants, {
+    get(own, name) {
+      if (typeof name === "symbol" || name in own || name === "toJSON" || name === "then") {
+        return Reflect.get(own, name);
+      }
+      throw unknownChoice("constant", name, CONSTANT_NAMES);
+    },
+  });
+}
 
 /** Why the method cannot run on the problem with these constants, if it cannot. */
 export function whyNotApplicable(
@@ -15,6 +30,7 @@ export function whyNotApplicable(
   given: GivenConstants,
 ): string | undefined {
   for (const name of method.needs?.(problem) ?? []) {
+    if (!CONSTANT_NAMES.includes(name)) throw unknownChoice("constant", name, CONSTANT_NAMES);
     if ((name === "mu" || name === "hoffman") && given[name] === undefined) {
       return `it needs ${DESCRIPTIONS[name]}`;
     }
@@ -36,7 +52,7 @@ export function declaredConstants(
 ): { constants: Constants; seconds: number } {
   const declared = method.needs?.(prepared.problem) ?? [], constants = {};
   let total = 0;
-  for (const name of ["mu", "hoffman", "operatorNorm", "subgradientBound"] as const) {
+  for (const name of CONSTANT_NAMES) {
     const refuse = (): never => {
       throw new Error(`${method.name} reads the constant ${name} without listing it in its needs`);
     };
@@ -50,5 +66,5 @@ export function declaredConstants(
     Object.defineProperty(constants, name, { value, enumerable: true });
     total += seconds;
   }
-  return { constants: constants as Constants, seconds: total };
+  return { constants: spellChecked(constants as Constants), seconds: total };
 }

@@ -1,11 +1,20 @@
 import { Arena } from "../linalg/arena.ts";
 import type { ArenaPool } from "../linalg/arena_pool.ts";
 import { dot, equal } from "../linalg/arrays.ts";
-import type { Candidate, Claim, Context, Method, Precision, Standing } from "../methods/method.ts";
+import type {
+  Account,
+  Candidate,
+  Claim,
+  Context,
+  Method,
+  Precision,
+  Standing,
+} from "../methods/method.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
+import { whyTooManyRows } from "./bookkeeping.ts";
 import { declaredConstants, type GivenConstants, whyNotApplicable } from "./declared_constants.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
 import { Gauge } from "./gauge.ts";
@@ -38,6 +47,8 @@ export interface RunOptions extends GivenConstants {
   readonly timeLimit?: number;
   /** The seconds so far, where more than the method's own time counts against the limit. */
   clock?(): number;
+  /** When the run must stop whatever it was billed, on the clock of performance.now. */
+  readonly deadline?: number;
   /** An earlier stage, whose counts and time this run carries on. */
   readonly after?: Outcome;
   /** The one precision to work in, for a method that has a choice. */
@@ -73,6 +84,10 @@ class Run {
   #usedOracle = false;
   #constantSeconds = 0;
   #solveSeconds: number;
+  #account?: Account;
+  /** The time spent waiting for a program that keeps its own account. */
+  #waited = 0;
+  #isCounted = true;
 
   constructor(readonly method: Method, readonly prepared: Prepared, readonly options: RunOptions) {
     const x = options.start?.slice() ?? new Float64Array(prepared.problem.variables);
@@ -108,14 +123,16 @@ class Run {
   }
 
   *steps(): Steps<Outcome> {
-    const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity } = this.options;
+    const { maxIterations = DEFAULT_MAX_ITERATIONS, timeLimit = Infinity, deadline = Infinity } =
+      this.options;
     const progress = this.#progress;
     // Making the oracles is set-up, and not the first call's own time.
     if (this.#goal.task === "feasibility" && !this.method.keepsSparse) this.prepared.evaluator();
     const iterates = this.#iterates = this.#begin();
     this.#measure(progress.x);
     for (let news = true;;) {
-      progress.seconds = this.options.clock?.() ?? this.#setupSeconds() + this.#solveSeconds;
+      progress.seconds = (this.options.clock?.() ?? this.#setupSeconds() + this.#solveSeconds) -
+        this.#unbilled;
       yield progress;
       if (news && this.#milestones.length > 0) this.#settle((goal) => goal.check(progress));
       const verdict = news ? this.#goal.check(progress) : undefined;
@@ -124,9 +141,12 @@ class Run {
         return this.#outcome(verdict);
       }
       if (progress.iteration >= maxIterations) return this.finish({ status: "iteration-limit" });
-      if (progress.seconds > timeLimit) return this.finish({ status: "time-limit" });
+      if (progress.seconds > timeLimit || (deadline < Infinity && performance.now() > deadline)) {
+        return this.finish({ status: "time-limit" });
+      }
 
       const start = performance.now(), next = iterates.next(this.#goal.standing);
+      if (this.#account) this.#waited += (performance.now() - start) / 1000;
       const x = next.done ? undefined : this.#take(next.value);
       this.#solveSeconds += (performance.now() - start) / 1000;
       if (next.done) {
@@ -136,7 +156,8 @@ class Run {
         return stalled ? { ...outcome, stalled } : outcome;
       }
 
-      if (!(next.value as Candidate)?.isRevisit) progress.iteration++;
+      if (this.#account) progress.iteration = this.#account.iterations;
+      else if (!(next.value as Candidate)?.isRevisit) progress.iteration++;
       if (this.#restarted) progress.phase++;
       this.#restarted = false;
       if (x?.length !== progress.x.length) {
@@ -168,6 +189,7 @@ class Run {
     if (this.method.isAdapter) {
       this.#solveSeconds = Math.max(0, this.#solveSeconds - overhead);
       this.#clock = claim.clock;
+      this.#isCounted = claim.iterations !== undefined;
     }
     const closest = this.#leastViolation < Infinity ? this.#best : undefined;
     this.#settle((goal) => goal.conclude(claim, closest));
@@ -194,7 +216,10 @@ class Run {
 
   #outcome(verdict: Verdict): Outcome {
     const { iteration: iterations, oracleCalls, phase: phases } = this.#progress;
-    const seconds = { setupSeconds: this.#setupSeconds(), solveSeconds: this.#solveSeconds };
+    const seconds = {
+      setupSeconds: this.#setupSeconds(),
+      solveSeconds: Math.max(this.#solveSeconds - this.#unbilled, 0),
+    };
     return {
       ...verdict,
       iterations,
@@ -204,7 +229,14 @@ class Run {
       stages: [...new Set([...this.#stages, ...this.#handedOver ? [] : [this.method.name]])],
       ...seconds,
       clock: this.#clock,
+      ...this.#account && { unbilledSeconds: this.#unbilled },
+      ...!this.#isCounted && { isUncounted: true },
     };
+  }
+
+  /** What a program's account takes off the time that was measured here. */
+  get #unbilled(): number {
+    return this.#waited - (this.#account?.seconds ?? 0);
   }
 
   #setupSeconds(): number {
@@ -239,6 +271,12 @@ class Run {
         this.#handedOver = true;
         this.#stages.push(progress.method = name);
       },
+      account: !method.keepsOwnAccount ? undefined : (account) => {
+        const { calls, seconds, processSeconds = seconds } = this.#account = account;
+        progress.oracleCalls = calls;
+        this.#clock = { processSeconds, isOwn: account.processSeconds !== undefined };
+      },
+      layout: method.origin === "user" ? undefined : () => prepared.layout().value,
       lend: () => {
         this.#lent.push(this.options.arenas?.take() ?? new Arena());
         return this.#lent.at(-1)!;
@@ -275,6 +313,8 @@ export function* drive(
   prepared: Prepared,
   options: RunOptions = {},
 ): Steps<Outcome> {
+  const tooLarge = whyTooManyRows(method, prepared.problem, options.goal?.task === "optimize");
+  if (tooLarge) return unrun("not-applicable", tooLarge);
   const state = new Run(method, prepared, options);
   try {
     const reason = options.goal?.task === "optimize" && !method.optimize

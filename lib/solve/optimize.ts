@@ -7,12 +7,13 @@ import { zeroMultipliers } from "../problem/multipliers.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
 import { rayProblem } from "../problem/ray_problem.ts";
+import { whyTooManyRows } from "./bookkeeping.ts";
 import { decide, isThorough, leavesRoom } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
 import type { Goal } from "./goal.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
-import { costsOf, isVerdict, type Outcome } from "./outcome.ts";
+import { costsOf, isVerdict, type Outcome, unrun } from "./outcome.ts";
 import { postsolve } from "./postsolve.ts";
 import { afterPresolve, presolve, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
@@ -103,11 +104,17 @@ function stillStands(problem: Problem, quick: Outcome, last: Outcome): boolean {
 /** The method's shortcuts first. What they leave open goes the thorough way, if the method has one and it fits. */
 export function* optimize(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
   const { problem } = question, hasCosts = objectiveOf(problem).coefficients.some(Boolean);
+  const tooLarge = whyTooManyRows(method, problem, true), prepared = prepare(problem);
+  if (tooLarge) return unrun("not-applicable", tooLarge);
   const isPlain = hasCosts && options.precision !== "double-double";
-  const stages = isPlain ? method.shortcuts?.(problem) ?? [] : [];
+  const stages = isPlain ? method.shortcuts?.(problem, prepared.layout().value) ?? [] : [];
   let after: Outcome | undefined, known: Checked | undefined;
   for (const stage of stages) {
-    const { outcome, isFinal, inside } = yield* shortcut(question, stage, { ...options, after });
+    const { outcome, isFinal, inside } = yield* shortcut(question, stage, {
+      ...options,
+      after,
+      prepared,
+    });
     const isLast = stage === stages.at(-1) && !stage.handsOnDoubts;
     const ends = isFinal || isLast || outcome.status === "not-applicable";
     if (ends || !leavesRoom(outcome, options)) return outcome;

@@ -1,11 +1,12 @@
 import type { Method } from "../methods/method.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { primalDual } from "../problem/primal_dual.ts";
+import { whyTooManyRows } from "./bookkeeping.ts";
 import { decide } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
-import { costsOf, isVerdict, type Outcome } from "./outcome.ts";
+import { costsOf, isVerdict, type Outcome, unrun } from "./outcome.ts";
 import type { Steps } from "./progress.ts";
 import { absoluteStandard, type Question, relativeStandard } from "./standard.ts";
 
@@ -15,6 +16,8 @@ export function* optimizePrimalDual(
   method: Method,
   options: RunOptions,
 ): Steps<Outcome> {
+  const tooLarge = whyTooManyRows(method, question.problem, true);
+  if (tooLarge) return unrun("not-applicable", tooLarge);
   const { problem, strict, tolerance } = question, { system, split } = primalDual(problem);
   // The system's solutions lie on the boundary, so a strict answer needs a point inside to lean on.
   const first = strict.size > 0 ? yield* decide(question, method, options) : undefined;

@@ -9,7 +9,7 @@ export interface SolveOptions {
   readonly tolerance?: number;
   /** 100,000 by default. */
   readonly maxIterations?: number;
-  /** In seconds, checked between iterations. None by default. */
+  /** In seconds from the start, with set-up and verification, but checked only between iterations. None by default. */
   readonly timeLimit?: number;
   /** The error-bound constant, for the methods that need it. */
   readonly mu?: number;

@@ -76,6 +76,10 @@ export interface Outcome extends Verdict {
   /** Time spent inside the method. What the driver and the verifier do is left out. */
   readonly solveSeconds: number;
   readonly clock?: Claim["clock"];
+  /** What a program's own clock has taken off the time that was spent waiting for it. */
+  readonly unbilledSeconds?: number;
+  /** Whether it is an outside solver's, which did not tell its iterations. */
+  readonly isUncounted?: boolean;
 }
 
 /** The outcome of a run of which nothing was measured. */

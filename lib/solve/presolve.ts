@@ -11,7 +11,7 @@ import {
   OverBudget,
 } from "../problem/echelon.ts";
 import { type Face, onFace, type Place } from "../problem/on_face.ts";
-import { CONSTANT, entriesWhere, largestBlock, type Problem, rangeOf } from "../problem/problem.ts";
+import { CONSTANT, entriesWhere, type Problem, rangeOf } from "../problem/problem.ts";
 import { checkReductions, type Reduction, sumOf } from "../verify/reductions.ts";
 import { DATA_ROUNDING } from "../verify/thresholds.ts";
 import { type Outcome, unrun } from "./outcome.ts";
@@ -181,7 +181,11 @@ export function unreduced(problem: Problem): Presolved {
 
 export function presolve(problem: Problem): Presolved {
   // A row that it removes takes a pass over its block, and postsolve holds that block in full.
-  if (largestBlock(problem) > MOST_DENSE_ROWS) return unreduced(problem);
+  const squares = problem.blocks.reduce(
+    (sum, { kind, size }) => sum + (kind === "matrix" ? size * size : 0),
+    0,
+  );
+  if (squares > MOST_DENSE_ROWS * MOST_DENSE_ROWS) return unreduced(problem);
   const start = performance.now(), reducer = new Reducer(problem);
   try {
     reducer.run();

@@ -17,7 +17,8 @@ const arenas = new ArenaPool();
 
 function* steps(question: Question, method: Method, given: SolveOptions): Steps<Solution> {
   const precision = given.precision === "auto" ? undefined : given.precision;
-  const options = { ...given, precision, arenas },
+  const deadline = performance.now() + 1000 * (given.timeLimit ?? Infinity);
+  const options = { ...given, precision, arenas, deadline },
     direct = method.optimize && given.optimize !== "primal-dual";
   const route = !given.optimize ? decide : direct ? optimize : optimizePrimalDual;
   return solutionOf(method, yield* route(question, method, options));

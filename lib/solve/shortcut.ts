@@ -1,7 +1,7 @@
 // An optimum from a cold start, with no presolve and no search for a feasible point first.
 import { BUDGETS, FEWEST_STEPS, preciseStepCost } from "../methods/interior_point/budget.ts";
 import type { Method } from "../methods/method.ts";
-import { prepare } from "../oracles/prepared.ts";
+import type { Prepared } from "../oracles/prepared.ts";
 import { isLinearSystem } from "../problem/problem.ts";
 import { isWithinRelative, violationAllowedAt } from "../verify/relative_violation.ts";
 import { DATA_ROUNDING } from "../verify/thresholds.ts";
@@ -43,10 +43,9 @@ export interface Shortcut {
 export function* shortcut(
   question: Question,
   method: Method,
-  options: RunOptions,
+  { prepared, ...options }: RunOptions & { prepared: Prepared },
 ): Steps<Shortcut> {
   const { problem } = question,
-    prepared = prepare(problem),
     standard = relativeStandard(question, problem);
   const isLinear = isLinearSystem(problem), worth = isLinear ? WORTH.linear : WORTH.curved;
   const { handsOnDoubts = false } = method;

@@ -2,7 +2,7 @@ import type { Progress } from "./progress.ts";
 
 export type TracePoint = Pick<
   Progress,
-  "iteration" | "phase" | "oracleCalls" | "objective" | "violation"
+  "iteration" | "phase" | "oracleCalls" | "objective" | "violation" | "seconds"
 >;
 
 /** Each kept iteration is this much later than the one before, for an even look on a log scale. */
@@ -13,7 +13,14 @@ export const MOST_PHASES = 40;
 /** A thinned record of a run: the first and last points, the ends of phases, and some between. */
 export class Trace {
   readonly #kept: TracePoint[] = [];
-  readonly #last = { iteration: -1, phase: 0, oracleCalls: 0, objective: NaN, violation: NaN };
+  readonly #last = {
+    iteration: -1,
+    phase: 0,
+    oracleCalls: 0,
+    objective: NaN,
+    violation: NaN,
+    seconds: 0,
+  };
   #due = 0;
 
   observe(progress: Progress): void {
@@ -25,6 +32,7 @@ export class Trace {
     last.oracleCalls = progress.oracleCalls;
     last.objective = progress.objective;
     last.violation = progress.violation;
+    last.seconds = progress.seconds;
     if (last.iteration >= this.#due) this.#keepLast();
   }
 

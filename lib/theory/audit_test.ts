@@ -156,7 +156,7 @@ Deno.test("only a comparison with a limit below f₀ counts, once a step, and th
     resultsOf({ instances: [{ family: "slab" }], methods: [name], maxIterations })[0];
   const { iterations, period, checks } = checksOf("nesterov", 10_000);
   const condition = 5 * Math.SQRT2,
-    biting = Array.from({ length: iterations }, (_, k) => k % period! + 1)
+    biting = Array.from({ length: iterations! }, (_, k) => k % period! + 1)
       .filter((t) => 8 * condition ** 2 < t ** 2 * (1 - 1e-9));
   assert.equal(checks, biting.length + 1);
   // No phase of a level method lasts until its bound is below f₀, and it ends each one by itself.
@@ -173,5 +173,5 @@ Deno.test("a run that rounding error stalls is not taken for a counterexample", 
     maxIterations: 8000,
   });
   assert.ok(rows.every((row) => row.status === "iteration-limit" && row.violations === 0));
-  assert.ok(rows.some((row) => row.iterations > row.bound!));
+  assert.ok(rows.some((row) => row.iterations! > row.bound!));
 });

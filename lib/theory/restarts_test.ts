@@ -16,14 +16,14 @@ for (const { name } of PAPER) {
     for (const [loose, middle, tight] of Map.groupBy(rows, (row) => row.instance).values()) {
       assert.deepEqual([tight.status, tight.bound_check], ["feasible", "holds"]);
       assert.ok(tight.phases >= 7);
-      const growth = (tight.iterations - middle.iterations) /
-        (middle.iterations - loose.iterations);
+      const growth = (tight.iterations! - middle.iterations!) /
+        (middle.iterations! - loose.iterations!);
       assert.ok(growth > 1 / 1.5 && growth < 1.5, `${growth}`);
       const [twin] = resultsOf({
         instances: [{ ...instances[0], seed: tight.seed }],
         methods: [`${name}-plain`],
         tolerance: 1e-9,
-        maxIterations: 5 * tight.iterations,
+        maxIterations: 5 * tight.iterations!,
       });
       assert.deepEqual([twin.status, twin.phases], ["iteration-limit", 1]);
     }

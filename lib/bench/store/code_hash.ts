@@ -1,12 +1,13 @@
-// A stored row is reused only while the code that made it is unchanged: the method's own files and
-// what they import, and the driver, the oracles and the audit.
+// A built-in method's stored row is reused while the code that made it is unchanged: its own files and
+// what they import, and the driver, the oracles and the audit. A user's code may depend on anything,
+// so its hash can show a change, but never that there was none.
 import { fileURLToPath } from "node:url";
 import { VERSION } from "../../version.ts";
 import type { Method } from "../../methods/method.ts";
 import { digest } from "../hash.ts";
 
 const IMPORT =
-  /(?<!import type [^;]{0,400})(?:\bfrom|\bimport)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"']+)["']/g;
+  /(?<!import type [^;"']{0,400})(?:\bfrom|\bimport)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"']+)["']/g;
 
 /** A module of ours, by its path from lib/ with no ending: a packed copy has .js files. */
 function libraryUrl(path: string): string {
@@ -20,10 +21,10 @@ export class CodeHashes {
   readonly #sources = new Map<string, { hash: string; imports: string[] }>();
   readonly #owners = new Map<unknown, string>();
 
-  /** `script` is the suite file, where the method is a user's. `extra` is what else it depends on. */
-  async of(method: Method, script: string | undefined, extra: unknown): Promise<string> {
-    const own = method.origin === "user" ? script : await this.#ownerOf(method);
-    const files = new Set([libraryUrl("bench/measure"), own ?? ""]);
+  /** `scripts` are the files that a user's method comes from. `extra` is what else it depends on. */
+  async of(method: Method, scripts: readonly string[], extra: unknown): Promise<string> {
+    const own = method.origin === "user" ? scripts : [await this.#ownerOf(method) ?? ""];
+    const files = new Set([libraryUrl("bench/measure"), ...own]);
     for (const url of files) for (const imported of this.#source(url).imports) files.add(imported);
     return digest(
       JSON.stringify([

@@ -23,7 +23,8 @@ export class Journal {
   readonly #file: Deno.FsFile;
   #written = 0;
 
-  constructor(readonly path: string) {
+  /** `run` tells one run from the next. An unfinished one that is taken up again keeps it. */
+  constructor(readonly path: string, readonly run: string) {
     try {
       const text = exists(path) ? Deno.readTextFileSync(path) : "";
       for (const line of text.split("\n")) {
@@ -41,6 +42,14 @@ export class Journal {
     return [...this.#lines.keys()];
   }
 
+  has(key: string): boolean {
+    return this.#lines.has(key);
+  }
+
+  isOfThisRun(key: string): boolean {
+    return this.#lines.get(key)!.startsWith(`{"run":"${this.run}"`, 66);
+  }
+
   get(key: string): Entry {
     this.#used.add(key);
     return JSON.parse(
@@ -50,7 +59,8 @@ export class Journal {
   }
 
   add(key: string, entry: Entry): void {
-    const body = `${key} ${JSON.stringify(entry)}`, line = `${digest(body)} ${body}`;
+    const body = `${key} ${JSON.stringify({ run: this.run, ...entry })}`,
+      line = `${digest(body)} ${body}`;
     try {
       writeAll(this.#file, `${line}\n`);
     } catch (error) {

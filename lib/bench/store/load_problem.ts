@@ -9,10 +9,10 @@ const READERS = {
   mps: async () => (await import("../../formats/read_mps.ts")).readMps,
 };
 
-/** As `readProblem`, but it loads only the code that this file needs. */
-export async function loadProblem(path: string): Promise<ProblemFile> {
+/** What reads a file as `readProblem` does, with only the code loaded that this file needs. */
+export async function readerOf(path: string): Promise<() => ProblemFile> {
   let bytes = readBytes(path);
   if (isGzip(bytes, path)) bytes = (await import("../../formats/unpack.ts")).unpack(bytes, path);
-  const text = decodeText(bytes, path);
-  return (await READERS[formatOf(text, path)]())(text, path);
+  const text = decodeText(bytes, path), read = await READERS[formatOf(text, path)]();
+  return () => read(text, path);
 }

@@ -1,18 +1,22 @@
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, messageOf, unknownChoice } from "../../problem/input_error.ts";
+import { InputError, unknownChoice } from "../../problem/input_error.ts";
 import { checkSuite } from "../check_suite.ts";
+import { placedMessageOf } from "../place_of_error.ts";
 import { type Overrides, type Plan, planSuite } from "../plan.ts";
+import { type Listed, USUAL } from "../roster.ts";
 import type { Suite } from "../suite.ts";
 import { planData } from "./data_plan.ts";
 import { exists } from "./read_file.ts";
 
 /** What to run, as plain data, from which every worker makes the same plans. */
-export interface Request extends Overrides {
+export interface Request extends Omit<Overrides, "borrowed"> {
   /** Names of built-in suites, and paths of suite files. */
   readonly suites: readonly string[];
   /** The suites that those names stand for. */
   readonly builtIn: readonly Suite[];
+  /** Files whose methods join every suite. */
+  readonly lenders?: readonly string[];
   readonly data: readonly string[];
   readonly gap?: number;
   readonly primalDual?: boolean;
@@ -20,53 +24,114 @@ export interface Request extends Overrides {
   readonly self?: readonly string[];
 }
 
-/** A plan, and the URL of the script that its users' methods come from. */
+/** A plan, and the URLs of the scripts that its users' methods come from. */
 export interface SourcedPlan extends Plan {
-  readonly script?: string;
+  readonly scripts: readonly string[];
 }
 
 export function isSuiteFile(word: string): boolean {
   return /\.m?[jt]s$/.test(word);
 }
 
-async function loadSuite(
-  word: string,
-  builtIn: readonly Suite[],
-): Promise<{ suite: Suite; here?: string; script?: string }> {
-  if (!isSuiteFile(word)) {
-    const suite = builtIn.find(({ name }) => name === word);
-    if (suite) return { suite };
-    throw unknownChoice("suite", word, [...builtIn.map(({ name }) => name), "or a FILE.ts"]);
-  }
-  if (!exists(word)) throw new InputError(`${word}: there is no such suite file`);
-  const script = pathToFileURL(resolve(word)).href;
-  const loaded = await import(script).catch((error) => {
-    throw new InputError(
-      `${word}: cannot load it: ${messageOf(error).replace(/\s+/g, " ").slice(0, 400)}`,
-    );
-  });
-  return { suite: checkSuite(loaded.default, word), here: dirname(resolve(word)), script };
+/** The user's scripts that a request names. */
+export function filesOf({ suites, lenders = [] }: Pick<Request, "suites" | "lenders">): string[] {
+  return [...suites.filter(isSuiteFile), ...lenders];
 }
 
-export async function plansFor(
-  request: Request,
-  warn: (message: string) => void,
-): Promise<SourcedPlan[]> {
-  const loaded = await Promise.all(request.suites.map((word) => loadSuite(word, request.builtIn)));
-  const [template, other] = loaded.filter(({ suite }) => !suite.instances);
-  if (other || (template && request.data.length === 0)) {
+interface Loaded {
+  readonly suite: Suite;
+  readonly here: string;
+  readonly script?: string;
+}
+
+type Warn = (message: string) => void;
+
+function builtInSuite(word: string, builtIn: readonly Suite[]): Suite {
+  const suite = builtIn.find(({ name }) => name === word);
+  if (suite) return suite;
+  if (exists(word) || /\.(dat-s|dat|sdpa|mps|json|gz)$/i.test(word)) {
     throw new InputError(
-      `suite ${(other ?? template).suite.name} has no instances; one such suite can go with --data`,
+      `${word} is no suite; problem files and their folders go after --data, as in: bench --data ${word}`,
     );
   }
+  throw unknownChoice("suite", word, [...builtIn.map(({ name }) => name), "or a FILE.ts"]);
+}
+
+function extended(
+  { extends: name, ...own }: Suite,
+  builtIn: readonly Suite[],
+  file: string,
+): Suite {
+  if (name === undefined) return own;
+  const base = builtIn.find((suite) => suite.name === name);
+  if (base) return { ...base, ...own, methods: [...base.methods ?? USUAL, ...own.methods ?? []] };
+  throw new InputError(
+    `${file}: extends: ${unknownChoice("suite", name, builtIn.map(({ name }) => name)).message}`,
+  );
+}
+
+async function loadFile(path: string, builtIn: readonly Suite[], warn: Warn): Promise<Loaded> {
+  if (!exists(path)) throw new InputError(`${path}: there is no such suite file`);
+  const script = pathToFileURL(resolve(path)).href;
+  const loaded = await import(script).catch((error) => {
+    throw new InputError(
+      `${path}: cannot load it: ${placedMessageOf(error).replace(/\s+/g, " ").slice(0, 400)}`,
+    );
+  });
+  return {
+    suite: extended(checkSuite(loaded.default, path, warn), builtIn, path),
+    here: dirname(resolve(path)),
+    script,
+  };
+}
+
+export async function plansFor(request: Request, warn: Warn): Promise<SourcedPlan[]> {
+  const { builtIn, data } = request;
+  const loaded = await Promise.all(
+    request.suites.map((word): Loaded | Promise<Loaded> =>
+      isSuiteFile(word)
+        ? loadFile(word, builtIn, warn)
+        : { suite: builtInSuite(word, builtIn), here: "." }
+    ),
+  );
+  const [template, other] = loaded.filter(({ suite }) => !suite.instances);
+  if (other || (template && loaded.length + data.length === 1)) {
+    throw new InputError(
+      `suite ${
+        (other ?? template).suite.name
+      } has no instances; one such suite can go with other suites or with --data`,
+    );
+  }
+  const lenders = await Promise.all((request.lenders ?? []).map(async (path) => {
+    const lender = await loadFile(path, builtIn, warn);
+    if (!lender.suite.methods) throw new InputError(`${path}: it has no methods to lend`);
+    return lender;
+  }));
+  const from = (...files: (Loaded | undefined)[]): { borrowed: Listed[]; scripts: string[] } => ({
+    borrowed: files.flatMap((file) =>
+      file ? { methods: file.suite.methods ?? [], here: file.here } : []
+    ),
+    scripts: files.flatMap((file) => file?.script ?? []),
+  });
+  const { name: _, summary: __, methods: ___, ...settings } = template?.suite ?? {};
   const plans = [
-    ...loaded.filter((item) => item !== template).map(({ suite, here, script }) => ({
-      ...planSuite(suite, request, here),
-      script,
+    ...loaded.filter((item) => item !== template).map((own) => ({
+      ...planSuite(
+        { ...own.suite, ...settings },
+        { ...request, ...from(template, ...lenders) },
+        own.here,
+      ),
+      scripts: from(own, template, ...lenders).scripts,
     })),
-    ...request.data.map((path) => ({
-      ...planData(path, { ...request, template: template?.suite, here: template?.here, warn }),
-      script: template?.script,
+    ...data.map((path) => ({
+      ...planData(path, {
+        ...request,
+        ...from(...lenders),
+        template: template?.suite,
+        here: template?.here,
+        warn,
+      }),
+      scripts: from(template, ...lenders).scripts,
     })),
   ];
   // Files of one folder make one suite, however they were named.

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { JsonDocument } from "../../formats/json_document.ts";
 import { InputError } from "../../problem/input_error.ts";
@@ -16,12 +17,13 @@ import {
 import type { RunRecord } from "../run_record.ts";
 import { parseTable, tableText } from "../tables.ts";
 import { exists, fileError, readText } from "./read_file.ts";
-import { makeFolder, replaceFiles } from "./write_file.ts";
+import { makeFolder, replaceFiles, writeAtomically } from "./write_file.ts";
 
 export const REPORT_FILE = "index.html",
   RESULTS_FILE = "results.csv",
   MANIFEST_FILE = "manifest.json";
-const HISTORY_FILE = "history.csv";
+export const HISTORY_FILE = "history.csv";
+const UNFINISHED = "unfinished";
 
 /** How each of our files begins. One that begins otherwise is somebody else's. */
 export const SIGNATURES: Readonly<Record<string, RegExp>> = {
@@ -32,18 +34,36 @@ export const SIGNATURES: Readonly<Record<string, RegExp>> = {
   [REPORT_FILE]: /<meta name="generator" content="lmibench">/,
 };
 
-export function refuseForeign(path: string, signature: RegExp): void {
-  if (!exists(path)) return;
-  const head = new Uint8Array(1000);
+/** Whether it stands within the first so many bytes. */
+export function hasSignature(path: string, signature: RegExp, bytes = 1000): boolean {
+  const head = new Uint8Array(bytes);
   try {
     using file = Deno.openSync(path);
     file.readSync(head);
   } catch (error) {
     throw fileError("read it", path, error);
   }
-  if (!signature.test(new TextDecoder().decode(head))) {
+  return signature.test(new TextDecoder().decode(head));
+}
+
+export function refuseForeign(path: string, signature: RegExp, bytes?: number): void {
+  if (exists(path) && !hasSignature(path, signature, bytes)) {
     throw new InputError(`${path} is not from lmibench, and is left alone; write somewhere else`);
   }
+}
+
+/** A run's files, by name. The manifest comes last, since it marks a finished run. */
+export function filesOfRun(
+  { manifest, results, timings, traces }: RunRecord,
+  page: string,
+): [string, string][] {
+  return [
+    [RESULTS_FILE, tableText(resultSchema, results)],
+    ["timings.csv", tableText(timingSchema, timings)],
+    ["traces.csv", tableText(traceSchema, traces)],
+    [REPORT_FILE, page],
+    [MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`],
+  ];
 }
 
 /** A folder that one run has to itself. The system frees the lock however the process ends. */
@@ -52,7 +72,7 @@ export class RunFolder {
   readonly state: string;
   readonly #lock: Deno.FsFile;
 
-  constructor(readonly path: string) {
+  constructor(readonly path: string, warn: (message: string) => void) {
     this.state = join(path, ".lmibench");
     makeFolder(path);
     this.#refuseForeign();
@@ -62,29 +82,41 @@ export class RunFolder {
     } catch (error) {
       throw fileError("write in it", path, error);
     }
-    if (!this.#lock.tryLockSync(true)) {
+    let isFree = true;
+    try {
+      isFree = this.#lock.tryLockSync(true);
+    } catch (error) {
+      warn(`${fileError("lock it", path, error).message}; see that no other run uses it meanwhile`);
+    }
+    if (!isFree) {
       this.#lock.close();
       throw new InputError(
         `${path}: another run is using this folder; wait, or choose another --out`,
       );
     }
     for (const { name } of Deno.readDirSync(path)) {
-      if (name.replace(/\.\d+\.partial$/, "") in SIGNATURES && name.endsWith(".partial")) {
+      if (
+        Object.hasOwn(SIGNATURES, name.replace(/\.\d+\.partial$/, "")) && name.endsWith(".partial")
+      ) {
         Deno.removeSync(join(path, name));
       }
     }
   }
 
-  write({ manifest, results, timings, traces }: RunRecord, page: string): void {
+  /** A name for the run of this plan: that of the last one if it was left unfinished, and else a new one. */
+  begin(plan: string): string {
+    const path = join(this.state, UNFINISHED),
+      [earlier, run] = exists(path) ? readText(path).split(" ") : [];
+    if (earlier === plan && run) return run;
+    const fresh = crypto.randomUUID();
+    writeAtomically(path, `${plan} ${fresh}`);
+    return fresh;
+  }
+
+  write(run: RunRecord, page: string): void {
     this.#refuseForeign();
-    const files = [
-      [RESULTS_FILE, tableText(resultSchema, results)],
-      ["timings.csv", tableText(timingSchema, timings)],
-      ["traces.csv", tableText(traceSchema, traces)],
-      [REPORT_FILE, page],
-      [MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`],
-    ];
-    replaceFiles(files.map(([name, text]) => [join(this.path, name), text]));
+    replaceFiles(filesOfRun(run, page).map(([name, text]) => [join(this.path, name), text]));
+    rmSync(join(this.state, UNFINISHED), { force: true });
   }
 
   [Symbol.dispose](): void {

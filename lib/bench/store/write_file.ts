@@ -2,8 +2,10 @@
 import { dirname } from "node:path";
 import { fileError } from "./read_file.ts";
 
-export function writeAll(file: Deno.FsFile, contents: string): void {
-  const bytes = new TextEncoder().encode(contents);
+export type Contents = string | Uint8Array;
+
+export function writeAll(file: Pick<Deno.FsFile, "writeSync">, contents: Contents): void {
+  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
   for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
 }
 
@@ -19,7 +21,9 @@ export function makeFolder(path: string): void {
  * Replaces files so that a reader or a crash never meets half of one. All are written out before
  * any is put in place, so a full disk leaves the old ones as they were.
  */
-export function replaceFiles(files: readonly (readonly [path: string, contents: string])[]): void {
+export function replaceFiles(
+  files: readonly (readonly [path: string, contents: Contents])[],
+): void {
   const drafts: string[] = [];
   let current = "";
   try {

@@ -1,10 +1,11 @@
+import { InputError, messageOf } from "../../problem/input_error.ts";
 import type { Status } from "../../solve/outcome.ts";
 import { timesOf } from "../measurement.ts";
-import type { Measurement } from "../rows.ts";
+import { isSolved, type Measurement } from "../rows.ts";
+import { type Channel, processChannel, threadChannel } from "./channel.ts";
 import type { Reply, RowTask, Setup } from "./protocol.ts";
-import { WORKER_URL } from "./worker.ts";
 
-const POLL_MS = 200;
+const POLL_MS = 100;
 const OVERRAN = "it did not yield within the limit, and was ended";
 
 /** What became of a task. A row that ran has the key to store it under. */
@@ -16,77 +17,134 @@ export type Result =
     readonly measurements: readonly Measurement[];
   };
 
+/** What a lane must know of a task. */
+export interface About {
+  readonly instance: string;
+  readonly timeLimit?: number;
+  /** Whether it runs a user's program, which may leave processes of its own behind. */
+  readonly startsPrograms: boolean;
+}
+
+export interface LaneOptions {
+  /** The words that start a worker as a process. Without them it is a thread. */
+  readonly launch?: readonly string[];
+  warn(message: string): void;
+}
+
+interface Pending extends About {
+  readonly task: RowTask;
+  readonly reached: Measurement[];
+  started?: Extract<Reply, { type: "started" }>;
+  resolve(result: Result): void;
+  reject(error: Error): void;
+}
+
 /** One worker that takes a task at a time, and is replaced if it hangs or dies. */
 export class Lane {
-  #worker?: Worker;
-  #deadline: Float64Array = new Float64Array(1);
-  #pending?: { resolve(result: Result): void; reject(error: Error): void; timeLimit: number };
-  #started?: Extract<Reply, { type: "started" }>;
-  #reached: Measurement[] = [];
-  readonly #timer = setInterval(() => this.#checkClock(), POLL_MS);
+  #channel?: Channel;
+  #launch?: readonly string[];
+  #wasReady = false;
+  #deadline = Infinity;
+  #pending?: Pending;
+  readonly #timer = setInterval(() => this.#check(), POLL_MS);
 
-  constructor(readonly setup: Omit<Setup, "deadline">, readonly warn: (message: string) => void) {}
+  constructor(readonly setup: Setup, readonly options: LaneOptions) {
+    this.#launch = options.launch;
+  }
 
-  run(task: RowTask, timeLimit = Infinity): Promise<Result> {
+  run(task: RowTask, about: About): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#pending = { resolve, reject, timeLimit };
-      this.#started = undefined;
-      this.#reached = [];
-      (this.#worker ??= this.#spawn()).postMessage(task);
+      this.#pending = { ...about, task, reached: [], resolve, reject };
+      this.#send();
     });
   }
 
   [Symbol.dispose](): void {
     clearInterval(this.#timer);
-    this.#worker?.terminate();
+    this.#close();
   }
 
-  #spawn(): Worker {
-    const worker = new Worker(WORKER_URL, { type: "module" });
-    this.#deadline = new Float64Array(new SharedArrayBuffer(8)).fill(Infinity);
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (worker !== this.#worker) return;
-      if (data.type === "warning") this.warn(data.message);
-      else if (data.type === "started") this.#started = data;
-      else if (data.type === "reached") this.#reached.push(data.measurement);
-      else if (data.type === "overran") this.#abandon("time-limit", OVERRAN);
-      else this.#settle(data.type === "finished" ? { ...data, key: this.#started!.key } : data);
-    };
-    worker.onerror = (event) => {
-      event.preventDefault();
-      if (worker === this.#worker) {
-        this.#abandon("error", event.message.replace(/^Uncaught (\(in promise\) )?/, ""));
+  #send(): void {
+    if (!this.#channel) {
+      const hear = (reply: Reply): void => void (channel === this.#channel && this.#hear(reply));
+      let channel: Channel;
+      try {
+        channel = this.#channel = this.#launch
+          ? processChannel(this.#launch, hear)
+          : threadChannel(hear);
+      } catch (error) {
+        return this.#failToStart(messageOf(error));
       }
-    };
-    worker.postMessage({ ...this.setup, deadline: this.#deadline });
-    return worker;
+      channel.send(this.setup);
+    }
+    this.#channel.send(this.#pending!.task);
+  }
+
+  #hear(reply: Reply): void {
+    const pending = this.#pending;
+    if (reply.type === "ready") this.#wasReady = true;
+    else if (reply.type === "warning") this.options.warn(reply.message);
+    else if (reply.type === "allowed") this.#deadline = performance.now() + 1000 * reply.seconds;
+    else if (reply.type === "failed") this.#abandon("error", reply.message);
+    else if (reply.type === "started") pending!.started = reply;
+    else if (reply.type === "reached") pending!.reached.push(reply.measurement);
+    else if (reply.type !== "finished") this.#settle(reply);
+    else {
+      if (pending!.startsPrograms && !reply.measurements.every(({ result }) => isSolved(result))) {
+        this.#close();
+      }
+      this.#settle({ ...reply, key: pending!.started!.key });
+    }
   }
 
   #settle(result: Result): void {
     this.#pending?.resolve(result);
     this.#pending = undefined;
+    this.#deadline = Infinity;
   }
 
-  #checkClock(): void {
-    if (this.#pending && this.#started && Date.now() > this.#deadline[0]) {
-      this.#abandon("time-limit", OVERRAN);
+  #close(): void {
+    this.#channel?.[Symbol.dispose]();
+    this.#channel = undefined;
+  }
+
+  #check(): void {
+    const fault = this.#channel?.fault?.();
+    if (fault) this.#abandon("error", fault);
+    else if (performance.now() > this.#deadline) this.#abandon("time-limit", OVERRAN);
+  }
+
+  #failToStart(cause: string): void {
+    if (!this.#launch) {
+      return this.#pending?.reject(new InputError(`a worker could not start: ${cause}`));
     }
+    this.options.warn(
+      `rows run in threads, where a crash ends the whole run, since a process could not start: ${cause}`,
+    );
+    this.#launch = undefined;
+    this.#send();
   }
 
   #abandon(status: Status, note: string): void {
-    this.#worker!.terminate();
-    this.#worker = undefined;
-    if (!this.#started) {
-      return this.#pending?.reject(new Error(`A worker failed before its row began: ${note}`));
+    this.#close();
+    if (!this.#pending) return;
+    if (!this.#wasReady) return this.#failToStart(note);
+    const { started, reached, instance, timeLimit } = this.#pending;
+    if (!started) {
+      const cause = status === "time-limit"
+        ? `that takes longer than the limit of ${timeLimit} s`
+        : note;
+      return this.#settle({ type: "unreadable", message: `${instance}: cannot load it: ${cause}` });
     }
-    const { key, blanks } = this.#started;
-    const times = timesOf([{
-      solveSeconds: status === "time-limit" ? this.#pending!.timeLimit : 0,
-    }]);
-    const measurements = blanks.map(({ result, timing }) =>
-      this.#reached.find((row) => row.result.tolerance === result.tolerance) ??
-        { result: { ...result, status, note }, timing: { ...timing, ...times }, trace: [] }
+    const times = timesOf([{ solveSeconds: status === "time-limit" ? timeLimit! : 0 }]);
+    const measurements = started.blanks.map(({ result, timing }) =>
+      reached.find((row) => row.result.tolerance === result.tolerance) ??
+        {
+          result: { ...result, status, note, iterations: undefined },
+          timing: { ...timing, ...times },
+          trace: [],
+        }
     );
-    this.#settle({ type: "finished", key, measurements });
+    this.#settle({ type: "finished", key: started.key, measurements });
   }
 }

@@ -1,10 +1,9 @@
-import { Lane, type Result } from "./lane.ts";
+import { type About, Lane, type LaneOptions, type Result } from "./lane.ts";
 import type { RowTask, Setup } from "./protocol.ts";
 
-export interface PoolOptions extends Omit<Setup, "deadline"> {
+export interface PoolOptions extends Setup, LaneOptions {
   readonly jobs: number;
-  timeLimitOf(task: RowTask): number | undefined;
-  warn(message: string): void;
+  about(task: RowTask): About;
   starting(task: RowTask): void;
   done(task: RowTask, result: Result): void;
 }
@@ -17,7 +16,7 @@ export async function runPool(
   groups: readonly (readonly RowTask[])[],
   options: PoolOptions,
 ): Promise<void> {
-  const { jobs, request, repeats, stored, warn } = options, open = new Set<RowTask[]>();
+  const { jobs, request, repeats, stored } = options, open = new Set<RowTask[]>();
   let next = 0, failed = false;
 
   function nextGroup(): RowTask[] | undefined {
@@ -31,7 +30,7 @@ export async function runPool(
     for (let group = nextGroup(); group && !failed; group = nextGroup()) {
       for (let task = group.pop(); task && !failed; task = group.pop()) {
         options.starting(task);
-        const result = await lane.run(task, options.timeLimitOf(task));
+        const result = await lane.run(task, options.about(task));
         if (result.type === "unreadable") group.length = 0;
         options.done(task, result);
       }
@@ -39,7 +38,7 @@ export async function runPool(
     }
   }
 
-  const lanes = Array.from({ length: jobs }, () => new Lane({ request, repeats, stored }, warn));
+  const lanes = Array.from({ length: jobs }, () => new Lane({ request, repeats, stored }, options));
   try {
     await Promise.all(lanes.map(work));
   } finally {

@@ -1,4 +1,4 @@
-import { isPeer, type PeerInfo } from "../../peers/peer.ts";
+import { isOutside, type PeerInfo } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { digest } from "../hash.ts";
 import { CodeHashes } from "../store/code_hash.ts";
@@ -27,14 +27,14 @@ export async function scheduleOf(
   request: Request,
   warn: (message: string) => void,
 ): Promise<Schedule> {
-  const peers: Record<string, PeerInfo> = {}, hashes = new CodeHashes();
+  const peers = new Map<string, PeerInfo>(), hashes = new CodeHashes();
   const plans: SourcedPlan[] = [], codes: string[][] = [];
   for (const plan of await plansFor(request, warn)) {
     const methods = [], own = [];
     for (const method of plan.methods) {
       let info: PeerInfo | undefined;
       try {
-        if (isPeer(method)) info = peers[method.name] = await method.load();
+        if (isOutside(method)) peers.set(method.name, info = await method.load());
       } catch (error) {
         if (!(error instanceof InputError && plan.optional.includes(method))) throw error;
         warn(error.message);
@@ -42,10 +42,10 @@ export async function scheduleOf(
       }
       methods.push(method);
       own.push(
-        await hashes.of(method, plan.script, [
+        await hashes.of(method, plan.scripts, [
           info?.version,
           info?.blas,
-          isPeer(method) && method.files?.().map(digest),
+          isOutside(method) && method.files?.().map(digest),
         ]),
       );
     }
@@ -63,7 +63,7 @@ export async function scheduleOf(
   return {
     request,
     plans,
-    peers,
+    peers: Object.fromEntries(peers),
     fingerprint: digest(described.join()),
     tasks({ index, count } = { index: 1, count: 1 }) {
       let instance = 0;

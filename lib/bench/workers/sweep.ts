@@ -1,18 +1,25 @@
-import type { Case } from "../plan.ts";
+import type { Method } from "../../methods/method.ts";
+import { isOutside } from "../../peers/peer.ts";
+import { type Case, hasUsersCode } from "../plan.ts";
 import type { Measurement } from "../rows.ts";
 import type { Journal } from "../store/journal.ts";
+import type { LaneOptions } from "./lane.ts";
 import { runPool } from "./pool.ts";
+import type { RowTask } from "./protocol.ts";
 import type { Schedule, Shard } from "./schedule.ts";
 
-export interface SweepOptions {
+/** No row; or those of built-in code, and a user's from an unfinished run; or all. */
+export type Reuse = "none" | "safe" | "all";
+
+export interface SweepOptions extends LaneOptions {
   readonly jobs: number;
   readonly repeats?: number;
   readonly shard?: Shard;
-  /** Where finished rows are kept, and taken from unless `fresh`. */
+  /** Where finished rows are kept, and which of them are taken from there. */
   readonly journal?: Journal;
-  readonly fresh?: boolean;
-  warn(message: string): void;
-  progress?(done: number, total: number, running: string): void;
+  readonly reuse?: Reuse;
+  /** Hears of each row that begins or ends, with the names of those that are running. */
+  progress?(done: number, total: number, running: readonly string[]): void;
   /** Hears of the rows of each run, with its instance. */
   finished?(measurements: readonly Measurement[], item: Case): void;
 }
@@ -22,6 +29,8 @@ export interface Swept {
   /** Why each instance that could not be read or made was left out. */
   readonly unreadable: string[];
   readonly reusedRows: number;
+  /** Of the rows of a user's code: how many were reused, and how many ran though the journal had them. */
+  readonly usersRows: { readonly reused: number; readonly repeated: number };
   readonly sharedMachine: boolean;
 }
 
@@ -30,23 +39,41 @@ export async function sweep(
   { request, plans, tasks }: Schedule,
   options: SweepOptions,
 ): Promise<Swept> {
-  const { journal, repeats = 1, warn } = options, groups = tasks(options.shard);
+  const { journal, repeats = 1, reuse = "safe", warn, launch } = options,
+    groups = tasks(options.shard);
   const total = groups.reduce((sum, { length }) => sum + length, 0),
     jobs = Math.min(options.jobs, total);
   // Other shards may well be on this machine too.
   const shared = jobs > 1 || (options.shard?.count ?? 1) > 1;
   const measurements: Measurement[] = [], unreadable = new Set<string>();
   let done = 0, reusedRows = 0, sharedMachine = false;
+  const usersRows = { reused: 0, repeated: 0 }, running = new Map<RowTask, string>();
+  const stored = journal && reuse !== "none" ? journal.keys() : [];
+  const methodOf = ({ plan, method }: RowTask): Method =>
+    plans[plan].methods.find(({ name }) => name === method)!;
+  const tell = (): void => options.progress?.(done, total, [...running.values()]);
   await runPool(groups, {
     request,
     repeats,
     jobs,
     warn,
-    stored: options.fresh ? [] : journal?.keys() ?? [],
-    timeLimitOf: ({ plan }) => plans[plan].settings.timeLimit,
-    starting: ({ plan, item, method }) =>
-      options.progress?.(done, total, `${plans[plan].cases[item].name} ${method}`),
-    done({ plan, item }, result) {
+    launch,
+    stored: {
+      builtIn: stored,
+      users: stored.filter((key) => reuse === "all" || journal!.isOfThisRun(key)),
+    },
+    about: (task) => ({
+      instance: plans[task.plan].cases[task.item].name,
+      timeLimit: plans[task.plan].settings.timeLimit,
+      startsPrograms: methodOf(task).origin === "user" && isOutside(methodOf(task)),
+    }),
+    starting(task) {
+      running.set(task, `${plans[task.plan].cases[task.item].name}, ${task.method}`);
+      tell();
+    },
+    done(task, result) {
+      const item = plans[task.plan].cases[task.item];
+      running.delete(task);
       if (result.type === "unreadable") return void unreadable.add(result.message);
       const entry = result.type === "stored"
         ? journal!.get(result.key)
@@ -57,6 +84,10 @@ export async function sweep(
         timing: { ...timing, ...names },
         trace,
       }));
+      if (hasUsersCode(item, methodOf(task))) {
+        if (result.type === "stored") usersRows.reused += own.length;
+        else if (reuse === "safe" && journal?.has(result.key)) usersRows.repeated += own.length;
+      }
       // An error may be the machine's fault, and gets another try next time.
       if (result.type === "stored") reusedRows += own.length;
       else if (own.every(({ result }) => result.status !== "error")) {
@@ -65,8 +96,9 @@ export async function sweep(
       sharedMachine ||= entry.shared;
       done++;
       measurements.push(...own);
-      options.finished?.(own, plans[plan].cases[item]);
+      options.finished?.(own, item);
+      tell();
     },
   });
-  return { measurements, unreadable: [...unreadable].sort(), reusedRows, sharedMachine };
+  return { measurements, unreadable: [...unreadable].sort(), reusedRows, usersRows, sharedMachine };
 }

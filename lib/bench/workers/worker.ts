@@ -1,40 +1,49 @@
-import { isPeer } from "../../peers/peer.ts";
+import { isOutside } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { unrun } from "../../solve/outcome.ts";
+import { graceAfter } from "../cut_off.ts";
 import { digest } from "../hash.ts";
 import { loadCase, type LoadedCase } from "../loaded_case.ts";
 import { measure } from "../measure.ts";
 import { measurementOf } from "../measurement.ts";
-import type { Case, Plan } from "../plan.ts";
+import { placedMessageOf } from "../place_of_error.ts";
+import { type Case, hasUsersCode, type Plan } from "../plan.ts";
 import { plansFor } from "../store/request.ts";
-import { guardedRunner, Overrun } from "./guarded_run.ts";
-import type { Reply, RowTask, Setup } from "./protocol.ts";
+import { writeAll } from "../store/write_file.ts";
+import { holdLifeline } from "./lifeline.ts";
+import { decoded, encoded, type Reply, REPLY_MARK, type RowTask, type Setup } from "./protocol.ts";
+import { Overrun, timedRunner } from "./timed_runner.ts";
 import { withProcessTime } from "./whole_process.ts";
 
-const scope = globalThis as unknown as {
-  postMessage(reply: Reply): void;
-  onmessage(event: MessageEvent): void;
-};
+type Say = (reply: Reply) => void;
 
-/** The pool steps in this many seconds after the guard should have, which a blocked call can evade. */
-const BACKSTOP = 2;
+/** However short the limit, loading an instance may take this long. */
+const LOADING_SECONDS = 2;
 
 function serve(
-  { repeats, stored, deadline, request: { self } }: Setup,
+  { repeats, stored, request: { self } }: Setup,
   plans: Plan[],
+  say: Say,
 ): (task: RowTask) => Promise<void> {
-  const known = new Set(stored),
-    runner = guardedRunner((seconds) => deadline[0] = Date.now() + 1000 * (seconds + BACKSTOP));
+  const allow = (seconds: number): void => say({ type: "allowed", seconds });
+  const [builtIn, users] = [stored.builtIn, stored.users].map((keys) => new Set(keys)),
+    runner = timedRunner(allow, IS_THREAD);
   let current: { item: Case; loaded: LoadedCase } | undefined;
   return async ({ plan: p, item: i, method: name, code }) => {
     const plan = plans[p],
       item = plan.cases[i],
       method = plan.methods.find((each) => each.name === name)!;
+    const { task, timeLimit = Infinity } = plan.settings;
     try {
-      if (current?.item !== item) current = { item, loaded: loadCase(item, plan.settings.task) };
+      if (current?.item !== item) {
+        allow(Math.max(timeLimit + graceAfter(timeLimit), LOADING_SECONDS));
+        // The last instance's memory is free while this one loads.
+        current = undefined;
+        current = { item, loaded: loadCase(item, task) };
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return scope.postMessage({ type: "unreadable", message: error.message });
+      return say({ type: "unreadable", message: error.message });
     }
     const { loaded } = current,
       job = { suite: plan.suite, settings: plan.settings, loaded, method };
@@ -55,40 +64,59 @@ function serve(
       ]),
     );
     const { suite, instance, family, seed } = blanks[0].result;
-    if (known.has(key)) {
-      return scope.postMessage({ type: "stored", key, names: { suite, instance, family, seed } });
+    if ((hasUsersCode(item, method) ? users : builtIn).has(key)) {
+      return say({ type: "stored", key, names: { suite, instance, family, seed } });
     }
 
-    scope.postMessage({ type: "started", key, blanks });
-    if (isPeer(method)) await method.load();
+    say({ type: "started", key, blanks });
+    allow(Infinity);
+    if (isOutside(method)) await method.load();
     try {
       const measurements = measure(job, {
         repeats,
         runner,
-        reached: (measurement) => scope.postMessage({ type: "reached", measurement }),
+        reached: (measurement) => say({ type: "reached", measurement }),
       }).map((row) => self ? withProcessTime(job, row, self) : row);
-      scope.postMessage({ type: "finished", measurements });
+      say({ type: "finished", measurements });
     } catch (error) {
       if (!(error instanceof Overrun)) throw error;
-      scope.postMessage({ type: "overran" });
+      allow(0);
     }
   };
 }
 
-function listen(): void {
-  // In a worker it would end the thread without a word, and leave the pool waiting.
+/** What takes a worker's messages: the set-up, and then tasks. */
+function listener(say: Say): (message: Setup | RowTask) => void {
   Deno.exit = (code) => {
     throw new Error(`it called Deno.exit(${code ?? ""})`);
   };
-  let ready: Promise<(task: RowTask) => Promise<void>> | undefined;
-  scope.onmessage = async ({ data }) => {
-    if (ready) return await (await ready)(data);
-    ready = plansFor(data.request, (message) => scope.postMessage({ type: "warning", message }))
-      .then((plans) => serve(data, plans));
+  const fail = (event: Event, error: unknown): void => {
+    event.preventDefault();
+    say({ type: "failed", message: placedMessageOf(error) });
+  };
+  addEventListener("error", (event) => fail(event, event.error));
+  addEventListener("unhandledrejection", (event) => fail(event, event.reason));
+  let ready: Promise<(task: RowTask) => Promise<void>>;
+  return (message) => {
+    if (!("request" in message)) return void ready.then((run) => run(message));
+    ready = plansFor(message.request, (warning) => say({ type: "warning", message: warning }))
+      .then((plans) => (say({ type: "ready" }), serve(message, plans, say)));
   };
 }
 
-/** The pool imports this, so that whatever packs the pool packs the worker too. */
-export const WORKER_URL: string = import.meta.url;
+/** Serves the pool that started this process. False if none did. */
+export function serveAsProcess(): boolean {
+  let hear: (message: Setup | RowTask) => void;
+  const say: Say = (reply) => writeAll(Deno.stderr, REPLY_MARK + encoded(reply));
+  return holdLifeline((line) => (hear ??= listener(say))(decoded(line)));
+}
 
-if ("WorkerGlobalScope" in globalThis) listen();
+/** The pool imports this, so that whatever packs the pool packs the worker too. */
+export const WORKER_URL: string = import.meta.url, WORKER_NAME = "lmibench worker";
+
+const IS_THREAD = (globalThis as { name?: string }).name === WORKER_NAME;
+
+if (IS_THREAD) {
+  const hear = listener((reply) => globalThis.postMessage(reply));
+  globalThis.onmessage = ({ data }) => hear(data);
+}

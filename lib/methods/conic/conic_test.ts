@@ -40,7 +40,7 @@ for (const method of ["admm", "pdhg"]) {
     });
     for (const { instance, status, iterations, oracle_calls } of rows) {
       assert.equal(status, "feasible", instance);
-      assert.ok(oracle_calls >= iterations);
+      assert.ok(oracle_calls >= iterations!);
     }
   });
 
@@ -94,7 +94,7 @@ Deno.test("restarts make pdhg converge linearly", () => {
   });
   assert.ok(
     tight.phases > 8 &&
-      tight.iterations - middle.iterations < 1.5 * (middle.iterations - loose.iterations),
+      tight.iterations! - middle.iterations! < 1.5 * (middle.iterations! - loose.iterations!),
   );
 });
 

@@ -1,6 +1,7 @@
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import { Finisher } from "../factored/finisher.ts";
 import { arenaFor, type Candidate, type Context, type Method, type Standing } from "../method.ts";
+import { declinesForItsBlocks } from "../predicted_cost.ts";
 import { ConicProgram, type PrimalDualIterate } from "./conic_program.ts";
 
 export type Scheme = (program: ConicProgram, context: Context) => Iterable<PrimalDualIterate>;
@@ -15,9 +16,12 @@ function rungBelow(error: number): number {
 }
 
 /** Both tasks, from a scheme that optimises. For a feasible point its objective is 0. */
-export function bothTasks(scheme: Scheme): Pick<Method, "formulation" | "iterate" | "optimize"> {
+export function bothTasks(
+  scheme: Scheme,
+): Pick<Method, "formulation" | "declines" | "iterate" | "optimize"> {
   return {
     formulation: "nonsmooth",
+    declines: declinesForItsBlocks,
     *iterate(context) {
       const { problem, start } = context;
       const program = new ConicProgram(arenaFor(context), problem, new Float64Array(start.length));

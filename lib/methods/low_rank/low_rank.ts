@@ -73,7 +73,7 @@ class Inspector {
 }
 
 function* findOptimum(context: Context, budget: number): Generator<Candidate, Claim, Standing> {
-  const { problem, tolerance, start } = context, data = inNaturalUnits(problem, layoutOf(problem));
+  const { problem, tolerance, start } = context, data = inNaturalUnits(problem, context.layout!());
   const scaled = scaledProblem(problem, data, costsToMinimize(objectiveOf(problem)));
   const search = new Search(arenaFor(context), scaled), finisher = new Finisher(scaled, tolerance);
   const inspector = new Inspector(search, finisher);

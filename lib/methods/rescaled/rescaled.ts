@@ -1,5 +1,6 @@
 // Ours, not the paper's; docs/solver.md describes it. No rate is claimed.
 import { layoutOf } from "../../oracles/layout.ts";
+import { interiorPoint } from "../interior_point/interior_point.ts";
 import type { Method } from "../method.ts";
 import { equilibrate } from "../scaled_space/equilibrate.ts";
 import { decideFeasibility } from "./decide_feasibility.ts";
@@ -13,6 +14,7 @@ export const rescaled: Method = {
   formulation: "nonsmooth",
   seeksInterior: true,
   needsFeasibleStart: true,
+  declines: interiorPoint.declines,
   *iterate(context) {
     const layout = layoutOf(context.problem);
     yield* tryDescent(context, layout);

@@ -48,7 +48,7 @@ export function curveValues({ tolerance, curves }: InstanceCurves): Datum[] {
   });
 }
 
-function curveOf(
+export function curveOf(
   { method, trace, period, bound, tolerance }: StudyRow,
   { origin, formulation }: StudyMethod,
 ): Curve {

@@ -70,7 +70,7 @@ Deno.test("a suite of 0.1.0 passes the gate on its baseline, and adds to its his
   assert.equal(after.length, before.length + 12);
   const solved = trends(
     readStoredTable(historySchema, scratch.path("history.csv")).map((row) =>
-      row.commit === "third" ? { ...row, iterations: 2 * row.iterations } : row
+      row.commit === "third" ? { ...row, iterations: 2 * row.iterations! } : row
     ),
   ).filter(({ commit }) => commit === "third");
   assert.ok(solved.length > 0);

@@ -1,5 +1,4 @@
 import { dot } from "../../../linalg/arrays.ts";
-import { layoutOf } from "../../../oracles/layout.ts";
 import { costsToMinimize, objectiveOf } from "../../../problem/objective.ts";
 import { restoreDual } from "../../factored/restore_dual.ts";
 import { arenaFor, type Candidate, type Claim, type Context, type Standing } from "../../method.ts";
@@ -139,7 +138,7 @@ class Follower {
 /** Goes for the optimum from a cold start. */
 export function* findOptimumDirectly(context: Context): Generator<Candidate, Claim, Standing> {
   const { problem } = context, costs = costsToMinimize(objectiveOf(problem));
-  const scaled = scaledProblem(problem, inNaturalUnits(problem, layoutOf(problem)), costs);
+  const scaled = scaledProblem(problem, inNaturalUnits(problem, context.layout!()), costs);
   const path = new DirectPath(arenaFor(context), scaled), follower = new Follower(context, path);
   yield* follower.follow(MOST_STEPS);
   yield* follower.revisit();

@@ -1,0 +1,126 @@
+// A suite's entry as methods: one for each point of its grid, whose mistakes name their place.
+import type { Guarantee, Premises, Step } from "../methods/guarantee.ts";
+import type { Claim, Context, Method } from "../methods/method.ts";
+import { filledIn } from "../peers/command.ts";
+import { externalSolver } from "../peers/external.ts";
+import { iteratingProgram } from "../peers/iterating_program.ts";
+import { unknownChoice } from "../problem/input_error.ts";
+import { spellChecked } from "../solve/declared_constants.ts";
+import { NotKnown } from "../theory/facts.ts";
+import { gridOf } from "./check_method.ts";
+import { combinations } from "./combinations.ts";
+import { refuseSlips } from "./misspelling.ts";
+import { placedMessageOf } from "./place_of_error.ts";
+import type { OwnMethod, UserMethod } from "./suite.ts";
+
+type Parameters = NonNullable<Context["parameters"]>;
+
+const CLAIM_KEYS = [
+  "status",
+  "x",
+  "certificate",
+  "dual",
+  "dualMatrix",
+  "slack",
+  "ray",
+  "reason",
+  "iterations",
+  "overhead",
+];
+const CANDIDATE_KEYS = ["x", "dual", "dualMatrix", "ray", "gap", "low"];
+
+function placed<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof NotKnown ? error : new Error(placedMessageOf(error), { cause: error });
+  }
+}
+
+/** The same steps. Anything else is passed on as it is, for the driver to refuse. */
+function placedSteps<Steps extends Generator<unknown, Claim | void, never>>(
+  begin: () => Steps,
+): Steps {
+  const steps = placed(begin);
+  if (!(Symbol.iterator in Object(steps))) return steps;
+  let isFirst = true;
+  const own: Pick<Generator, "next" | "return"> = {
+    next(sent) {
+      const next = placed(() => steps.next(sent as never));
+      if (next.done) refuseSlips("its claim", next.value, CLAIM_KEYS);
+      else if (isFirst && Object.hasOwn(Object(next.value), "x")) {
+        refuseSlips("its iterate", next.value, CANDIDATE_KEYS);
+      }
+      isFirst = false;
+      return next;
+    },
+    return: () => steps.return?.(),
+  };
+  return { ...own, [Symbol.iterator]: () => own } as Steps;
+}
+
+/** The grid's values, of which a misspelt one throws. */
+function spellCheckedValues(parameters: Parameters): Parameters {
+  return new Proxy(parameters, {
+    get(own, name) {
+      if (typeof name === "symbol" || name in own || name === "toJSON") {
+        return Reflect.get(own, name);
+      }
+      throw unknownChoice("parameter", name, Object.keys(own));
+    },
+  });
+}
+
+function guaranteeOf(
+  entry: Pick<UserMethod, "guarantee">,
+  parameters: Parameters,
+): Method["guarantee"] {
+  return entry.guarantee && ((premises: Premises): Guarantee | undefined => {
+    // `problem` is copied only if it is read.
+    const told = Object.create(premises, {
+      constants: { value: spellChecked(premises.constants) },
+      parameters: { value: parameters },
+    });
+    const given = placed(() => entry.guarantee!(told));
+    if (typeof given?.bound !== "function") return given;
+    return Object.assign(Object.create(given), given, {
+      bound: (step: Step) => placed(() => given.bound(step)),
+    });
+  });
+}
+
+function methodOf(entry: OwnMethod, name: string, values: Parameters, here: string): Method {
+  const parameters = spellCheckedValues(values);
+  if ("command" in entry) {
+    const own = { name, command: filledIn(entry.command, values) };
+    return "protocol" in entry
+      ? iteratingProgram({ ...entry, ...own, guarantee: guaranteeOf(entry, parameters) }, here)
+      : externalSolver({ ...entry, ...own }, here);
+  }
+  return {
+    name,
+    summary: entry.summary ?? "a user's method",
+    origin: "user",
+    formulation: entry.formulation ?? "smooth",
+    seeksInterior: entry.seeksInterior,
+    needs: (problem) =>
+      placed(() => typeof entry.needs === "function" ? entry.needs(problem) : entry.needs) ?? [],
+    declines: (problem) => placed(() => entry.declines?.(problem)),
+    guarantee: guaranteeOf(entry, parameters),
+    iterate: (context) => placedSteps(() => entry.iterate({ ...context, parameters })),
+    needsFeasibleStart: entry.needsFeasibleStart,
+    optimize: entry.optimize &&
+      ((context) => placedSteps(() => entry.optimize!({ ...context, parameters }))),
+  };
+}
+
+/** Each is named after the parameters that have a list of values. `here` is the folder of the entry's file. */
+export function usersMethods(entry: OwnMethod, here: string): Method[] {
+  const grid = gridOf(entry) ?? {}, [, stem, twin] = /^(.*?)(-plain)?$/s.exec(entry.name)!;
+  return (combinations(grid) as Parameters[]).map((values) => {
+    const parts = Object.entries(values).filter(([name]) => Array.isArray(grid[name])).map((
+      [name, value],
+    ) => typeof value === "string" ? value : `${name}${value}`);
+    return methodOf(entry, [stem, ...parts].join("-") + (twin ?? ""), values, here);
+  });
+}

@@ -1,0 +1,93 @@
+import { join, resolve } from "node:path";
+import fonts from "dejavu-fonts-ttf/package.json" with { type: "json" };
+import { type LabelledRun, studyOf } from "../analysis/study.ts";
+import { namesMatching } from "../bench/name_pattern.ts";
+import { refuseForeign } from "../bench/store/run_folder.ts";
+import { replaceFiles } from "../bench/store/write_file.ts";
+import { InputError, unknownChoice } from "../problem/input_error.ts";
+import { type Against, MEASURES } from "../report/print/curve_chart.ts";
+import { MOST_TOLD_APART } from "../report/print/print_looks.ts";
+import { counted } from "../report/wording.ts";
+import { type Command, EXIT } from "./command.ts";
+import { packageFile } from "./package_file.ts";
+import { STORED_RUN_FLAGS, storedRuns } from "./stored_runs.ts";
+import { warn } from "./terminal.ts";
+
+const DEFAULT_FOLDER = "figures", AGAINST = Object.keys(MEASURES) as Against[];
+
+function withMethods(runs: readonly LabelledRun[], words: readonly string[]): LabelledRun[] {
+  const names = [...new Set(runs.flatMap(({ results }) => results.map(({ method }) => method)))];
+  const chosen = new Set(words.flatMap((word) => namesMatching("method", word, names)));
+  const isChosen = ({ method }: { method: string }): boolean => chosen.has(method);
+  return runs.map((run) => ({
+    ...run,
+    results: run.results.filter(isChosen),
+    history: run.history?.filter(isChosen),
+  }));
+}
+
+function measureNamed(word: string): Against {
+  const measure = AGAINST.find((name) => name === word);
+  if (measure) return measure;
+  throw unknownChoice("measure", word, AGAINST);
+}
+
+export const figures: Command = {
+  summary: "Save a run's figures as PDF and SVG, and its tables as LaTeX, fit for a paper.",
+  operands: "DIR...",
+  flags: {
+    out: { value: "DIR", help: `the folder for the files (${DEFAULT_FOLDER})` },
+    instance: { value: "a,b", help: "draw only the curves on these instances, by name or pattern" },
+    against: { value: "a,b", help: `what curves are drawn against: ${AGAINST.join(", ")} (all)` },
+    methods: { value: "a,b", help: "the methods to show, by name or pattern (all)" },
+    ...STORED_RUN_FLAGS,
+  },
+  examples: [
+    "reports/latest",
+    "reports/latest --instance lmi-seed1 --against calls,time --methods 'nesterov*'",
+  ],
+  async run(args) {
+    const runs = storedRuns(args.operands("the folders of runs"), args),
+      out = args.text("out") ?? DEFAULT_FOLDER;
+    const methods = args.list("methods"),
+      against = args.list("against")?.map(measureNamed) ?? AGAINST;
+    const study = studyOf(methods ? withMethods(runs, methods) : runs);
+    if (study.methods.size > MOST_TOLD_APART) {
+      warn(`only ${MOST_TOLD_APART} methods can be told apart in grey; choose some with --methods`);
+    }
+    const { printFiles, tracedRows } = await import("../report/print/print_files.ts");
+    const traced = [...new Set(tracedRows(study).map(([{ instance }]) => instance))];
+    if (traced.length === 0 && (args.has("instance") || args.has("against"))) {
+      throw new InputError(
+        "these runs have no curves, which come from methods that look for a feasible point and show their iterates",
+      );
+    }
+    const instances = args.list("instance")?.flatMap((word) =>
+      namesMatching("instance", word, traced)
+    );
+    const font = Deno.readFileSync(
+      packageFile(fonts.name, fonts.version, "/ttf/DejaVuSansCondensed.ttf"),
+    );
+    const files = (await printFiles(study, { instances, against, font })).map(([name, contents]) =>
+      [join(out, name), contents] as const
+    );
+    for (const measure of args.has("against") ? against : []) {
+      if (files.some(([path]) => path.includes(`violation-against-${measure}`))) continue;
+      throw new InputError(
+        `no run here has its ${measure} at each iterate, so there is no such curve`,
+      );
+    }
+    // A PDF names its maker near its end.
+    for (const [path] of files) {
+      refuseForeign(path, /Made by lmibench/, path.endsWith(".pdf") ? 1e7 : undefined);
+    }
+    replaceFiles(files);
+    console.log(
+      "%s",
+      `Saved ${counted(files.length, "file")} in ${resolve(out)}; ${
+        files.at(-1)![0]
+      } sets them with their captions.`,
+    );
+    return EXIT.done;
+  },
+};

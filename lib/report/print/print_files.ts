@@ -1,0 +1,144 @@
+// Figures and tables for a paper, as files whose names say what they show.
+import { testSetsOf } from "../../analysis/ranking.ts";
+import { problemKey, type Study, type StudyRow } from "../../analysis/study.ts";
+import type { Contents } from "../../bench/store/write_file.ts";
+import type { Chart } from "../charts/chart.ts";
+import { drawSvg } from "../charts/draw.ts";
+import type { Looks } from "../charts/looks.ts";
+import { latexPages, latexText } from "../latex.ts";
+import { methodsTable } from "../provenance.ts";
+import { everyMethod, figuresOf, layOut } from "../sections.ts";
+import type { Table } from "../table.ts";
+import { rowsTable } from "../tables.ts";
+import { type Against, curveChart } from "./curve_chart.ts";
+import { pdfOf } from "./pdf.ts";
+import { printLooks } from "./print_looks.ts";
+import { printSpec } from "./print_spec.ts";
+
+export interface PrintOptions {
+  /** The instances to draw the curves of, and nothing else. By default: all of the report, with the curves that it opens with. */
+  readonly instances?: readonly string[];
+  readonly against: readonly Against[];
+  readonly font: Uint8Array;
+}
+
+interface Titled {
+  readonly title: string;
+  readonly caption?: string;
+}
+
+interface Tabled extends Titled {
+  readonly table: Table;
+  /** The columns that name a row. */
+  readonly keys?: number;
+}
+
+const MADE = "Made by lmibench";
+
+/** Gives each title a file name of its own, with no sign that LaTeX or a shell would trip on. */
+function namer(): (title: string) => string {
+  const taken = new Set<string>();
+  return (title) => {
+    const stem = title.toLowerCase().replace(/(?<=\d)\.(?=\d)/g, "p").replace(/[^a-z\d]+/g, " ")
+      .slice(0, 100).trim().replaceAll(" ", "-");
+    let name = stem || "figure";
+    for (let k = 2; taken.has(name); k++) name = `${stem}-${k}`;
+    return (taken.add(name), name);
+  };
+}
+
+/** The rows with curves, by instance. */
+export function tracedRows({ rows }: Study): StudyRow[][] {
+  const traced = rows.filter((row) => row.task === "feasibility" && row.trace.length > 1);
+  return [...Map.groupBy(traced, problemKey).values()];
+}
+
+function latexDocument(
+  figures: readonly (Titled & { name: string })[],
+  tables: readonly (Titled & { name: string })[],
+): string {
+  const words = ({ title, caption = "" }: Titled): string =>
+    `\\textbf{${latexText(title)}.} ${latexText(caption)}`;
+  return [
+    `% ${MADE}\n\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}\n\\begin{document}`,
+    ...figures.map((figure) =>
+      `\\begin{minipage}{\\linewidth}\n\\includegraphics[scale=0.7]{${figure.name}.pdf}\n\n${
+        words(figure)
+      }\n\\end{minipage}\\bigskip`
+    ),
+    ...tables.map((table) =>
+      `${
+        words(table)
+      }\\nopagebreak\\medskip\n\n{\\footnotesize\\input{${table.name}.tex}\\par}\\bigskip`
+    ),
+    "\\end{document}\n",
+  ].join("\n\n");
+}
+
+function contentsOf(
+  study: Study,
+  { instances, against }: PrintOptions,
+  looks: Looks,
+): { charts: Chart[]; tables: Tabled[] } {
+  const curves = (isWanted: (row: StudyRow) => boolean): Chart[] =>
+    tracedRows(study).filter(([row]) => isWanted(row)).flatMap((rows) =>
+      against.flatMap((measure) => curveChart(study, rows, { against: measure, looks }) ?? [])
+    );
+  if (instances) {
+    return { charts: curves(({ instance }) => instances.includes(instance)), tables: [] };
+  }
+  const layout = layOut(study, testSetsOf(study), { looks, isWhole: true }),
+    { sections, convergence } = layout;
+  const charts = [...figuresOf(layout)].flatMap(([chart, figure]) =>
+    chart === convergence?.chart
+      ? curves(({ suite, instance }) =>
+        `${suite}: ${instance}` === convergence.instances[convergence.first].label
+      )
+      : { ...chart, title: figure.fullTitle }
+  );
+  const tables = sections.flatMap(({ title, lead, groups }) =>
+    groups.flatMap(({ heading, charts, table, caption = lead }) =>
+      table
+        ? { title: heading ? `${title}: ${heading}` : charts?.[0]?.title ?? title, table, caption }
+        : []
+    )
+  );
+  const rows = rowsTable(study.rows),
+    keys = rows.columns.findIndex(({ title }) => title === "status");
+  return {
+    charts,
+    tables: [...tables, { title: "Methods", table: methodsTable(study) }, {
+      title: "All rows",
+      table: rows,
+      keys,
+    }],
+  };
+}
+
+/** Each figure as PDF, SVG and vega-lite, each table as LaTeX, and all.tex, which has them with their captions. */
+export async function printFiles(
+  study: Study,
+  options: PrintOptions,
+): Promise<[string, Contents][]> {
+  const looks = printLooks(everyMethod(study).map(({ name }) => name)), nameOf = namer();
+  const contents = contentsOf(study, options, looks), files: [string, Contents][] = [];
+  const figures = contents.charts.map((chart) => ({ ...chart, name: nameOf(chart.title) }));
+  const tables = contents.tables.map((table) => ({
+    ...table,
+    name: nameOf(`table ${table.title}`),
+  }));
+  for (const figure of figures) {
+    const spec = printSpec(figure, looks), svg = await drawSvg(spec);
+    files.push(
+      [`${figure.name}.pdf`, await pdfOf(svg, options.font)],
+      [`${figure.name}.svg`, `<!-- ${MADE} -->\n${svg}\n`],
+      [`${figure.name}.vl.json`, `${JSON.stringify({ description: MADE, ...spec }, null, 1)}\n`],
+    );
+  }
+  for (const { name, table, keys } of tables) {
+    files.push([`${name}.tex`, `% ${MADE}\n${latexPages(table, keys)}\n`]);
+  }
+  return files.length === 0
+    ? []
+    : [...files, [options.instances ? "curves.tex" : "all.tex", latexDocument(figures, tables)]];
+}

@@ -1,0 +1,71 @@
+import { testSetsOf } from "../analysis/ranking.ts";
+import type { Study } from "../analysis/study.ts";
+import type { HistoryRow } from "../bench/history.ts";
+import { isSolved } from "../bench/rows.ts";
+import { drawSvg } from "./charts/draw.ts";
+import { dressed } from "./charts/dress.ts";
+import { looksOf } from "./charts/looks.ts";
+import { historyChart } from "./charts/sweep_charts.ts";
+import { htmlDocument } from "./document.ts";
+import { findingsOf } from "./findings.ts";
+import { type Content, Html, markup } from "./html.ts";
+import { findingsHtml, legendKey } from "./page.ts";
+import { shortCommit } from "./provenance.ts";
+import { htmlTable, tableOf } from "./table.ts";
+
+export interface Site {
+  readonly title: string;
+  readonly lead: Content;
+  /** Each in a folder of its name, beside the index. */
+  readonly pages: readonly {
+    readonly name: string;
+    readonly title: string;
+    readonly study: Study;
+  }[];
+  readonly history?: readonly HistoryRow[];
+  readonly footer?: Content;
+}
+
+const DATA = ["results.csv", "timings.csv", "traces.csv", "manifest.json"], LATEST_ENTRIES = 10;
+
+async function historyHtml(history: readonly HistoryRow[]): Promise<Html> {
+  const entries = [...Map.groupBy(history, ({ commit }) => commit).values()];
+  const looks = looksOf(
+    [...new Set(history.map(({ method }) => method))].map((name) => ({ name, ownName: name })),
+  );
+  const { title, caption, methods, spec } = historyChart(history, looks);
+  const figure = entries.length > 1 && methods.length > 0 &&
+    markup`<figure><h4>${title}</h4><div class="plot" role="img" aria-label="${title}">${new Html(
+      await drawSvg(dressed(spec, 480)),
+    )}</div>
+<div class="legend">${
+      methods.map((method) => markup`<span>${legendKey(method, looks)}</span>`)
+    }</div><figcaption>${caption}</figcaption></figure>`;
+  const table = tableOf(entries.slice(-LATEST_ENTRIES).reverse(), [
+    ["commit", ([{ commit }]) => shortCommit(commit)],
+    ["date", ([{ date }]) => date.slice(0, 10)],
+    ["solved", (rows) => `${rows.filter(isSolved).length}/${rows.length}`, "numeric"],
+  ]);
+  return markup`<h2>History</h2><div class="grid">${figure}${
+    htmlTable(table)
+  }</div><p class="soft">Data: <a href="history.csv">history.csv</a></p>`;
+}
+
+/** The page that leads to a site's reports, with the findings of each. */
+export async function siteIndex({ title, lead, pages, history, footer }: Site): Promise<string> {
+  const entries = pages.map(({ name, title, study }) => {
+    const link = (file: string, text: string): Html =>
+      markup`<a href="${encodeURIComponent(name)}/${file}">${text}</a>`;
+    return markup`<h2>${link("index.html", title)}</h2>${
+      findingsHtml(findingsOf(study, testSetsOf(study)))
+    }
+<p class="soft">Data: ${DATA.map((file, k) => markup`${k > 0 && ", "}${link(file, file)}`)}</p>`;
+  });
+  const past = history?.length ? await historyHtml(history) : undefined;
+  return htmlDocument(
+    title,
+    markup`<h1>${title}</h1>\n<p>${lead}</p>${entries}${past}\n${
+      footer && markup`<footer>${footer}</footer>`
+    }`,
+  );
+}
