@@ -64,13 +64,18 @@ export class TwiceFactored {
     this.#work = arena.vector(variables);
   }
 
-  static isAffordable({ layout: { variables, pieces }, rows }: SchurRoot): boolean {
-    const entries = (rows + variables) * variables;
+  static operations({ layout: { variables, pieces }, rows }: SchurRoot): number {
     const congruences = pieces.reduce(
       (sum, { kind, members: { length: n } }) => sum + (kind === "matrix" ? n * n * n : 0),
       0,
     );
-    return entries <= MOST_ENTRIES && (entries + congruences) * variables <= MOST_OPERATIONS;
+    return ((rows + variables) * variables + congruences) * variables;
+  }
+
+  static isAffordable(root: SchurRoot): boolean {
+    const { layout: { variables }, rows } = root;
+    return (rows + variables) * variables <= MOST_ENTRIES &&
+      TwiceFactored.operations(root) <= MOST_OPERATIONS;
   }
 
   /** `damping(i)` is added to each diagonal entry. */

@@ -9,13 +9,12 @@ import {
   writeOriginalPoint,
 } from "../../scaled_space/equilibrate.ts";
 import { objectiveScale, type ScaledProblem, scaledProblem } from "../scaled_problem.ts";
-import { DirectPath } from "./direct_path.ts";
+import { CHEAP_OPERATIONS, DirectPath } from "./direct_path.ts";
 import { ProvablePoint } from "./provable_point.ts";
 import { StallWatch } from "./stall_watch.ts";
 
 /** As shares of the tolerance: the error at which the verifier is asked, where steps are cheap and where they are dear. */
 const OFFER_AT = { cheap: 1e-3, dear: 0.6 };
-const CHEAP_OPERATIONS = 1e7;
 /** Iterates within this share are kept, and so many are tried again if the path ends with no verdict. */
 const KEEP_FROM = 2, MOST_REVISITS = 3;
 /** In the data's own units: the residuals that count as much as a gap of the tolerance, and the most that can be restored. */
@@ -77,7 +76,7 @@ class Follower {
 
   *follow(mostSteps: number): Generator<Candidate, void, Standing> {
     const { context, path } = this, { scaled } = path, watch = new StallWatch();
-    const mayRewind = !this.#isCheap && !path.isLinear && path.step.canSharpen;
+    const mayRewind = !this.#isCheap && !path.isLinear && path.step.sharpOperations < Infinity;
     let due: number = this.#isCheap ? OFFER_AT.cheap : OFFER_AT.dear, leastClear = REWIND_FROM;
     for (
       let steps = 0, offers = 0;
@@ -142,7 +141,7 @@ export function* findOptimumDirectly(context: Context): Generator<Candidate, Cla
   const path = new DirectPath(arenaFor(context), scaled), follower = new Follower(context, path);
   yield* follower.follow(MOST_STEPS);
   yield* follower.revisit();
-  if (follower.standing === "open" && follower.rewind) {
+  if (follower.standing === "open" && follower.rewind && !path.step.isSharp) {
     follower.rewind();
     path.step.sharpen();
     yield* follower.follow(MOST_SHARP_STEPS);

@@ -30,6 +30,9 @@ const BACKTRACK = 0.8, MOST_BACKTRACKS = 12;
 /** A residual this far below its terms is rounding error. */
 const NOISE = { linear: 1e-15, matrix: 1e-14 };
 
+/** A step of no more operations than this is cheap. */
+export const CHEAP_OPERATIONS = 1e7;
+
 /** How far an iterate is from optimal, in the scaled problem. */
 export interface Measures {
   readonly primalValue: number;
@@ -160,6 +163,13 @@ export class DirectPath {
       }
     };
     attempt(first);
+    if (
+      best.left > HELD_BACK * allowed && step.operations > CHEAP_OPERATIONS &&
+      step.sharpOperations <= step.operations
+    ) {
+      step.sharpen();
+      return this.#findStep(enough);
+    }
     if (this.#mayDare && best.left > HELD_BACK * allowed && best.left < BROKEN) {
       attempt(first / DARING);
       this.#mayDare = best.caution < first && best.caution > LEAST_CAUTION;
@@ -169,6 +179,9 @@ export class DirectPath {
     }
     if (best.left > SPOILT * allowed && (best.caution === first || best.left > BROKEN)) {
       attempt(LAST_RETREAT * first);
+    }
+    if (best.left > BROKEN * Math.max(allowed, 1)) {
+      throw new NumericalError("no caution mends the factor");
     }
     if (step.caution !== best.caution) attempt(best.caution);
     return lengths;

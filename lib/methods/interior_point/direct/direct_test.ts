@@ -13,6 +13,7 @@ import { Random } from "../../../instances/random.ts";
 import { Arena } from "../../../linalg/arena.ts";
 import { layoutOf } from "../../../oracles/layout.ts";
 import { prepare } from "../../../oracles/prepared.ts";
+import { BlockBuilder } from "../../../problem/block_builder.ts";
 import { costsToMinimize } from "../../../problem/objective.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { drive } from "../../../solve/driver.ts";
@@ -86,7 +87,7 @@ Deno.test("a path that is rewound and sharpened takes the step that it took befo
   );
   for (let steps = 0; steps < 3; steps++) assert.ok(path.advance());
   const rewind = path.bookmark(), { mu } = path.measures;
-  assert.ok(path.advance() && path.step.canSharpen);
+  assert.ok(path.advance() && path.step.sharpOperations < Infinity);
   const expected = path.point();
   assert.ok(path.advance());
   rewind();
@@ -94,4 +95,43 @@ Deno.test("a path that is rewound and sharpened takes the step that it took befo
   path.step.sharpen();
   assert.ok(path.advance());
   path.point().forEach((entry, i) => assertNear(entry, expected[i], 1e-9));
+});
+
+Deno.test("small blocks that many variables reach into give the optimum of the same linear program", () => {
+  // The best uniform fit to values that alternate between 0 and 1 by 40 smooth bumps, with a 2×2 block for each point.
+  const variables = 41,
+    blocks = Array.from({ length: 150 }, (_, k) => {
+      const builder = new BlockBuilder("matrix", 2), at = k / 149;
+      for (const i of [0, 1]) builder.add(variables, i, i, -1);
+      for (let j = 1; j < variables; j++) {
+        builder.add(j, 1, 0, Math.exp(-400 * (at - j / variables) ** 2));
+      }
+      builder.add(0, 1, 0, k % 2);
+      return builder.build();
+    });
+  const least = {
+    sense: "minimize",
+    coefficients: new Float64Array(variables).fill(1, -1),
+    constant: 0,
+  } as const;
+  const { status, objective, iterations } = alone({
+    variables,
+    blocks,
+    objective: least,
+  });
+  assert.ok(status === "optimal" && iterations <= 25, `${status} ${iterations}`);
+  const rows = new BlockBuilder("inequalities", 2 * blocks.length);
+  blocks.forEach(({ term, row, column, value }, k) =>
+    value.forEach((entry, p) => {
+      if (row[p] === column[p]) return rows.add(term[p], 2 * k + row[p], 2 * k + row[p], entry);
+      for (const side of [0, 1]) {
+        rows.add(term[p], 2 * k + side, 2 * k + side, side ? entry : -entry);
+      }
+    })
+  );
+  assertNear(
+    objective!,
+    alone({ variables, blocks: [rows.build()], objective: least }).objective!,
+    1e-6,
+  );
 });

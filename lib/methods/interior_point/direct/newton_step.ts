@@ -7,6 +7,7 @@ import { KktMatrix } from "../../scaled_space/kkt_matrix.ts";
 import { TwiceFactored } from "../twice_factored.ts";
 import { hkmRoot } from "./hkm_root.ts";
 import { MatrixCone, Workroom } from "./matrix_cone.ts";
+import { PositionShare } from "./position_share.ts";
 import { ScalarRows } from "./scalar_rows.ts";
 import { ConeShare } from "./schur_share.ts";
 import type { Sides, State } from "./state.ts";
@@ -60,10 +61,15 @@ export class NewtonStep {
     const state = this.state = { s, y, ds, dy, input, output };
     const room = new Workroom(arena, largestMatrix(layout));
     const shares = new Map(
-      pieces.filter(({ kind }) => kind === "matrix").map((piece) => [
-        piece,
-        new ConeShare(arena, layout, new MatrixCone(arena, piece, state, room)),
-      ]),
+      pieces.filter(({ kind }) => kind === "matrix").map((piece) => {
+        const cone = new MatrixCone(arena, piece, state, room);
+        return [
+          piece,
+          PositionShare.suits(layout, piece)
+            ? new PositionShare(layout, cone)
+            : new ConeShare(arena, layout, cone),
+        ];
+      }),
     );
     this.cones = Array.from(shares.values(), ({ cone }) => cone);
     this.#kkt = new KktMatrix({
@@ -92,10 +98,12 @@ export class NewtonStep {
     );
   }
 
-  /** Whether there is a far more exact factor than the usual one, at a price that can be paid. */
-  get canSharpen(): boolean {
-    return !this.#sharp && this.rows.border.length === 0 &&
-      TwiceFactored.isAffordable(hkmRoot(this, this.#kkt.scaling.layout));
+  /** The operations of a far more exact factor than the usual one. Infinite if there is none that can be paid for. */
+  get sharpOperations(): number {
+    const root = hkmRoot(this, this.#kkt.scaling.layout);
+    return !this.#sharp && this.rows.border.length === 0 && TwiceFactored.isAffordable(root)
+      ? TwiceFactored.operations(root)
+      : Infinity;
   }
 
   get isSharp(): boolean {
