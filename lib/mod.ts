@@ -37,13 +37,26 @@ export type {
 } from "./methods/method.ts";
 export type { Guarantee, Premises, Step } from "./methods/guarantee.ts";
 export type { Status } from "./solve/outcome.ts";
+export type { Solvable } from "./solve/route.ts";
 export type { Solution } from "./solve/solution.ts";
 export type { SolveOptions } from "./solve/options.ts";
 export { iterate, solve, solveAsync } from "./solve/solve.ts";
 export { equalities, inequalities, lmi, stack } from "./modelling/constraints.ts";
-export { blockMatrix, type Expression, type Operand, product } from "./modelling/expression.ts";
+export { bisect, type Bisection, type BisectOptions } from "./modelling/bisect.ts";
+export { blockMatrix } from "./modelling/block_matrix.ts";
+export type { NormKind } from "./modelling/curved.ts";
+export {
+  complex,
+  type Expression,
+  kronecker,
+  type Operand,
+  product,
+  type Span,
+} from "./modelling/expression.ts";
 export type { MatrixLike } from "./modelling/matrix_input.ts";
-export { Model, type ModelSolution } from "./modelling/model.ts";
+export { Model } from "./modelling/model.ts";
+export type { ModelSolution } from "./modelling/model_solution.ts";
+export type { Posed } from "./problem/posed.ts";
 export type { DualPoint, Multipliers } from "./problem/multipliers.ts";
 export type { BlockValues } from "./problem/block_values.ts";
 export type { Formulation } from "./oracles/evaluator.ts";

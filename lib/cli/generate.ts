@@ -9,7 +9,10 @@ import type { Flag } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { warn } from "./terminal.ts";
 
-const ENDINGS = new Map<string, Format>([[".dat-s", "sdpa"], [".mps", "mps"], [".json", "json"]]);
+const ENDINGS = new Map<string, Format>([[".dat-s", "sdpa"], [".mps", "mps"], [".cbf", "cbf"], [
+  ".json",
+  "json",
+]]);
 
 /** A flag for every parameter of any family. */
 const PARAMETERS = new Map<string, Flag>(

@@ -29,8 +29,15 @@ function strictness(
   }; ${rest}`;
 }
 
-function meaning(solution: Solution, tolerance: number): string {
+function meaning(solution: Solution, tolerance: number, isStrict: boolean): string {
   const { status, objective, radius } = solution;
+  if (status === "infeasible" && isStrict) {
+    return radius === undefined
+      ? "no point meets the strict constraints strictly, by an exact certificate"
+      : `no point meets the strict constraints by a margin m whose entries are all below ${
+        atMost(radius)
+      }·m in size, by a numerical certificate`;
+  }
   if (status === "infeasible") {
     return radius === undefined
       ? "no feasible point exists, by an exact certificate"
@@ -69,6 +76,7 @@ export function solutionText(
   solution: Solution,
   tolerance: number,
   names?: readonly string[],
+  isStrict = false,
 ): string {
   const { status, method, x, violation, objective, bound, gap, iterations, oracleCalls, seconds } =
     solution;
@@ -104,7 +112,7 @@ export function solutionText(
       }, ${counted(oracleCalls, "oracle call")}, ${brief(seconds)} s`,
     ],
   ];
-  return `${printable(`${status}: ${meaning(solution, tolerance)}`)}\n${
+  return `${printable(`${status}: ${meaning(solution, tolerance, isStrict)}`)}\n${
     listing(rows.filter(Array.isArray))
   }`;
 }

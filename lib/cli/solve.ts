@@ -1,4 +1,4 @@
-import { readerOf } from "../bench/store/load_problem.ts";
+import { type Guard, loadProblem } from "../bench/store/load_problem.ts";
 import type { ProblemFile } from "../formats/problem_file.ts";
 import { constantFor } from "../instances/family.ts";
 import { auto } from "../methods/auto.ts";
@@ -7,7 +7,7 @@ import type { Peer } from "../peers/peer.ts";
 import { findByName, InputError, unknownChoice } from "../problem/input_error.ts";
 import { isVerdict, unrun } from "../solve/outcome.ts";
 import type { Progress, Steps } from "../solve/progress.ts";
-import { iterateWith } from "../solve/route.ts";
+import { iterateFile } from "../solve/route.ts";
 import { type Solution, solutionOf } from "../solve/solution.ts";
 import { PRECISIONS, type SolveOptions } from "../solve/options.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
@@ -40,6 +40,7 @@ async function optionsOf(
     method,
     optimize,
     precision,
+    strict: args.has("strict"),
     tolerance: args.number("tol", POSITIVE) ?? DEFAULT_TOLERANCE,
     maxIterations: args.number("max-iterations", wholeFrom(0)),
     timeLimit: args.number("time-limit", POSITIVE),
@@ -68,19 +69,21 @@ function withProgress(run: Steps<Solution>, seen: Seen): Solution {
 }
 
 function begin(
-  { problem, warnings, known }: ProblemFile,
+  file: ProblemFile,
   path: string,
   options: SolveOptions & { method: Method },
 ): Steps<Solution> {
-  const { method } = options, plain = !options.optimize && options.level === undefined;
+  const { problem, warnings, known } = file,
+    { method } = options,
+    plain = !options.optimize && !options.strict && !file.strict && options.level === undefined;
   warnings.forEach(warn);
-  if (!plain && !problem.objective) {
+  if ((options.optimize || options.level !== undefined) && !problem.objective) {
     throw new InputError(`${path} has no objective to optimise or hold to a level`);
   }
   // A file's constant belongs to its constraints as they stand.
   const constant = known && plain &&
     { [known.name]: options[known.name] ?? constantFor(known, method.formulation) };
-  return iterateWith({ problem, strict: new Set() }, method, { ...options, ...constant });
+  return iterateFile(file, method, { ...options, ...constant });
 }
 
 function cutOff(method: Method, { file, progress }: Seen, seconds: number): Solution {
@@ -102,12 +105,14 @@ function cutOff(method: Method, { file, progress }: Seen, seconds: number): Solu
 }
 
 export const solve: Command = {
-  summary: "Find a verified feasible point of an SDPA, MPS or JSON file, or its optimum.",
+  summary:
+    "Find a verified feasible point of an SDPA, SeDuMi, CBF, MPS or JSON file, or its optimum.",
   operands: "FILE",
   flags: {
     method: { value: "M", help: "the method (auto)" },
     optimize: { help: "find the optimum, with a dual bound" },
     "primal-dual": { help: "optimise by solving the optimality conditions (§2)" },
+    strict: { help: "find a point that meets every inequality strictly, or show that none exists" },
     level: { value: "T", help: "require an objective no worse than T" },
     tol: {
       value: "T",
@@ -149,12 +154,19 @@ export const solve: Command = {
     let found: Solution | undefined;
     if (ending === "inside") {
       if (method.isAdapter) await (method as Peer).load();
-      const read = await readerOf(path);
-      const work = (): Solution => {
-        const file = seen.file = read(), left = Math.max(timeLimit - elapsed(), Number.MIN_VALUE);
-        return withProgress(begin(file, path, { ...options, timeLimit: left }), seen);
-      };
-      found = limits ? limits.within(timeLimit, timeLimit - elapsed(), work) : work();
+      const left = (): number => timeLimit - elapsed(),
+        guard: Guard = limits?.guardFor(timeLimit, left) ?? ((work) => work());
+      try {
+        const file = seen.file = await loadProblem(path, guard);
+        found = guard(() =>
+          withProgress(
+            begin(file, path, { ...options, timeLimit: Math.max(left(), Number.MIN_VALUE) }),
+            seen,
+          )
+        );
+      } catch (error) {
+        if (!(limits && error instanceof limits.Overrun)) throw error;
+      }
     }
     const solution = found ?? cutOff(method, seen, elapsed()), { status, reason } = solution;
     const { names, warnings = [] } = seen.file ?? {};
@@ -180,7 +192,17 @@ export const solve: Command = {
       complain("error", `${solution.method} is not applicable: ${reason}${flag}`);
       return EXIT.badInput;
     }
-    if (!args.has("json")) console.log("%s", solutionText(solution, options.tolerance, names));
+    if (!args.has("json")) {
+      console.log(
+        "%s",
+        solutionText(
+          solution,
+          options.tolerance,
+          names,
+          options.strict || seen.file?.strict !== undefined,
+        ),
+      );
+    }
     if (save) save(solution, { names, warnings });
     return isVerdict(status) ? EXIT.done : EXIT.failed;
   },

@@ -1,19 +1,16 @@
 // What holds `solve` to its time limit, where a step, a file or a peer would outlast it.
-import { finishesWithin, graceAfter } from "../bench/cut_off.ts";
+import { graceAfter, within } from "../bench/cut_off.ts";
+import type { Guard } from "../bench/store/load_problem.ts";
 import { holdLifeline } from "../bench/workers/lifeline.ts";
 import { WatchedProcess } from "../bench/workers/watched_process.ts";
 import { onInterruption } from "./interruption.ts";
 import { selfWithOwnPermissions } from "./self_command.ts";
 
-/** The result of some work, or nothing if the limit, of which `left` seconds remain, cut it off. */
-export function within<Result>(
-  timeLimit: number,
-  left: number,
-  work: () => Result,
-): Result | undefined {
-  let result: Result | undefined;
-  finishesWithin(left + graceAfter(timeLimit), () => void (result = work()));
-  return result;
+export { Overrun } from "../bench/cut_off.ts";
+
+/** Throws Overrun where work goes on well past a limit, of which `left` tells the seconds that remain. */
+export function guardFor(timeLimit: number, left: () => number): Guard {
+  return (work) => within(left() + graceAfter(timeLimit), work);
 }
 
 /**

@@ -10,7 +10,7 @@ import { finiteNumber, parseNumber } from "./numbers.ts";
 import type { ProblemFile } from "./problem_file.ts";
 
 /** From this size on, a bound or right-hand side means infinity. */
-export const MPS_INFINITY = 1e30;
+export const MPS_INFINITY = 1e20;
 
 interface Row {
   readonly type: string;

@@ -9,7 +9,7 @@ import { LIMITS } from "./limits.ts";
 import type { ProblemFile } from "./problem_file.ts";
 import type { Written } from "./written.ts";
 
-const FORMAT = "lmibench-problem", VERSION = 2;
+const FORMAT = "lmibench-problem", VERSION = 3;
 
 const vector = z.array(z.number()).transform((values) => Float64Array.from(values));
 const numbers: z.ZodType<Numbers> = z.lazy(() => z.union([z.number(), z.array(numbers)]));
@@ -17,13 +17,14 @@ const numbers: z.ZodType<Numbers> = z.lazy(() => z.union([z.number(), z.array(nu
 const blockSchema = z.strictObject({
   kind: z.enum(["matrix", "inequalities", "equalities"]),
   size: z.int().min(1).max(LIMITS.rows),
+  strict: z.boolean().optional(),
   // There can be millions, so they are checked by hand.
   entries: z.custom<unknown[]>(Array.isArray, "expected an array"),
 });
 
 const schema = z.strictObject({
   format: z.literal(FORMAT),
-  version: z.literal([1, VERSION]),
+  version: z.literal([1, 2, VERSION]),
   source: z.record(z.string(), z.union([z.number(), z.string()])).optional(),
   variables: z.int().min(1).max(LIMITS.variables),
   objective: z.strictObject({
@@ -92,10 +93,15 @@ export function readProblemJson(text: string, file: string): ProblemFile {
     if (block.size > limit) {
       json.fail(["blocks", index, "size"], `${block.size} is over the limit of ${limit}`);
     }
+    if (block.strict && block.kind === "equalities") {
+      json.fail(["blocks", index, "strict"], "an equality cannot be strict");
+    }
     rows += block.size;
     return readBlock(json, block, { index, variables });
   });
+  const strict = blocks.flatMap((block, k) => block.strict ? k : []);
   return {
+    ...strict.length > 0 && { strict },
     problem: { variables, blocks: built, ...objective && { objective } },
     ...known,
     warnings: [],
@@ -103,13 +109,15 @@ export function readProblemJson(text: string, file: string): ProblemFile {
 }
 
 export function writeProblemJson(
-  { problem, known, expected, certificate, source }: Instance & Pick<ProblemFile, "source">,
+  { problem, known, expected, certificate, source, strict = [] }:
+    & Instance
+    & Pick<ProblemFile, "source" | "strict">,
 ): Written {
   const { variables, objective } = problem;
   const head = {
     format: FORMAT,
-    // Version 2 only adds this field, and a file without it stays readable by older releases.
-    version: known?.smooth === undefined ? 1 : VERSION,
+    // Each version only adds a field, and a file without it stays readable by older releases.
+    version: strict.length > 0 ? VERSION : known?.smooth === undefined ? 1 : 2,
     source,
     variables,
     objective,
@@ -119,12 +127,14 @@ export function writeProblemJson(
   };
   const fields = Object.entries(head).filter(([, value]) => value !== undefined)
     .map(([name, value]) => `  "${name}": ${jsonText(value)},\n`);
-  const blocks = problem.blocks.map(({ kind, size, term, row, column, value }) => {
+  const blocks = problem.blocks.map(({ kind, size, term, row, column, value }, k) => {
     const entries = Array.from(
       value,
       (entry, p) => `\n      [${term[p]}, ${row[p]}, ${column[p]}, ${entry}]`,
     );
-    return `\n    { "kind": "${kind}", "size": ${size}, "entries": [${entries.join()}\n    ] }`;
+    return `\n    { "kind": "${kind}", "size": ${size}, ${
+      strict.includes(k) ? '"strict": true, ' : ""
+    }"entries": [${entries.join()}\n    ] }`;
   });
   return { text: `{\n${fields.join("")}  "blocks": [${blocks.join()}\n  ]\n}\n`, warnings: [] };
 }

@@ -90,6 +90,7 @@ Deno.test("every kind of bound is read, and conventions are said", () => {
       [" FX b x 2", ["1 = 2"]],
       [" MI b x\n UP b x -1", ["1 ≤ -1"]],
       [" LO b x -1e30\n UP b x Inf", []],
+      [" LO b x -1e20\n UP b x 1e20", []],
       [" PL b x", ["-1 ≤ 0"]],
       [" UP b x -1", ["1 ≤ -1"], /^f:7: a negative upper bound/],
       [" UP b x -1\n LO b x -4", ["-1 ≤ 4", "1 ≤ -1"]],

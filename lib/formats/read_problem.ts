@@ -3,15 +3,17 @@ import { decodeText } from "./decode_text.ts";
 import { LIMITS } from "./limits.ts";
 import type { ProblemFile } from "./problem_file.ts";
 import { readProblemJson } from "./problem_json.ts";
+import { readCbf } from "./read_cbf.ts";
 import { readMps } from "./read_mps.ts";
 import { readSdpa } from "./read_sdpa.ts";
-import { formatOf } from "./recognise.ts";
+import { readSedumi } from "./read_sedumi.ts";
+import { formatOf, isMat } from "./recognise.ts";
 import { unpack } from "./unpack.ts";
 
-const READERS = { sdpa: readSdpa, json: readProblemJson, mps: readMps };
+const READERS = { sdpa: readSdpa, json: readProblemJson, mps: readMps, cbf: readCbf };
 
 /**
- * Reads SDPA (sparse or dense), MPS (fixed or free) or lmibench's JSON, gzipped or not, as the
+ * Reads SDPA (sparse or dense), SeDuMi's .mat, CBF, MPS (fixed or free) or lmibench's JSON, gzipped or not, as the
  * content shows. `name` stands for the file in errors and warnings.
  */
 export function readProblem(
@@ -24,6 +26,7 @@ export function readProblem(
   const bytes = typeof contents === "string"
     ? new TextEncoder().encode(contents)
     : unpack(contents, name);
+  if (isMat(bytes)) return readSedumi(bytes, name);
   const text = decodeText(bytes, name);
   return READERS[formatOf(text, name)](text, name);
 }

@@ -15,12 +15,15 @@ import { type Format, writeProblem } from "./write_problem.ts";
 /** A problem that the format holds without change, with numbers of every size. */
 function problemFor(format: Format, random: Random): Problem {
   const { variables, blocks } = randomProblem(random);
-  const wild = (value: number) => value * pick(random, [1, 1, 1e-300, 1e20, 1 / 3]);
+  const wild = (value: number) => value * pick(random, [1, 1, 1e-300, 1e17, 1 / 3]);
   const rows = blocks.filter(({ kind }) => kind !== "matrix");
+  const merged = (["equalities", "inequalities"] as const).flatMap((kind, i) =>
+    rows[i] ? { ...rows[i], kind } : []
+  );
   const kept: Block[] = format === "mps"
-    ? (["equalities", "inequalities"] as const).flatMap((kind, i) =>
-      rows[i] ? { ...rows[i], kind } : []
-    )
+    ? merged
+    : format === "cbf"
+    ? [...merged, ...blocks.filter(({ kind }) => kind === "matrix")]
     : blocks.map((block) =>
       format === "sdpa" && block.kind === "equalities" ? { ...block, kind: "matrix" } : block
     );
@@ -37,7 +40,7 @@ function problemFor(format: Format, random: Random): Problem {
   };
 }
 
-for (const format of ["sdpa", "mps", "json"] as const) {
+for (const format of ["sdpa", "mps", "cbf", "json"] as const) {
   Deno.test(`${format}: writing and then reading gives the same doubles`, () => {
     forRandom(150, (random) => {
       const problem = problemFor(format, random),
@@ -103,7 +106,7 @@ Deno.test("a JSON file of version 1 is read, and its errors have a line and a pa
   assert.equal(verify(readProblem(text).problem, [0]).violation, 0);
   for (
     const [from, to, message] of [
-      ['"version": 1', '"version": 3', /^f:1: version: 3 is from a newer lmibench/],
+      ['"version": 1', '"version": 4', /^f:1: version: 4 is from a newer lmibench/],
       [
         "[1, 1, 0, 2]",
         "[1, 2, 0, 2]",

@@ -6,8 +6,11 @@ import { isGzip } from "./recognise.ts";
 
 /** The bytes themselves, or what they unpack to if they are gzip. It stops at `limit` bytes. */
 export function unpack(bytes: Uint8Array, file: string, limit: number = LIMITS.bytes): Uint8Array {
-  if (!isGzip(bytes, file)) return bytes;
+  return isGzip(bytes, file) ? inflated(bytes, file, limit, "gzip") : bytes;
+}
 
+/** What gzip or zlib data unpacks to. `what` is its name in an error. */
+export function inflated(bytes: Uint8Array, file: string, limit: number, what: string): Uint8Array {
   // DecompressionStream would refuse a file of several members, as bgzip and `cat` make them.
   const inflater = new Inflate(), parts: Uint8Array[] = [];
   let size = 0, complete = false;
@@ -19,7 +22,7 @@ export function unpack(bytes: Uint8Array, file: string, limit: number = LIMITS.b
   };
   inflater.onEnd = (status) => void (complete = status === 0);
   inflater.push(bytes, true);
-  if (!complete) throw new InputError(`${file}: the gzip data is damaged or cut short`);
+  if (!complete) throw new InputError(`${file}: the ${what} data is damaged or cut short`);
   const whole = new Uint8Array(size);
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;

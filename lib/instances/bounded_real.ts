@@ -1,7 +1,7 @@
 // The bounded-real lemma for G(s) = C(sI − A)⁻¹B with A stable: ‖G‖∞ ≤ γ exactly when some P has
 // [AᵀP + PA + CᵀC, PB; BᵀP, −γ²I] ⪯ 0.
 import { Matrix } from "ml-matrix";
-import { blockMatrix } from "../modelling/expression.ts";
+import { blockMatrix } from "../modelling/block_matrix.ts";
 import { Model } from "../modelling/model.ts";
 import { type Family, RATIO, ratioConflict, SEED } from "./family.ts";
 import { Random } from "./random.ts";

@@ -1,33 +1,87 @@
-import { BlockBuilder } from "../problem/block_builder.ts";
-import { type Block, type BlockKind, CONSTANT } from "../problem/problem.ts";
-import type { Coefficient } from "./coefficient.ts";
+// Expressions as the blocks of a problem.
+import { InputError } from "../problem/input_error.ts";
+import { forTerms } from "./affine.ts";
+import { realForm } from "./block_matrix.ts";
+import type { Expression } from "./expression.ts";
+import { mirrorMean, shapeOf } from "./matrix_input.ts";
+import { type Blocks, PreciseBlocks } from "./precise_blocks.ts";
 
-/** A constraint in plain doubles, and to twice the precision where working it out rounded something. */
-export interface Constraint {
-  readonly plain: Block;
-  readonly precise: Block;
+/** The number of terms in all of its entries. */
+function termCount(expression: Expression): number {
+  let length = 0;
+  for (let i = 0; i < expression.rows; i++) {
+    for (let j = 0; j < expression.columns; j++) {
+      length += expression.at(i, j).length + expression.at(i, j, 1).length;
+    }
+  }
+  return length / 3;
 }
 
-/** Collects the entries of sign·expression ⪯ 0, or = 0. */
-export class ConstraintBuilder {
-  readonly #plain: BlockBuilder;
-  readonly #precise: BlockBuilder;
-  #rounded = false;
-
-  constructor(kind: BlockKind, size: number, readonly sign = 1) {
-    this.#plain = new BlockBuilder(kind, size);
-    this.#precise = new BlockBuilder(kind, size);
+/** Every entry ≤ 0, or = 0: row by row, and then likewise the imaginary parts. */
+export function entrywiseBlocks(
+  kind: "inequalities" | "equalities",
+  expression: Expression,
+): Blocks {
+  const { rows, columns, isComplex } = expression, count = rows * columns;
+  const blocks = new PreciseBlocks(kind, isComplex ? 2 * count : count, termCount(expression));
+  for (let p = 0; p < blocks.size; p++) {
+    const entry = expression.at(Math.floor(p % count / columns), p % columns, p < count ? 0 : 1);
+    blocks.add(p, p, [entry, entry], (_, value) => value);
   }
+  return blocks.build();
+}
 
-  add(term: number, row: number, column: number, plain: number, [high, low]: Coefficient): void {
-    const sign = term === CONSTANT ? -this.sign : this.sign;
-    this.#plain.add(term, row, column, sign * plain);
-    this.#precise.add(term, row, column, sign * high, sign * low);
-    this.#rounded ||= high !== plain || low !== 0;
+function largestByTerm(expression: Expression): number[] {
+  const largest: number[] = [];
+  for (let i = 0; i < expression.rows; i++) {
+    for (let j = 0; j <= i; j++) {
+      forTerms(
+        expression.at(i, j),
+        (term, value) => largest[term] = Math.max(largest[term] ?? 0, Math.abs(value)),
+      );
+    }
   }
+  return largest;
+}
 
-  build(): Constraint {
-    const plain = this.#plain.build();
-    return { plain, precise: this.#rounded ? this.#precise.build() : plain };
+/** expression ⪯ 0. `name` is the constraint's. */
+export function matrixBlocks(given: Expression, name: string): Blocks {
+  if (given.rows !== given.columns) {
+    throw new InputError(`${name} is ${shapeOf(given)}, but must be square`);
   }
+  const expression = realForm(given), largest = largestByTerm(expression);
+  const blocks = new PreciseBlocks("matrix", expression.rows, termCount(expression));
+  const refuse = (i: number, j: number): never => {
+    throw new InputError(
+      given.isComplex
+        ? `${name} is not Hermitian: [${i}][${j}] is not the conjugate of [${j}][${i}]`
+        : `${name} is not symmetric: [${i}][${j}] differs from [${j}][${i}]`,
+    );
+  };
+  for (let i = 0; i < expression.rows; i++) {
+    for (let j = 0; j <= i; j++) {
+      blocks.add(
+        i,
+        j,
+        [expression.at(i, j), expression.at(j, i)],
+        (term, a, b) =>
+          mirrorMean(a, b, largest[term] ?? 0) ?? refuse(i % given.rows, j % given.rows),
+      );
+    }
+  }
+  return blocks.build();
+}
+
+/** The expression, if no more than rounding stands in its imaginary part. */
+export function realOnly(expression: Expression, name: string): Expression {
+  if (!expression.isComplex) return expression;
+  const largest = [0, 0];
+  for (let p = 0; p < expression.rows * expression.columns; p++) {
+    for (const part of [0, 1] as const) {
+      const entry = expression.at(Math.floor(p / expression.columns), p % expression.columns, part);
+      forTerms(entry, (_, value) => largest[part] = Math.max(largest[part], Math.abs(value)));
+    }
+  }
+  if (mirrorMean(largest[1], 0, largest[0]) !== undefined) return expression.real();
+  throw new InputError(`${name} is complex; take its real() or its imaginary() part`);
 }

@@ -3,9 +3,11 @@ import { checkProblem } from "../problem/check_problem.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { type MatrixLike, matrixOf, mirrorMean, shapeOf, vectorOf } from "./matrix_input.ts";
+import { atMostArguments } from "./own_arguments.ts";
 
 /** The LMI x₁·A[0] + … + xₙ·A[n − 1] − B ⪯ 0. */
 export function lmi(A: readonly MatrixLike[], B: MatrixLike): Problem {
+  atMostArguments("lmi", 2, arguments);
   if (!Array.isArray(A) || A.length === 0) {
     throw new InputError("A must be an array with a matrix for each variable");
   }
@@ -44,16 +46,19 @@ function rows(kind: "inequalities" | "equalities", A: MatrixLike, b: ArrayLike<n
 
 /** The system Ax ≤ b. */
 export function inequalities(A: MatrixLike, b: ArrayLike<number>): Problem {
+  atMostArguments("inequalities", 2, arguments);
   return rows("inequalities", A, b);
 }
 
 /** The system Ax = b. */
 export function equalities(A: MatrixLike, b: ArrayLike<number>): Problem {
+  atMostArguments("equalities", 2, arguments);
   return rows("equalities", A, b);
 }
 
 /** All constraints of several problems in the same variables. At most one may have an objective. */
 export function stack(problems: readonly Problem[]): Problem {
+  atMostArguments("stack", 1, arguments);
   if (!Array.isArray(problems) || problems.length === 0) {
     throw new InputError("expected an array of problems to stack");
   }

@@ -1,31 +1,26 @@
-import { Matrix } from "ml-matrix";
 import { InputError } from "../problem/input_error.ts";
-import { CONSTANT } from "../problem/problem.ts";
-import { addProduct, type Coefficient, exactly, NOTHING } from "./coefficient.ts";
-import { type MatrixLike, matrixOf, shapeOf } from "./matrix_input.ts";
+import { type Affine, constant, SUM, ZERO } from "./affine.ts";
+import { type MatrixLike, matrixOf, shapeOf, vectorOf } from "./matrix_input.ts";
+import { atMostArguments, ownArguments } from "./own_arguments.ts";
 
-/** An expression, a constant matrix, or a number, which stands for that multiple of the identity. */
-export type Operand = Expression | MatrixLike | number;
+/** An expression, a constant matrix, a flat vector, which is a column, or a number, which stands for that multiple of the identity. */
+export type Operand = Expression | MatrixLike | ArrayLike<number> | number;
 
-/** One entry: the coefficient of each term, where term 0 is the constant and term i the variable xᵢ. */
-export type Affine = ReadonlyMap<number, Coefficient>;
+/** One index, or those from the first up to but not including the second. */
+export type Span = number | readonly [from: number, to: number];
 
-const ZERO: Affine = new Map();
+/** @ignore 0 for the real part, and 1 for the imaginary one. */
+export type Part = 0 | 1;
 
-function combine(parts: readonly (readonly [weight: Coefficient, entry: Affine])[]): Affine {
-  const sum = new Map<number, Coefficient>();
-  for (const [weight, entry] of parts) {
-    if (weight[0] === 0 && weight[1] === 0) continue;
-    for (const [term, value] of entry) {
-      sum.set(term, addProduct(sum.get(term) ?? NOTHING, weight, value));
-    }
-  }
-  return sum;
+/** @ignore */
+export interface Shape {
+  readonly rows: number;
+  readonly columns: number;
 }
 
 /** A matrix whose entries are affine in a model's variables. It never changes once made. */
 export class Expression {
-  readonly #entries: readonly Affine[];
+  readonly #parts: readonly (readonly Affine[])[];
 
   /** @internal Expressions come from a model. */
   constructor(
@@ -33,157 +28,298 @@ export class Expression {
     readonly rows: number,
     /** The number of columns. */
     readonly columns: number,
-    entry: (row: number, column: number) => Affine,
-    /** @internal The model whose variables it holds, if it holds any. */
-    readonly owner?: object,
+    entry: (row: number, column: number, part: Part) => Affine,
+    /** @internal The expressions that it is made from, or a model's new variable. */
+    sources: readonly Pick<Expression, "owner" | "isComplex">[],
   ) {
-    this.#entries = Array.from(
-      { length: rows * columns },
-      (_, p) => entry(Math.floor(p / columns), p % columns),
+    const [owner, other] = new Set(sources.flatMap((source) => source.owner ?? []));
+    if (other) throw new InputError("these expressions belong to different models");
+    this.owner = owner;
+    const parts: Part[] = sources.some(({ isComplex }) => isComplex) ? [0, 1] : [0];
+    const [real, imaginary] = parts.map((part) =>
+      Array.from(
+        { length: rows * columns },
+        (_, p) => entry(Math.floor(p / columns), p % columns, part),
+      )
     );
+    this.isComplex = imaginary?.some(({ length }) => length > 0) ?? false;
+    this.#parts = this.isComplex ? [real, imaginary] : [real];
   }
+
+  /** @internal The model whose variables it holds, if it holds any. */
+  readonly owner?: object;
+  /** @internal */
+  readonly isComplex: boolean;
 
   /** @internal */
-  at(row: number, column: number): Affine {
-    return this.#entries[row * this.columns + column];
+  at(row: number, column: number, part: Part = 0): Affine {
+    return this.#parts[part]?.[row * this.columns + column] ?? ZERO;
   }
 
-  /** this + other */
+  /** this + other. A 1×1 term stands for that multiple of the identity. */
   plus(other: Operand): Expression {
+    atMostArguments("plus", 1, arguments);
     return sumOf(this, 1, other);
   }
 
   /** this − other */
   minus(other: Operand): Expression {
+    atMostArguments("minus", 1, arguments);
     return sumOf(this, -1, other);
   }
 
   /** this·other. One of the two must be constant. A 1×1 factor scales the other one. */
   times(other: Operand): Expression {
-    return product(this, other);
+    atMostArguments("times", 1, arguments);
+    return productOfTwo(this, expressionOf(other, "right"));
   }
 
   /** thisᵀ */
   transpose(): Expression {
-    return new Expression(this.columns, this.rows, (i, j) => this.at(j, i), this.owner);
+    atMostArguments("transpose", 0, arguments);
+    return new Expression(this.columns, this.rows, (i, j, part) => this.at(j, i, part), [this]);
   }
 
-  /** this + thisᵀ, so that `P.times(A).plusTranspose()` is PA + AᵀP. */
+  /** The conjugate transpose. */
+  adjoint(): Expression {
+    atMostArguments("adjoint", 0, arguments);
+    const entry = (i: number, j: number, part: Part): Affine =>
+      part ? SUM.add(this.at(j, i, 1), -1).take() : this.at(j, i);
+    return new Expression(this.columns, this.rows, entry, [this]);
+  }
+
+  /** this + thisᵀ, so that `P.times(A).plusTranspose()` is PA + AᵀP. Of a complex matrix it adds the conjugate transpose. */
   plusTranspose(): Expression {
-    return this.plus(this.transpose());
+    atMostArguments("plusTranspose", 0, arguments);
+    if (this.rows !== this.columns) {
+      throw new InputError(`cannot add a ${shapeOf(this)} matrix to its transpose`);
+    }
+    return this.plus(this.adjoint());
   }
 
   /** The sum of the diagonal, as a 1×1 expression. */
   trace(): Expression {
+    atMostArguments("trace", 0, arguments);
     if (this.rows !== this.columns) throw new InputError(`a ${shapeOf(this)} matrix has no trace`);
-    const diagonal = Array.from(
-      { length: this.rows },
-      (_, i) => [exactly(1), this.at(i, i)] as const,
+    return new Expression(1, 1, (_, __, part) => {
+      for (let i = 0; i < this.rows; i++) SUM.add(this.at(i, i, part), 1);
+      return SUM.take();
+    }, [this]);
+  }
+
+  /** One entry, counted from 0. A vector's needs only one index. */
+  entry(row: number, column?: number): Expression {
+    atMostArguments("entry", 2, arguments);
+    if (column === undefined && this.rows > 1 && this.columns > 1) {
+      throw new InputError(`an entry of a ${shapeOf(this)} matrix needs a row and a column`);
+    }
+    return column === undefined && this.rows === 1
+      ? this.slice(0, row)
+      : this.slice(row, column ?? 0);
+  }
+
+  /** Some rows and columns. All columns by default. */
+  slice(rows: Span, columns: Span = [0, this.columns]): Expression {
+    atMostArguments("slice", 2, arguments);
+    const [top, height] = rangeOf(rows, this.rows, "row"),
+      [left, width] = rangeOf(columns, this.columns, "column");
+    return new Expression(height, width, (i, j, part) => this.at(top + i, left + j, part), [this]);
+  }
+
+  /** The diagonal of a square matrix as a column, or the diagonal matrix of a vector. */
+  diagonal(): Expression {
+    atMostArguments("diagonal", 0, arguments);
+    const { rows, columns } = this, size = Math.max(rows, columns);
+    if (rows === columns) {
+      return new Expression(size, 1, (i, _, part) => this.at(i, i, part), [this]);
+    }
+    if (rows > 1 && columns > 1) {
+      throw new InputError(`a ${shapeOf(this)} matrix is neither square nor a vector`);
+    }
+    return new Expression(
+      size,
+      size,
+      (i, j, part) => i === j ? this.at(i % rows, i % columns, part) : ZERO,
+      [this],
     );
-    return new Expression(1, 1, () => combine(diagonal), this.owner);
+  }
+
+  /** The sum of the entrywise products, with this one conjugated: trace(thisᴴ·other). */
+  inner(other: Operand): Expression {
+    atMostArguments("inner", 1, arguments);
+    const right = expressionOf(other, "other", this), left = this.adjoint();
+    if (shapeOf(right) !== shapeOf(this)) {
+      throw new InputError(
+        `a ${shapeOf(this)} matrix has no inner product with a ${shapeOf(right)} one`,
+      );
+    }
+    return bilinear(left, right, { rows: 1, columns: 1 }, (_, __, add) => {
+      for (let i = 0; i < this.rows; i++) for (let j = 0; j < this.columns; j++) add(j, i, i, j);
+    });
+  }
+
+  /** The real part. */
+  real(): Expression {
+    atMostArguments("real", 0, arguments);
+    return partOf(this, 0);
+  }
+
+  /** The imaginary part, as a real expression. */
+  imaginary(): Expression {
+    atMostArguments("imaginary", 0, arguments);
+    return partOf(this, 1);
   }
 }
 
-/** A number takes the given shape: as a multiple of the identity, or as zeros. */
-export function expressionOf(
-  operand: Operand,
-  name: string,
-  shape = { rows: 1, columns: 1 },
-): Expression {
-  if (operand instanceof Expression) return operand;
-  if (typeof operand === "number") {
-    if (!Number.isFinite(operand)) throw new InputError(`${name} must be finite, not ${operand}`);
+function partOf(whole: Expression, part: Part): Expression {
+  return new Expression(whole.rows, whole.columns, (i, j) => whole.at(i, j, part), [{
+    owner: whole.owner,
+    isComplex: false,
+  }]);
+}
+
+/** The first index and the count. */
+function rangeOf(span: Span, size: number, what: string): [number, number] {
+  const [from, to, more] = Array.isArray(span) ? span : [span, span as number + 1];
+  if (
+    [from, to].every(Number.isInteger) && from >= 0 && from < to && to <= size && more === undefined
+  ) return [from, to - from];
+  throw new InputError(
+    `a ${what} is from 0 to ${size - 1}, and several are [from, to] without the last; not ${
+      JSON.stringify(span)
+    }`,
+  );
+}
+
+export function isFlat(operand: Operand): operand is ArrayLike<number> {
+  return typeof (operand as ArrayLike<unknown>)?.[0] === "number";
+}
+
+/** Whether it takes its size from what stands beside it. A constant matrix does not, even if it is 1×1. */
+export function isScalar(operand: Operand): boolean {
+  return typeof operand === "number" ||
+    (operand instanceof Expression && operand.rows * operand.columns === 1);
+}
+
+/** A scalar takes the shape, if one is given: as a multiple of the identity, or as zeros. */
+export function expressionOf(operand: Operand, name: string, shape?: Shape): Expression {
+  if (typeof operand === "number" && !Number.isFinite(operand)) {
+    throw new InputError(`${name} must be finite, not ${operand}`);
+  }
+  if (isScalar(operand)) {
+    const scalar = typeof operand === "number"
+      ? new Expression(1, 1, () => constant(operand), [])
+      : operand as Expression;
+    if (!shape) return scalar;
     if (operand !== 0 && shape.rows !== shape.columns) {
       throw new InputError(
         `${name} is a multiple of the identity, which cannot be ${shapeOf(shape)}`,
       );
     }
+    return new Expression(
+      shape.rows,
+      shape.columns,
+      (i, j, part) => i === j ? scalar.at(0, 0, part) : ZERO,
+      [scalar],
+    );
   }
-  const matrix = typeof operand === "number"
-    ? Matrix.eye(shape.rows, shape.columns, operand)
-    : matrixOf(operand, name);
-  const entry = (i: number, j: number): Affine =>
-    matrix.get(i, j) === 0 ? ZERO : new Map([[CONSTANT, exactly(matrix.get(i, j))]]);
-  return new Expression(matrix.rows, matrix.columns, entry);
+  if (operand instanceof Expression) return operand;
+  const matrix = matrixOf(
+    isFlat(operand) ? vectorOf(operand, name).map((entry) => [entry]) : operand as MatrixLike,
+    name,
+  );
+  return new Expression(matrix.rows, matrix.columns, (i, j) => constant(matrix.get(i, j)), []);
 }
 
-function ownerOf(parts: readonly Expression[]): object | undefined {
-  const [owner, other] = new Set(parts.flatMap((part) => part.owner ?? []));
-  if (other) throw new InputError("these expressions belong to different models");
-  return owner;
-}
-
-function sumOf(left: Expression, sign: number, operand: Operand): Expression {
-  const right = expressionOf(operand, "other", left);
+export function sumOf(first: Operand, sign: number, second: Operand): Expression {
+  const sized = expressionOf(
+    isScalar(first) ? second : first,
+    isScalar(first) ? "other" : "expression",
+  );
+  const [left, right] = isScalar(first)
+    ? [expressionOf(first, "expression", sized), sized]
+    : [sized, expressionOf(second, "other", sized)];
   if (shapeOf(left) !== shapeOf(right)) {
     throw new InputError(`cannot add a ${shapeOf(right)} matrix to a ${shapeOf(left)} one`);
   }
-  const entry = (i: number, j: number): Affine =>
-    combine([[exactly(1), left.at(i, j)], [exactly(sign), right.at(i, j)]]);
-  return new Expression(left.rows, left.columns, entry, ownerOf([left, right]));
+  const entry = (i: number, j: number, part: Part): Affine =>
+    SUM.add(left.at(i, j, part), 1).add(right.at(i, j, part), sign).take();
+  return new Expression(left.rows, left.columns, entry, [left, right]);
 }
 
-/** left·right, for a constant on the left too. One of the two must be constant. */
-export function product(left: Operand, right: Operand): Expression {
-  const a = expressionOf(left, "left"), b = expressionOf(right, "right");
+type Pairs = (
+  row: number,
+  column: number,
+  add: (i: number, j: number, k: number, l: number) => void,
+) => void;
+
+/** A matrix whose entries are sums of a[i][j]·b[k][l], which `pairs` lists. */
+function bilinear(
+  a: Expression,
+  b: Expression,
+  { rows, columns }: Shape,
+  pairs: Pairs,
+): Expression {
   if (a.owner && b.owner) {
     throw new InputError("a product of two expressions with variables is not linear");
   }
-  const pair = (x: Affine, y: Affine): [Coefficient, Affine] =>
-    a.owner ? [y.get(CONSTANT) ?? NOTHING, x] : [x.get(CONSTANT) ?? NOTHING, y];
-  const owner = a.owner ?? b.owner;
-  if (shapeOf(a) === "1×1") {
-    return new Expression(
-      b.rows,
-      b.columns,
-      (i, j) => combine([pair(a.at(0, 0), b.at(i, j))]),
-      owner,
-    );
-  }
-  if (shapeOf(b) === "1×1") {
-    return new Expression(
-      a.rows,
-      a.columns,
-      (i, j) => combine([pair(a.at(i, j), b.at(0, 0))]),
-      owner,
-    );
-  }
+  const isFirstConstant = !a.owner;
+  return new Expression(rows, columns, (row, column, part) => {
+    pairs(row, column, (i, j, k, l) => {
+      SUM.addProduct(a.at(i, j), b.at(k, l, part), 1, isFirstConstant);
+      if (a.isComplex) {
+        SUM.addProduct(a.at(i, j, 1), b.at(k, l, part ? 0 : 1), part ? 1 : -1, isFirstConstant);
+      }
+    });
+    return SUM.take();
+  }, [a, b]);
+}
+
+function kroneckerOfTwo(a: Expression, b: Expression): Expression {
+  return bilinear(
+    a,
+    b,
+    { rows: a.rows * b.rows, columns: a.columns * b.columns },
+    (i, j, add) =>
+      add(Math.floor(i / b.rows), Math.floor(j / b.columns), i % b.rows, j % b.columns),
+  );
+}
+
+function productOfTwo(a: Expression, b: Expression): Expression {
+  if (isScalar(a) || isScalar(b)) return kroneckerOfTwo(a, b);
   if (a.columns !== b.rows) {
     throw new InputError(`cannot multiply a ${shapeOf(a)} matrix by a ${shapeOf(b)} one`);
   }
-  const entry = (i: number, j: number): Affine =>
-    combine(Array.from({ length: a.columns }, (_, k) => pair(a.at(i, k), b.at(k, j))));
-  return new Expression(a.rows, b.columns, entry, owner);
+  return bilinear(a, b, { rows: a.rows, columns: b.columns }, (i, j, add) => {
+    for (let k = 0; k < a.columns; k++) add(i, k, k, j);
+  });
 }
 
-/** A matrix of blocks, row by row. A number takes its shape from its neighbours. */
-export function blockMatrix(grid: readonly (readonly Operand[])[]): Expression {
-  if (!Array.isArray(grid?.[0]) || grid.some((row) => row.length !== grid[0].length)) {
-    throw new InputError("blocks must be an array of rows of equal length");
-  }
-  const name = (r: number, c: number): string => `blocks[${r}][${c}]`;
-  const sized = grid.map((row, r) =>
-    row.map((part: Operand, c: number) =>
-      typeof part === "number" ? undefined : expressionOf(part, name(r, c))
-    )
+function factorsOf(given: readonly Operand[]): Expression[] {
+  // Of the array methods only `reduce` gives two factors, and so four arguments.
+  return (given.length === 4 ? ownArguments(given) : given).map((factor, k) =>
+    expressionOf(factor, ["left", "right"][k] ?? `factor ${k + 1}`)
   );
-  const heights = sized.map((row) => row.find(Boolean)?.rows);
-  const widths = sized[0].map((_: unknown, c: number) => sized.find((row) => row[c])?.[c]?.columns);
-  const parts: Expression[][] = grid.map((row, r) =>
-    row.map((part: Operand, c: number) => {
-      const shape = { rows: heights[r] ?? widths[r] ?? 1, columns: widths[c] ?? heights[c] ?? 1 };
-      const block = sized[r][c] ?? expressionOf(part, name(r, c), shape);
-      if (shapeOf(block) === shapeOf(shape)) return block;
-      throw new InputError(
-        `${name(r, c)} is ${shapeOf(block)}, but its neighbours make it ${shapeOf(shape)}`,
-      );
-    })
+}
+
+/** The product of two or more factors, of which one may have variables. A flat vector at the left is a row, where that fits. */
+export function product(left: Operand, right: Operand, ...more: Operand[]): Expression {
+  const [first, ...rest] = factorsOf([left, right, ...more]);
+  return rest.reduce(
+    productOfTwo,
+    isFlat(left) && first.rows === rest[0].rows ? first.transpose() : first,
   );
-  const places = (sizes: number[]): number[][] =>
-    sizes.flatMap((size, k) => Array.from({ length: size }, (_, i) => [k, i]));
-  const down = places(parts.map((row) => row[0].rows)),
-    across = places(parts[0].map((part) => part.columns));
-  const entry = (i: number, j: number): Affine =>
-    parts[down[i][0]][across[j][0]].at(down[i][1], across[j][1]);
-  return new Expression(down.length, across.length, entry, ownerOf(parts.flat()));
+}
+
+/** left ⊗ right ⊗ …, of which one may have variables. */
+export function kronecker(left: Operand, right: Operand, ...more: Operand[]): Expression {
+  return factorsOf([left, right, ...more]).reduce((a, b) => kroneckerOfTwo(a, b));
+}
+
+/** real + i·imaginary, for constants or expressions. */
+export function complex(real: Operand, imaginary: Operand): Expression {
+  atMostArguments("complex", 2, arguments);
+  const unit = new Expression(1, 1, (_, __, part) => constant(part), [{ isComplex: true }]);
+  const scaled = imaginary === 0 ? 0 : kroneckerOfTwo(unit, expressionOf(imaginary, "imaginary"));
+  return sumOf(typeof real === "number" ? real : expressionOf(real, "real"), 1, scaled);
 }

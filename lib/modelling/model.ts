@@ -1,23 +1,27 @@
-import { Matrix } from "ml-matrix";
 import { triangleCount } from "../linalg/triangle_count.ts";
 import { InputError } from "../problem/input_error.ts";
+import { relaxedFrom } from "../problem/posed.ts";
 import { CONSTANT, type Objective, type Problem } from "../problem/problem.ts";
 import type { SolveOptions } from "../solve/options.ts";
 import type { Solution } from "../solve/solution.ts";
 import { finish, iterateOn } from "../solve/solve.ts";
-import { exactly, NOTHING, preciseMean } from "./coefficient.ts";
-import { type Constraint, ConstraintBuilder } from "./constraint_builder.ts";
-import { type Affine, Expression, expressionOf, type Operand } from "./expression.ts";
-import { mirrorMean, shapeOf } from "./matrix_input.ts";
-
-/** @ignore The class of the ml-matrix package, which documents it. */
-type MlMatrix = Matrix;
-
-/** A solution that can also give the values of a model's expressions. */
-export interface ModelSolution extends Solution {
-  /** The value of an expression at the answer, as an ml-matrix. It throws unless a feasible point was found. */
-  value(expression: Expression): MlMatrix;
-}
+import { dataSizes } from "../verify/relative_violation.ts";
+import { weighted } from "../verify/sweep.ts";
+import { type Affine, forTerms, SUM, variable, ZERO } from "./affine.ts";
+import { entrywiseBlocks, matrixBlocks, realOnly } from "./constraint_builder.ts";
+import { type Curved, type NormKind, normOf, rootDeterminantOf } from "./curved.ts";
+import {
+  Expression,
+  expressionOf,
+  isScalar,
+  type Operand,
+  type Part,
+  sumOf,
+} from "./expression.ts";
+import { shapeOf } from "./matrix_input.ts";
+import { type Constraint, type ModelSolution, modelSolution } from "./model_solution.ts";
+import { atMostArguments, ownArguments } from "./own_arguments.ts";
+import type { Blocks } from "./precise_blocks.ts";
 
 function checkSize(...sizes: number[]): void {
   const bad = sizes.findIndex((size) => !Number.isInteger(size) || size < 1);
@@ -26,123 +30,220 @@ function checkSize(...sizes: number[]): void {
   }
 }
 
+/** A constraint's two sides. The second is 0 by default. */
+function sidesOf(name: string, given: IArguments): [Operand, Operand] {
+  atMostArguments(name, 2, given);
+  const [left, right = 0] = ownArguments(given);
+  return [left, right];
+}
+
 /** Matrix variables, and constraints on expressions in them. */
 export class Model {
   #variables = 0;
   #goal?: { sense: Objective["sense"]; entry: Affine };
   readonly #constraints: Constraint[] = [];
-  readonly #strict = new Set<number>();
+  readonly #curved = new Map<number, Curved>();
+  /** What holds the variables of norms and determinants to their values. */
+  readonly #definitions: Blocks[] = [];
 
   /** A new symmetric matrix variable. */
   symmetric(size: number): Expression {
+    atMostArguments("symmetric", 1, arguments);
     checkSize(size);
-    const place = (i: number, j: number): number => i < j ? place(j, i) : triangleCount(i) + j;
-    return this.#variable(size, size, place);
+    const first = this.#reserve(triangleCount(size));
+    return this.#of(
+      size,
+      size,
+      (i, j) => variable(first + triangleCount(Math.max(i, j)) + Math.min(i, j)),
+    );
   }
 
-  /** A new matrix variable. */
-  matrix(rows: number, columns: number): Expression {
-    checkSize(rows, columns);
-    return this.#variable(rows, columns, (i, j) => i * columns + j);
+  /** A new complex matrix variable that equals its conjugate transpose. */
+  hermitian(size: number): Expression {
+    atMostArguments("hermitian", 1, arguments);
+    const real = this.symmetric(size), first = this.#reserve(triangleCount(size - 1));
+    const imaginary = (i: number, j: number): Affine =>
+      i === j ? ZERO : SUM.add(
+        variable(first + triangleCount(Math.max(i, j) - 1) + Math.min(i, j)),
+        Math.sign(i - j),
+      ).take();
+    return this.#of(size, size, (i, j, part) => part ? imaginary(i, j) : real.at(i, j), true);
+  }
+
+  /** A new matrix variable. With one size it is a column. */
+  matrix(rows: number, columns?: number): Expression {
+    atMostArguments("matrix", 2, arguments);
+    const [, width = 1] = ownArguments(arguments).length > 1 ? [rows, columns] : [rows];
+    checkSize(rows, width);
+    const first = this.#reserve(rows * width);
+    return this.#of(rows, width, (i, j) => variable(first + i * width + j));
   }
 
   /** A new scalar variable, as a 1×1 expression. */
   scalar(): Expression {
+    atMostArguments("scalar", 0, arguments);
     return this.matrix(1, 1);
   }
 
-  /** Requires expression ≻ 0, strictly. */
-  positiveDefinite(expression: Operand): this {
-    return this.#definite(expression, -1, true);
+  /** A vector's Euclidean norm, or a matrix's of the kind named. It may stand only where less is better. */
+  norm(expression: Operand, kind?: NormKind): Expression {
+    atMostArguments("norm", 2, arguments);
+    return this.#define(
+      normOf(this.#own(expression), ownArguments(arguments).length > 1 ? kind : undefined),
+    );
   }
 
-  /** Requires expression ≺ 0, strictly. */
-  negativeDefinite(expression: Operand): this {
-    return this.#definite(expression, 1, true);
+  /** det(X)^(1/n) of an n×n matrix, which this requires to be ⪰ 0. It may stand only where more is better. */
+  rootDeterminant(expression: Operand): Expression {
+    atMostArguments("rootDeterminant", 1, arguments);
+    const matrix = this.#own(expression), root = rootDeterminantOf(matrix);
+    matrixBlocks(matrix, "the determinant's matrix");
+    return this.#define(root);
   }
 
-  /** Requires expression ⪰ 0, within the tolerance. */
-  positiveSemidefinite(expression: Operand): this {
-    return this.#definite(expression, -1, false);
+  /** Requires left ≻ right, strictly. The right side is 0 by default. */
+  positiveDefinite(left: Operand, right?: Operand): this;
+  positiveDefinite(): this {
+    return this.#definite(sidesOf("positiveDefinite", arguments), -1, true);
   }
 
-  /** Requires expression ⪯ 0, within the tolerance. */
-  negativeSemidefinite(expression: Operand): this {
-    return this.#definite(expression, 1, false);
+  /** Requires left ≺ right, strictly. */
+  negativeDefinite(left: Operand, right?: Operand): this;
+  negativeDefinite(): this {
+    return this.#definite(sidesOf("negativeDefinite", arguments), 1, true);
   }
 
-  /** Requires every entry of the expression to be 0, within the tolerance. */
-  zero(expression: Operand): this {
-    const { rows, columns } = expression = this.#own(expression),
-      builder = new ConstraintBuilder("equalities", rows * columns);
-    for (let p = 0; p < rows * columns; p++) {
-      for (const [term, value] of expression.at(Math.floor(p / columns), p % columns)) {
-        builder.add(term, p, p, value[0], preciseMean(value, value));
-      }
+  /** Requires left ⪰ right, within the tolerance. */
+  positiveSemidefinite(left: Operand, right?: Operand): this;
+  positiveSemidefinite(): this {
+    return this.#definite(sidesOf("positiveSemidefinite", arguments), -1, false);
+  }
+
+  /** Requires left ⪯ right, within the tolerance. */
+  negativeSemidefinite(left: Operand, right?: Operand): this;
+  negativeSemidefinite(): this {
+    return this.#definite(sidesOf("negativeSemidefinite", arguments), 1, false);
+  }
+
+  /** Requires left = right, within the tolerance. */
+  zero(left: Operand, right?: Operand): this;
+  zero(): this {
+    const [left, right] = sidesOf("zero", arguments),
+      expression = this.#own(sumOf(left, -1, right));
+    this.#checkCurved(expression, this.#nextName, () => 0);
+    return this.#add(expression, entrywiseBlocks("equalities", expression));
+  }
+
+  /** Requires left ≤ right in every entry. Here a scalar stands for a matrix full of it. */
+  atMost(left: Operand, right: Operand): this;
+  atMost(): this {
+    return this.#entrywise(sidesOf("atMost", arguments), 1);
+  }
+
+  /** Requires left ≥ right in every entry. */
+  atLeast(left: Operand, right: Operand): this;
+  atLeast(): this {
+    return this.#entrywise(sidesOf("atLeast", arguments), -1);
+  }
+
+  /** Names the last constraint, which is else called "constraint 0", "constraint 1" and so on. */
+  named(name: string): this {
+    atMostArguments("named", 1, arguments);
+    const last = this.#constraints.at(-1);
+    if (typeof name !== "string" || name === "") {
+      throw new InputError("a constraint's name must be some text");
     }
-    this.#constraints.push(builder.build());
+    if (!last) throw new InputError(`there is no constraint yet to call ${JSON.stringify(name)}`);
+    if (/^constraint \d+$/.test(name) || this.#constraints.some((other) => other.name === name)) {
+      throw new InputError(`the name ${JSON.stringify(name)} is taken`);
+    }
+    this.#constraints.splice(-1, 1, { ...last, name });
     return this;
   }
 
   /** Sets the objective, a 1×1 expression, to be made small. */
   minimize(expression: Expression): this {
+    atMostArguments("minimize", 1, arguments);
     return this.#aim("minimize", expression);
   }
 
   /** Sets the objective, a 1×1 expression, to be made large. */
   maximize(expression: Expression): this {
+    atMostArguments("maximize", 1, arguments);
     return this.#aim("maximize", expression);
   }
 
-  /** The model as plain data, in which strict constraints are not strict. */
+  /** The model as plain data, in which strict constraints are not strict. `writeProblem(model, …)` keeps them so. */
   problem(): Problem {
-    const variables = this.#variables, blocks = this.#constraints.map(({ plain }) => plain);
-    if (!this.#goal) return { variables, blocks };
-    const { sense, entry } = this.#goal;
-    const coefficients = new Float64Array(variables).map((_, i) => entry.get(i + 1)?.[0] ?? 0);
-    return {
-      variables,
-      blocks,
-      objective: { sense, coefficients, constant: entry.get(CONSTANT)?.[0] ?? 0 },
-    };
+    atMostArguments("problem", 0, arguments);
+    return relaxedFrom(this.#problemOf(this.#constraints), strictAmong(this.#constraints));
   }
 
   /** Optimises if there is an objective. Strict constraints hold strictly at any answer. */
   solve(options: SolveOptions = {}): ModelSolution {
+    atMostArguments("solve", 1, arguments);
     const optimize = options.optimize ?? (this.#goal !== undefined && options.level === undefined);
-    const plain = this.problem(), blocks = this.#constraints.map(({ precise }) => precise);
-    const run = iterateOn({ problem: { ...plain, blocks }, plain, strict: this.#strict }, {
-      ...options,
-      optimize,
+    // What is added later is no part of this answer.
+    const constraints = [...this.#constraints],
+      plain = this.#problemOf(constraints),
+      solveWith = this.#solver();
+    return modelSolution(solveWith(constraints, { ...options, optimize }), {
+      constraints,
+      curved: new Map(this.#curved),
+      own: (expression) => this.#own(expression),
+      weightsIn: (certificate) =>
+        weighted(plain, certificate.slice(0, plain.blocks.length), dataSizes(plain)).map((own) =>
+          own.reduce((a, b) => a + b, 0)
+        ),
+      areInfeasible: (some) =>
+        solveWith(some, { ...options, optimize: false }).status === "infeasible",
     });
-    const solution = finish(run, options.signal);
-    const found = solution.status === "feasible" || solution.objective !== undefined;
-    const value = (expression: Expression): Matrix => {
-      if (!found) throw new InputError(`there is no value: the status is ${solution.status}`);
-      const { rows, columns } = this.#own(expression),
-        matrix = new Matrix(rows, columns),
-        point = [1, ...solution.x!];
-      return matrix.apply((i, j) => {
-        let sum = 0;
-        for (const [term, [weight]] of expression.at(i, j)) sum += weight * point[term];
-        if (Number.isNaN(sum)) {
-          throw new InputError("the expression has a variable made after the model was solved");
-        }
-        matrix.set(i, j, sum);
-      });
-    };
-    return { ...solution, value };
   }
 
-  #variable(rows: number, columns: number, place: (i: number, j: number) => number): Expression {
-    const first = this.#variables + 1;
-    this.#variables += place(rows - 1, columns - 1) + 1;
-    return new Expression(
-      rows,
-      columns,
-      (i, j) => new Map([[first + place(i, j), exactly(1)]]),
-      this,
-    );
+  #problemOf(constraints: readonly Constraint[]): Problem {
+    const variables = this.#variables,
+      blocks = [...constraints, ...this.#definitions].map(({ plain }) => plain);
+    if (!this.#goal) return { variables, blocks };
+    const { sense, entry } = this.#goal, all = new Float64Array(variables + 1);
+    forTerms(entry, (term, value) => all[term] = value);
+    return {
+      variables,
+      blocks,
+      objective: { sense, coefficients: all.slice(1), constant: all[CONSTANT] },
+    };
+  }
+
+  /** What solves the model as it is now, with some of its constraints. */
+  #solver(): (constraints: readonly Constraint[], options: SolveOptions) => Solution {
+    const frame = this.#problemOf([]), definitions = [...this.#definitions];
+    return (constraints, options) => {
+      const [plain, problem] = (["plain", "precise"] as const).map((digits) => ({
+        ...frame,
+        blocks: [...constraints, ...definitions].map((own) => own[digits]),
+      }));
+      return finish(
+        iterateOn({ problem, plain, strict: new Set(strictAmong(constraints)) }, options),
+        options.signal,
+      );
+    };
+  }
+
+  get #nextName(): string {
+    return `constraint ${this.#constraints.length}`;
+  }
+
+  /** The term of the first of so many new variables. */
+  #reserve(count: number): number {
+    return (this.#variables += count) - count + 1;
+  }
+
+  #of(
+    rows: number,
+    columns: number,
+    entry: (i: number, j: number, part: Part) => Affine,
+    isComplex = false,
+  ): Expression {
+    return new Expression(rows, columns, entry, [{ owner: this, isComplex }]);
   }
 
   #own(operand: Operand): Expression {
@@ -153,50 +254,82 @@ export class Model {
     return expression;
   }
 
+  #define(curved: Curved): Expression {
+    this.#checkCurved(curved.argument, `the argument of ${curved.what}`, () => 0);
+    const value = this.scalar(), term = this.#variables;
+    for (const held of curved.constraints(value, () => this.scalar())) {
+      this.#definitions.push(matrixBlocks(held.times(-1), curved.what));
+    }
+    this.#curved.set(term, curved);
+    return value;
+  }
+
+  /** `press` is 1 for an entry that is pressed down, −1 for one pressed up, and 0 for neither. */
+  #checkCurved(
+    expression: Expression,
+    name: string,
+    press: (i: number, j: number) => number,
+  ): void {
+    for (let p = 0; p < expression.rows * expression.columns && this.#curved.size > 0; p++) {
+      const [i, j] = [Math.floor(p / expression.columns), p % expression.columns];
+      for (const part of [0, 1] as const) {
+        forTerms(expression.at(i, j, part), (term, value) => {
+          const curved = this.#curved.get(term);
+          if (!curved || value === 0 || (part === 0 && curved.side * value * press(i, j) > 0)) {
+            return;
+          }
+          throw new InputError(
+            `${name} is not convex: ${curved.what} may stand only where ${
+              curved.side > 0 ? "less" : "more"
+            } is better`,
+          );
+        });
+      }
+    }
+  }
+
+  #add(expression: Expression, blocks: Blocks, isStrict = false): this {
+    this.#constraints.push({ ...blocks, name: this.#nextName, expression, isStrict });
+    return this;
+  }
+
   #aim(sense: Objective["sense"], operand: Expression): this {
-    const expression = this.#own(operand);
+    const expression = realOnly(this.#own(operand), "the objective");
     if (shapeOf(expression) !== "1×1") {
       throw new InputError(`an objective must be 1×1, not ${shapeOf(expression)}`);
     }
+    this.#checkCurved(expression, "the objective", () => sense === "minimize" ? 1 : -1);
     this.#goal = { sense, entry: expression.at(0, 0) };
     return this;
   }
 
-  #definite(operand: Operand, sign: number, strict: boolean): this {
-    const expression = this.#own(operand),
-      { rows } = expression,
-      name = `constraint ${this.#constraints.length}`;
-    if (rows !== expression.columns) {
-      throw new InputError(`${name} is ${shapeOf(expression)}, but must be square`);
-    }
-    const builder = new ConstraintBuilder("matrix", rows, sign),
-      largest = new Map<number, number>();
-    const lower = Array.from(
-      { length: rows },
-      (_, i) => Array.from({ length: i + 1 }, (_, j) => [i, j]),
-    ).flat();
-    for (const [i, j] of lower) {
-      for (const [term, [value]] of expression.at(i, j)) {
-        largest.set(term, Math.max(largest.get(term) ?? 0, Math.abs(value)));
-      }
-    }
-    for (const [i, j] of lower) {
-      const entry = expression.at(i, j), mirror = expression.at(j, i);
-      for (const term of new Set([...entry.keys(), ...mirror.keys()])) {
-        const own = entry.get(term) ?? NOTHING, other = mirror.get(term) ?? NOTHING;
-        const mean = mirrorMean(
-          own[0],
-          other[0],
-          largest.get(term) ?? 0,
-        );
-        if (mean === undefined) {
-          throw new InputError(`${name} is not symmetric: [${i}][${j}] differs from [${j}][${i}]`);
-        }
-        builder.add(term, i, j, mean, preciseMean(own, other));
-      }
-    }
-    this.#constraints.push(builder.build());
-    if (strict) this.#strict.add(this.#constraints.length - 1);
-    return this;
+  #definite([left, right]: [Operand, Operand], sign: number, isStrict: boolean): this {
+    const difference = this.#own(right === 0 ? left : sumOf(left, -1, right)),
+      expression = sign > 0 ? difference : difference.times(-1);
+    this.#checkCurved(expression, this.#nextName, (i, j) => Number(i === j));
+    return this.#add(expression, matrixBlocks(expression, this.#nextName), isStrict);
   }
+
+  #entrywise(sides: [Operand, Operand], sign: number): this {
+    const { rows, columns } = expressionOf(
+      sides.find((side) => !isScalar(side)) ?? 0,
+      "expression",
+    );
+    const [left, right] = sides.map((side) => {
+      const own = this.#own(side);
+      return isScalar(side)
+        ? new Expression(rows, columns, (_, __, part) => own.at(0, 0, part), [own])
+        : side;
+    });
+    const expression = realOnly(
+      sign > 0 ? sumOf(left, -1, right) : sumOf(right, -1, left),
+      this.#nextName,
+    );
+    this.#checkCurved(expression, this.#nextName, () => 1);
+    return this.#add(expression, entrywiseBlocks("inequalities", expression));
+  }
+}
+
+function strictAmong(constraints: readonly Constraint[]): number[] {
+  return constraints.flatMap(({ isStrict }, k) => isStrict ? k : []);
 }

@@ -1,16 +1,21 @@
-import { Matrix } from "ml-matrix";
+import { determinant, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
 import { eigenvalues } from "../../testing/problems.ts";
+import { Random } from "../instances/random.ts";
 import {
+  bisect,
   blockMatrix,
+  complex,
   equalities,
   inequalities,
   lmi,
   Model,
   product,
+  readProblem,
   solve,
   stack,
   verify,
+  writeProblem,
 } from "../mod.ts";
 
 function lyapunov(...vertices: number[][][]) {
@@ -120,4 +125,138 @@ Deno.test("a matrix that is not symmetric, not finite or misshapen is refused wi
     () => stack([lmi([I], I), inequalities(I, [1, 1])]),
     /problems\[1\] has 2 variables/,
   );
+});
+
+Deno.test("norms and the root of a determinant have their true values, at an optimum and off it", () => {
+  const random = new Random(1),
+    C = random.matrix(9, 7),
+    G = random.matrix(5, 5),
+    S = G.mmul(G.transpose());
+  const cases = [
+    [(model: Model) => model.norm(C.getRow(0)), Math.hypot(...C.getRow(0))],
+    [(model: Model) => model.norm(C, "frobenius"), C.norm("frobenius")],
+    [(model: Model) => model.norm(C, "spectral"), new SingularValueDecomposition(C).norm2],
+    [(model: Model) => model.norm(complex([3, 0], [0, 4])), 5],
+    [(model: Model) => model.norm(complex([[2, 0], [0, 2]], [[0, 1], [-1, 0]]), "spectral"), 3],
+    [(model: Model) => model.rootDeterminant(S).times(-1), -(determinant(S) ** 0.2)],
+    [
+      (model: Model) =>
+        model.rootDeterminant(complex([[2, 0], [0, 2]], [[0, 1], [-1, 0]])).times(-1),
+      -Math.sqrt(3),
+    ],
+    [(model: Model) => model.rootDeterminant(7).times(-1), -7],
+  ] as const;
+  for (const [make, expected] of cases) {
+    const model = new Model(), value = make(model);
+    assertNear(model.atMost(value, 100).solve().value(value).get(0, 0), expected, 1e-10);
+    assertNear(model.minimize(value).solve().objective! / expected, 1, 2e-6);
+    assert.ok(model.problem().blocks.every(({ size }) => size <= 17));
+  }
+});
+
+Deno.test("a norm or a determinant on its wrong side is refused", () => {
+  const model = new Model(),
+    x = model.matrix(2),
+    norm = model.norm(x),
+    root = model.rootDeterminant(x.diagonal());
+  for (
+    const misuse of [
+      () => model.maximize(norm),
+      () => model.atLeast(norm, 1),
+      () => model.zero(norm, 1),
+      () => model.positiveSemidefinite(blockMatrix([[1, norm], [norm, 1]])),
+      () => model.norm(norm.minus(1)),
+      () => model.minimize(norm.plus(root)),
+      () => model.negativeDefinite(root, 1),
+    ]
+  ) assertRefused(misuse, /is not convex: .* may stand only where (less|more) is better/);
+  assertRefused(() => model.norm(x.diagonal()), /say which norm of a 2×2 matrix/);
+  assertNear(model.atMost(norm, 1).maximize(root).solve().objective!, Math.SQRT1_2, 1e-6);
+});
+
+Deno.test("named constraints tell their multipliers and margins", () => {
+  const model = new Model(),
+    X = model.hermitian(2),
+    H = complex([[2, 0], [0, 2]], [[0, -1], [1, 0]]);
+  model.positiveSemidefinite(X).named("state").zero(X.trace(), 1).named("unit").atMost(
+    X.diagonal().real(),
+    3,
+  ).named("loose");
+  const { objective, value, multiplier, margin } = model.minimize(X.inner(H)).solve();
+  const near = (found: Matrix, expected: number[][]) =>
+    assertNear(found.sub(expected).norm("frobenius"), 0, 1e-4);
+  assertNear(objective!, 1, 1e-6);
+  near(value(X.imaginary()), [[0, 0.5], [-0.5, 0]]);
+  // The multiplier of X ⪰ 0 is H − λI, for its least eigenvalue λ.
+  near(multiplier("state", "real"), [[1, 0], [0, 1]]);
+  near(multiplier("state", "imaginary"), [[0, -1], [1, 0]]);
+  near(multiplier("unit"), [[-1]]);
+  near(multiplier("loose"), [[0], [0]]);
+  near(new Matrix([["state", "unit", "loose"].map(margin)]), [[0, 0, 2.5]]);
+  assertRefused(() => value(X), /is complex; take its real\(\)/);
+  assertRefused(() => multiplier("state"), /is complex/);
+  assertRefused(() => margin("stat"), /unknown constraint "stat"; choose from state, unit, loose/);
+  assertRefused(() => model.named("unit"), /is taken/);
+  assertRefused(() => model.positiveDefinite(X.times(H)), /constraint 3 is not Hermitian/);
+});
+
+Deno.test("an infeasible model names the constraints that are infeasible by themselves", () => {
+  const model = new Model(), P = model.symmetric(2), x = model.matrix(2);
+  model.atLeast(x, 0).named("positive").positiveDefinite(P).named("P");
+  model.negativeDefinite(P.times([[0, 1], [-2, -1]]).plusTranspose()).named("stable");
+  assertRefused(() => model.solve().conflict(), /no conflict: the status is feasible/);
+  model.atMost(model.norm(x), 1).named("small").atLeast(x.entry(1), 2);
+  assert.deepEqual(model.solve().conflict().filter((name) => name !== "positive"), [
+    "small",
+    "constraint 4",
+  ]);
+
+  const unstable = lyapunov([[1, 0], [0, -1]]).model, y = unstable.scalar();
+  assert.deepEqual(unstable.atMost(y, 1e9).atLeast(y, -1e-9).solve().conflict(), [
+    "constraint 0",
+    "constraint 1",
+  ]);
+});
+
+Deno.test("a written model keeps its strict constraints, and its plain problem says that it does not", () => {
+  for (
+    const [A, status] of [[[[0, 1], [-2, -1]], "feasible"], [
+      [[1, 0], [0, -1]],
+      "infeasible",
+    ]] as const
+  ) {
+    const { model, P } = lyapunov(A.map((row) => [...row]));
+    for (const hasConstant of [false, true]) {
+      if (hasConstant) model.atMost(P.trace(), 1e-3);
+      for (const format of ["json", "sdpa", "cbf"] as const) {
+        const { text, warnings } = writeProblem(model, format),
+          plain = writeProblem(model.problem(), format);
+        assert.equal(solve(readProblem(text)).status, status, format);
+        assert.equal(warnings.length, format === "json" ? 0 : 1);
+        assert.match(plain.warnings[0], /strict constraints \(0, 1\) are not strict/);
+        assert.deepEqual(
+          [false, true].map((strict) => solve(readProblem(plain.text), { strict }).status),
+          ["feasible", status],
+        );
+      }
+    }
+  }
+});
+
+Deno.test("bisection goes either way, and claims no more than it proved", () => {
+  const above = (bound: number) => {
+    const model = new Model(), x = model.scalar();
+    return { model: model.positiveDefinite(x, 2).negativeDefinite(x, bound), x };
+  };
+  const { feasible, infeasible, solution, built } = bisect(above, [5, 0], { width: 1e-3 });
+  assert.ok(
+    infeasible! <= 2 && feasible > 2 && feasible - infeasible! <= 1e-3 &&
+      solution.value(built.x).get(0, 0) < feasible,
+  );
+  assert.partialDeepStrictEqual(bisect(above, [5, 3]), { feasible: 3, infeasible: undefined });
+  assert.equal(
+    bisect(above, [5, 0], { method: "polyak", maxIterations: 300 }).infeasible,
+    undefined,
+  );
+  assertRefused(() => bisect(above, [0, 5]), /must be feasible at 0/);
 });

@@ -11,6 +11,7 @@ import type { WorkFolder } from "./process.ts";
 const FILES: Record<Format, string> = {
   sdpa: "problem.dat-s",
   mps: "problem.mps",
+  cbf: "problem.cbf",
   json: "problem.json",
 };
 

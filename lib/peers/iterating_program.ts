@@ -21,7 +21,7 @@ export interface IteratingProgram
   /** It prints lines such as `@x 0.5 2`. */
   readonly protocol: "lines";
   /** The format of the problem file. `json` by default. */
-  readonly format?: Format;
+  readonly format?: Exclude<Format, "cbf">;
 }
 
 /** The last line of a program's errors, and from Python's or Julia's traceback the place. */

@@ -17,6 +17,8 @@ export interface SolveOptions {
   readonly hoffman?: number;
   /** Adds the constraint that the objective is no worse than this. */
   readonly level?: number;
+  /** Means every constraint but the equalities strictly, so that the answer is a strict point, or that none exists. */
+  readonly strict?: boolean;
   /** Looks for the optimum. `primal-dual` takes the route of §2, as a method that does not optimise must. */
   readonly optimize?: boolean | "primal-dual";
   /** `auto`, the default, goes on in double-double where doubles leave a doubt. The others forbid and force that. */
@@ -28,7 +30,16 @@ export interface SolveOptions {
 export const PRECISIONS = ["auto", "double", "double-double"] as const;
 
 const POSITIVE = ["tolerance", "timeLimit", "mu", "hoffman"] as const;
-const NAMES = ["method", ...POSITIVE, "maxIterations", "level", "optimize", "precision", "signal"]
+const NAMES = [
+  "method",
+  ...POSITIVE,
+  "maxIterations",
+  "level",
+  "strict",
+  "optimize",
+  "precision",
+  "signal",
+]
   .map((
     name,
   ) => ({ name }));
@@ -49,6 +60,7 @@ export function checkOptions(options: SolveOptions): void {
     refuse("maxIterations", "a whole number from 0 up");
   }
   if (!Number.isFinite(level)) refuse("level", "a finite number");
+  if (typeof (options.strict ?? false) !== "boolean") refuse("strict", "true or false");
   if (!PRECISIONS.includes(precision)) refuse("precision", `one of ${PRECISIONS.join(", ")}`);
   if (![true, false, "primal-dual"].includes(optimize)) {
     refuse("optimize", 'true, false or "primal-dual"');

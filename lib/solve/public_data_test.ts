@@ -194,3 +194,30 @@ Deno.test(
     }
   },
 );
+
+Deno.test("SeDuMi and CBF files give their published answers", NEEDS_DATA, () => {
+  const fileAt = (path: string) => readProblem(readBytes(dataPath(path)), path);
+  const optima = {
+    "sedumi/arch0.mat": -0.566517,
+    "sedumi/copo14.mat.gz": 0,
+    "sedumi/hamming_7_5_6.mat.gz": -128 / 3,
+    "sedumi/hamming_8_3_4.mat.gz": -25.6,
+    "sedumi/toruspm3-8-50.mat.gz": -527.80866,
+    "sedumi/nb.mat.gz": -0.0507031,
+    "sedumi/quantum.mat": -0.753953,
+    "cbf/moi-example_A.cbf": 0.7057105,
+    "cbf/moi-example_B.cbf": 5,
+    "cbf/scipsdp-example_cbf_primal.cbf": 0.75,
+    "cbf/scipsdp-example_small_cbf.cbf": -8.77734,
+    "cbf/scipsdp-nolincons_primal.cbf": -1,
+  };
+  for (const [path, optimum] of Object.entries(optima)) {
+    const { status, objective } = solve(fileAt(path), { optimize: true });
+    assert.equal(status, "optimal", path);
+    assertNear(objective!, optimum, 3e-6 * (Math.abs(optimum) || 1), path);
+  }
+  assertNear(solve(fileAt("sedumi/minphase.mat.gz"), { optimize: true }).objective!, 5.98, 0.005);
+  assert.equal(solve(fileAt("cbf/moi-example_C.cbf"), { optimize: true }).status, "unbounded");
+  assertRefused(() => fileAt("cbf/moi-example_D.cbf"), /:\d+: power cones/);
+  assertRefused(() => fileAt("cbf/moi-corrupt_line_A.cbf"), /:1: "this is a corrupted line"/);
+});

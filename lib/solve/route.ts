@@ -3,6 +3,8 @@ import { ArenaPool } from "../linalg/arena_pool.ts";
 import type { Method } from "../methods/method.ts";
 import { InputError } from "../problem/input_error.ts";
 import { withLevel } from "../problem/level_constraint.ts";
+import type { Posed } from "../problem/posed.ts";
+import type { Problem } from "../problem/problem.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { decide, isThorough } from "./decide.ts";
 import { optimize } from "./optimize.ts";
@@ -38,5 +40,29 @@ export function iterateWith(
   }
   // A copy, since what is worked out from a problem is kept with it, and the caller may change the data.
   const problem = level === undefined ? { ...given } : withLevel(given, level);
-  return steps({ ...meant, problem, tolerance }, method, options);
+  const strict = options.strict
+    ? new Set(given.blocks.flatMap(({ kind }, k) => kind === "equalities" ? [] : k))
+    : meant.strict;
+  return steps({ ...meant, strict, problem, tolerance }, method, options);
+}
+
+/** Solves one of the problems that stand for a file's own. */
+export type Solver = (problem: Problem, options: SolveOptions) => Steps<Solution>;
+
+/** What a file asks. */
+export interface Solvable extends Posed {
+  /** Whether `problem` is the dual of the file's own, which has the same optimum. `solve(file)` answers for the file. */
+  readonly isDual?: boolean;
+  /** @internal Answers in the file's own variables, where those are not the problem's. */
+  answer?(solve: Solver, options: SolveOptions & { method: Method }): Steps<Solution>;
+}
+
+export function iterateFile(
+  { problem, strict, answer }: Solvable,
+  method: Method,
+  options: SolveOptions,
+): Steps<Solution> {
+  const solve: Solver = (own, asked) =>
+    iterateWith({ problem: own, strict: new Set(strict) }, method, asked);
+  return answer ? answer(solve, { ...options, method }) : solve(problem, options);
 }

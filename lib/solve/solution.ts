@@ -24,6 +24,8 @@ export interface Solution {
   readonly stages?: readonly string[];
   /** The answer, or else the best point seen. Absent for an infeasible problem. */
   readonly x?: Float64Array;
+  /** For a SeDuMi or CBF file: the multipliers of its constraints at an optimum, or those that show it infeasible. */
+  readonly y?: Float64Array;
   /** The violation of x. */
   readonly violation?: number;
   /** Whether x is strictly feasible beyond rounding error, with any equalities exact. */

@@ -1,35 +1,39 @@
 import { auto } from "../methods/auto.ts";
+import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
 import { checkProblem } from "../problem/check_problem.ts";
 import { findByName } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { checkOptions, type SolveOptions } from "./options.ts";
 import type { Progress, Steps } from "./progress.ts";
-import { iterateWith } from "./route.ts";
+import { iterateFile, iterateWith, type Solvable } from "./route.ts";
 import type { Solution } from "./solution.ts";
 import type { Question } from "./standard.ts";
+
+function checkedMethod(problem: Problem, options: SolveOptions): Method {
+  checkProblem(problem);
+  checkOptions(options);
+  const { method = auto } = options;
+  return typeof method === "string" ? findByName("method", method, METHODS) : method;
+}
 
 /** `iterate`, for a problem as a Model means it. */
 export function iterateOn(
   meant: Omit<Question, "tolerance">,
   options: SolveOptions,
 ): Steps<Solution> {
-  checkProblem(meant.problem);
-  checkOptions(options);
-  const { method = auto } = options;
-  return iterateWith(
-    meant,
-    typeof method === "string" ? findByName("method", method, METHODS) : method,
-    options,
-  );
+  return iterateWith(meant, checkedMethod(meant.problem, options), options);
 }
 
 /** Solves an iteration at a time, and returns the solution at the end. To cancel, stop asking. */
 export function iterate(
-  problem: Problem,
+  problem: Problem | Solvable,
   options: SolveOptions = {},
 ): Generator<Progress, Solution, void> {
-  return iterateOn({ problem, strict: new Set() }, options);
+  const asked = "problem" in Object(problem)
+    ? problem as Solvable
+    : { problem: problem as Problem };
+  return iterateFile(asked, checkedMethod(asked.problem, options), options);
 }
 
 /** Runs to the end, unless the signal aborts it. */
@@ -41,13 +45,16 @@ export function finish(run: Steps<Solution>, signal?: AbortSignal): Solution {
   }
 }
 
-/** Looks for a feasible point, or for the optimum. A run that fails has a status, and does not throw. */
-export function solve(problem: Problem, options: SolveOptions = {}): Solution {
+/** Looks for a feasible point, or for the optimum, of a problem or of what `readProblem` gave. A run that fails has a status, and does not throw. */
+export function solve(problem: Problem | Solvable, options: SolveOptions = {}): Solution {
   return finish(iterate(problem, options), options.signal);
 }
 
 /** `solve`, with pauses in which timers and events run, and can abort `options.signal`. */
-export async function solveAsync(problem: Problem, options: SolveOptions = {}): Promise<Solution> {
+export async function solveAsync(
+  problem: Problem | Solvable,
+  options: SolveOptions = {},
+): Promise<Solution> {
   const run = iterate(problem, options);
   for (let resumed = performance.now();;) {
     options.signal?.throwIfAborted();

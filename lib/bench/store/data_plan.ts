@@ -16,7 +16,7 @@ export const DEFAULT_GAP = 0.01;
 /** Most first-order methods stall on real problems, so they get less rope than in a suite. */
 export const DATA_LIMITS = { maxIterations: 5000, timeLimit: 60 } as const;
 
-const ENDING = /(\.(dat-s|dat|sdpa|mps|json|txt))?(\.gz)?$/i;
+const ENDING = /(\.(dat-s|dat|sdpa|mps|cbf|mat|json|txt))?(\.gz)?$/i;
 const NO_PROBLEM = /^\.|^(readme|licen[cs]e)\b|\.(csv|md|html|pdf|xlsx?)$/i;
 
 export interface DataOptions extends Overrides {
@@ -69,7 +69,15 @@ export function planData(path: string, options: DataOptions): Plan {
       const read = readProblem(readBytes(join(folder, file)), join(folder, file)),
         { problem } = read;
       read.warnings.forEach(warn);
-      if (optimizes) return { ...read, optimum };
+      if (read.strict) {
+        warn(`${join(folder, file)}: bench takes its strict constraints as not strict`);
+      }
+      if (read.isDual && !optimizes) {
+        warn(`${join(folder, file)}: it runs as its dual, which is smaller`);
+      }
+      if (optimizes) {
+        return { ...read, optimum, note: read.isDual ? "it is run as its dual" : undefined };
+      }
       if (options.primalDual) {
         if (!problem.objective) throw new InputError(`${join(folder, file)}: it has no objective`);
         const note = "the primal-dual system has no interior, so no theorem covers it";

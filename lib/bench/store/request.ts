@@ -49,7 +49,7 @@ type Warn = (message: string) => void;
 function builtInSuite(word: string, builtIn: readonly Suite[]): Suite {
   const suite = builtIn.find(({ name }) => name === word);
   if (suite) return suite;
-  if (exists(word) || /\.(dat-s|dat|sdpa|mps|json|gz)$/i.test(word)) {
+  if (exists(word) || /\.(dat-s|dat|sdpa|mps|cbf|mat|json|gz)$/i.test(word)) {
     throw new InputError(
       `${word} is no suite; problem files and their folders go after --data, as in: bench --data ${word}`,
     );

@@ -2,13 +2,11 @@ import { ArenaPool } from "../../linalg/arena_pool.ts";
 import { isOutside } from "../../peers/peer.ts";
 import { PATIENCE } from "../../peers/trials.ts";
 import { toEnd } from "../../solve/progress.ts";
-import { finishesWithin, graceAfter } from "../cut_off.ts";
+import { graceAfter, within } from "../cut_off.ts";
 import type { Runner } from "../measure.ts";
 
 /** However short the limit, an outside solver has this long for its files and for timing its start-up. */
 const HANDLING_SECONDS = 5;
-
-export class Overrun extends Error {}
 
 /**
  * Holds each run to its limit by the wall clock, with the loading of its instance taken off. `allow`
@@ -24,8 +22,8 @@ export function timedRunner(allow: (seconds: number) => void, isThread: boolean)
     const run = (): void =>
       toEnd(start({ arenas, deadline: performance.now() + 1000 * left }), observe);
     allow(seconds);
-    if (!isThread) run();
-    else if (!finishesWithin(seconds, run)) throw new Overrun();
+    if (isThread) within(seconds, run);
+    else run();
     allow(Infinity);
   };
 }

@@ -1,7 +1,7 @@
 import { isOutside } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { unrun } from "../../solve/outcome.ts";
-import { graceAfter } from "../cut_off.ts";
+import { graceAfter, Overrun } from "../cut_off.ts";
 import { digest } from "../hash.ts";
 import { loadCase, type LoadedCase } from "../loaded_case.ts";
 import { measure } from "../measure.ts";
@@ -12,7 +12,7 @@ import { plansFor } from "../store/request.ts";
 import { writeAll } from "../store/write_file.ts";
 import { holdLifeline } from "./lifeline.ts";
 import { decoded, encoded, type Reply, REPLY_MARK, type RowTask, type Setup } from "./protocol.ts";
-import { Overrun, timedRunner } from "./timed_runner.ts";
+import { timedRunner } from "./timed_runner.ts";
 import { withProcessTime } from "./whole_process.ts";
 
 type Say = (reply: Reply) => void;

@@ -1,5 +1,6 @@
 import { Matrix } from "ml-matrix";
-import { blockMatrix, type Expression, type Operand, product } from "../../modelling/expression.ts";
+import { blockMatrix } from "../../modelling/block_matrix.ts";
+import { type Expression, type Operand, product } from "../../modelling/expression.ts";
 import { Model } from "../../modelling/model.ts";
 import type { Plant } from "./plant.ts";
 

@@ -1,0 +1,243 @@
+// A conic form is solved as an LMI, or through its dual where that is smaller. Either way the answer
+// is put in the form's own variables, and verified on its own constraints.
+import {
+  type ConicForm,
+  dualOf,
+  heldToLevel,
+  isDualSmaller,
+  totalEntries,
+  withLeastTrace,
+} from "../problem/conic/conic_form.ts";
+import { Embedding } from "../problem/conic/embedding.ts";
+import { objectiveSize } from "../problem/natural_scales.ts";
+import { senseSign } from "../problem/objective.ts";
+import { type Problem, totalSize } from "../problem/problem.ts";
+import { constantScale } from "../verify/dimacs.ts";
+import { objectiveValue } from "../verify/objective_value.ts";
+import { checkRay } from "../verify/ray.ts";
+import { isWithinRelative } from "../verify/relative_violation.ts";
+import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
+import { verify } from "../verify/verify.ts";
+import type { SolveOptions } from "./options.ts";
+import { isVerdict } from "./outcome.ts";
+import type { Steps } from "./progress.ts";
+import type { Solvable, Solver } from "./route.ts";
+import type { Solution } from "./solution.ts";
+
+/** Where the dual settles nothing, the form itself is tried if it has no more variables than this. */
+const MOST_FOR_A_SECOND_TRY = 5000;
+/** A larger matrix variable is not factored again. It comes from a factor, so only rounding can make it indefinite. */
+const LARGEST_CHECKED = 1000;
+
+/** Of a larger matrix constraint, the factor in `dual` is all that is worth holding. */
+const MOST_MULTIPLIERS = 1e7;
+
+const NOTHING_FOUND = {
+  x: undefined,
+  y: undefined,
+  violation: undefined,
+  strict: false,
+  interior: false,
+  proof: undefined,
+  radius: undefined,
+  objective: undefined,
+  bound: undefined,
+  gap: undefined,
+  dual: undefined,
+  certificate: undefined,
+  evidence: undefined,
+  ray: undefined,
+};
+
+class Answerer {
+  readonly #start = performance.now();
+  readonly #tolerance: number;
+  /** The last solve, with the costs of all. */
+  #last?: Solution;
+
+  constructor(readonly solve: Solver, readonly options: SolveOptions, readonly isWhole: boolean) {
+    this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
+  }
+
+  *directly(embedding: Embedding): Steps<Solution> {
+    const { form } = embedding, count = totalEntries(form.variables);
+    const found = yield* this.#run(embedding.problem, {}),
+      { status } = found,
+      Y = status === "infeasible" ? found.certificate : found.dual;
+    const own = {
+      ...found,
+      x: found.x?.slice(0, count),
+      ray: found.ray?.slice(0, count),
+      y: Y && totalEntries(form.constraints) <= MOST_MULTIPLIERS
+        ? embedding.multipliers(Y)
+        : undefined,
+    };
+    // The pieces of a long cone could each use up the tolerance.
+    if (embedding.problem.variables === count || !isVerdict(status) || !own.x || found.interior) {
+      return own;
+    }
+    const point = this.#checked(new Embedding(form, { isUncut: true }).problem, own.x);
+    return point
+      ? { ...own, violation: point.violation }
+      : this.#open("its point meets the pieces of a long cone, but not the whole");
+  }
+
+  /** `smaller` is the embedding of its dual. */
+  *throughDual(given: ConicForm, smaller: Embedding): Steps<Solution> {
+    const { level, optimize } = this.options,
+      form = level === undefined ? given : heldToLevel(given, level);
+    const own = new Embedding(form, { isUncut: true, largestVariable: LARGEST_CHECKED }).problem;
+    if (!optimize) return yield* this.#point(form, own);
+    const { coefficients, constant } = form.objective;
+    if (!coefficients.some(Boolean)) {
+      const point = yield* this.#point(form, own);
+      return point.status === "feasible"
+        ? { ...point, status: "optimal", objective: constant, bound: constant, gap: 0 }
+        : point;
+    }
+    const dual = form === given ? smaller : new Embedding(dualOf(form)),
+      found = yield* this.#run(dual.problem, { level: undefined });
+    if (found.status === "infeasible") {
+      const ray = dual.multipliers(found.certificate!), point = yield* this.#point(form, own);
+      if (point.status !== "feasible") return point;
+      return checkRay(new Embedding(form, { isUncut: true }).problem, { high: ray })
+        ? {
+          ...point,
+          status: "unbounded",
+          proof: "numerical",
+          ray,
+          objective: objectiveValue(form.objective, point.x!),
+        }
+        : this.#open("it is feasible and its dual is not, but no ray was verified");
+    }
+    const point = this.#pointBehind(found, dual, own);
+    if (point.status !== "feasible") return point;
+    const objective = objectiveValue(form.objective, point.x!),
+      sign = senseSign(form.objective),
+      distance = Math.abs(objective - found.objective!);
+    const size =
+      Math.abs(objective) > 2 * Math.max(distance, Math.abs(found.objective! - found.bound!))
+        ? Math.abs(objective)
+        : objectiveSize(dual.problem);
+    const gap = Math.max(distance / size, found.gap!);
+    if (!(gap <= this.#tolerance)) {
+      return this.#open("the point behind its dual's optimum is short of the tolerance");
+    }
+    // A dual point that misses its cones bounds only the points within some radius, and pays for that with half of the gap to spare.
+    const isExact = found.strict || verify(dual.problem, found.x!).exact,
+      pad = isExact ? 0 : (this.#tolerance - gap) * size / 2;
+    const miss = Math.max(found.violation!, Number.EPSILON * constantScale(dual.problem)) *
+      totalSize(dual.problem);
+    return {
+      ...point,
+      status: "optimal",
+      proof: "numerical",
+      objective,
+      bound: sign * Math.min(sign * found.objective! - pad, sign * objective),
+      gap: gap + pad / size,
+      radius: isExact ? undefined : pad / miss,
+      y: found.x!.slice(0, totalEntries(form.constraints)),
+    };
+  }
+
+  *#point(form: ConicForm, own: Problem): Steps<Solution> {
+    const dual = new Embedding(dualOf(withLeastTrace(form)));
+    return this.#pointBehind(
+      yield* this.#run(dual.problem, { level: undefined, optimize: true }),
+      dual,
+      own,
+    );
+  }
+
+  /** What a solve of the dual shows of the form's feasibility. */
+  #pointBehind(found: Solution, dual: Embedding, own: Problem): Solution {
+    const base = { ...found, ...NOTHING_FOUND };
+    if (found.status === "unbounded") {
+      const y = found.ray!.slice(0, totalEntries(dual.form.variables));
+      return checkRay(dual.problem, { high: found.ray! }) === "exact"
+        ? { ...base, status: "infeasible", proof: "exact", y }
+        : this.#open(
+          "its dual is unbounded to many digits, so it is very likely infeasible, but that was not proved",
+        );
+    }
+    if (found.status !== "optimal") {
+      return isVerdict(found.status) ? this.#open(`its dual is ${found.status}`) : base;
+    }
+    const point = this.#checked(own, dual.multipliers(found.dual!));
+    return point
+      ? { ...base, ...point, status: "feasible" }
+      : this.#open("the point behind its dual's optimum misses its constraints");
+  }
+
+  #checked(
+    problem: Problem,
+    x: Float64Array,
+  ): Pick<Solution, "x" | "violation" | "strict" | "interior" | "proof"> | undefined {
+    const tolerance = this.#tolerance,
+      { feasible, exact, violation, strict, interior } = verify(problem, x, { tolerance });
+    if (!feasible || !(exact || isWithinRelative(problem, x, tolerance))) return undefined;
+    // Nothing is claimed of a cone that was left out.
+    return this.isWhole
+      ? { x, violation, strict, interior, proof: exact ? "exact" : "numerical" }
+      : { x, violation, strict: false, interior: false, proof: "numerical" };
+  }
+
+  #open(reason: string): Solution {
+    return { ...this.#last!, ...NOTHING_FOUND, status: "iteration-limit", stalled: true, reason };
+  }
+
+  *#run(problem: Problem, changes: SolveOptions): Steps<Solution> {
+    const { timeLimit = Infinity, maxIterations } = this.options,
+      { iterations = 0, oracleCalls = 0, seconds = 0, stages = [] } = this.#last ?? {};
+    const found = yield* this.solve(problem, {
+      ...this.options,
+      ...changes,
+      timeLimit: Math.max(timeLimit - (performance.now() - this.#start) / 1000, Number.MIN_VALUE),
+      maxIterations: maxIterations && Math.max(maxIterations - iterations, 0),
+    });
+    return this.#last = {
+      ...found,
+      iterations: iterations + found.iterations,
+      oracleCalls: oracleCalls + found.oracleCalls,
+      seconds: seconds + found.seconds,
+      stages: [...new Set([...stages, ...found.stages ?? []])],
+    };
+  }
+}
+
+/** The smaller of a form's two LMIs, and what answers for the form. `inFile` orders its variables as its file does. */
+export function solvableOf(
+  form: ConicForm,
+  inFile: (x: Float64Array) => Float64Array = (x) => x,
+): Solvable {
+  const isDual = isDualSmaller(form), smaller = new Embedding(isDual ? dualOf(form) : form);
+  return {
+    problem: smaller.problem,
+    ...isDual && { isDual },
+    *answer(solve, options) {
+      const { strict, method, mu, hoffman } = options,
+        answerer = new Answerer(solve, options, isCheckedWhole(form));
+      // Strictness and an error-bound constant belong to the form as it stands, and a peer gives no bound.
+      const first = isDual && !(strict || method.isAdapter || mu || hoffman)
+        ? yield* answerer.throughDual(form, smaller)
+        : undefined;
+      const isSettled = first &&
+        (!first.stalled || totalEntries(form.variables) > MOST_FOR_A_SECOND_TRY);
+      const found = isSettled
+        ? first
+        : yield* answerer.directly(isDual ? new Embedding(form) : smaller);
+      return {
+        ...found,
+        x: found.x && inFile(found.x),
+        ray: found.ray && inFile(found.ray),
+        y: found.y?.slice(0, totalEntries(form.constraints)),
+      };
+    },
+  };
+}
+
+function isCheckedWhole({ variables }: ConicForm): boolean {
+  return variables.every(({ kind, size }) =>
+    size <= LARGEST_CHECKED || (kind !== "symmetric" && kind !== "hermitian")
+  );
+}
