@@ -44,6 +44,7 @@ exercise npx lmibench
 node script.mjs | grep -x "feasible true"
 
 echo "In a browser"
+grep -q "^zod " node_modules/lmibench/lmibench.browser.js
 deno bundle --quiet --platform browser --format iife --output bundle.js script.mjs
 if grep -E "node_modules/(vega|highs|scs-solver)" bundle.js; then exit 1; fi
 echo '<meta charset="utf-8"><script src="bundle.js"></script>' >page.html

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { PERMISSIONS } from "../lib/cli/self_command.ts";
 import { VERSION } from "../lib/version.ts";
 import { bundleTo } from "./bundle.ts";
+import { BROWSER_FILE, bundleForBrowser } from "./bundle_browser.ts";
 import { run } from "./run.ts";
 
 const folder = Deno.makeTempDirSync(),
@@ -18,6 +19,8 @@ for (const name in manifest.dependencies) {
   manifest.dependencies[name] = manifest.dependencies[name].replace("^", "");
 }
 Object.assign(manifest, { name: "lmibench", bin: { lmibench: "lmibench.js" } });
+manifest.exports["./browser"] = `./${BROWSER_FILE}`;
+bundleForBrowser(join(root, BROWSER_FILE));
 Deno.writeTextFileSync(join(root, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
 bundleTo(join(root, "bundle"));
 const command = `#!/usr/bin/env -S deno run ${PERMISSIONS.join(" ")}
