@@ -134,6 +134,8 @@ export const bench: Command = {
     using folder = new RunFolder(out, warn);
     const name = folder.begin(digest(JSON.stringify([schedule.fingerprint, repeats, shard])));
     using journal = new Journal(join(folder.state, "rows-1.log"), name);
+    // Taken first, as the user may edit or commit during a long run.
+    const origin = provenance("bench", args.words, filesOf(request));
     const swept = await sweepAloud(schedule, out, {
       ...workers,
       repeats,
@@ -143,11 +145,11 @@ export const bench: Command = {
     });
     const { measurements, unreadable, reusedRows, usersRows, sharedMachine } = swept;
     if (measurements.length === 0 && !shard) return EXIT.badInput;
-    const origin = provenance("bench", args.words, filesOf(request));
     const command = commandLine(["bench", ...args.without("shard", "out", "jobs")]);
     const run = recordOf(
       {
         ...origin,
+        date: new Date().toISOString(),
         peers: schedule.peers,
         means,
         reusedRows,

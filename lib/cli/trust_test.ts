@@ -81,6 +81,27 @@ Deno.test(
   },
 );
 
+Deno.test(
+  "a commit that is made during a run is not the manifest's",
+  needsPrograms("git"),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write(
+      "mine.ts",
+      `export default { ${LMI}, methods: [{ name: "commits", command: ["git", "-C", "{here}", "commit", "--allow-empty", "-m", "{file}"] }] };`,
+    );
+    scratch.shell("git", "init");
+    scratch.shell("git", "config", "user.name", "test");
+    scratch.shell("git", "config", "user.email", "test@example.invalid");
+    scratch.shell("git", "add", ".");
+    scratch.shell("git", "commit", "-m", "first");
+    const first = scratch.shell("git", "rev-parse", "HEAD");
+    await scratch.run("bench", "mine.ts", "--out", "run");
+    assert.notEqual(scratch.shell("git", "rev-parse", "HEAD"), first);
+    assert.equal(JSON.parse(scratch.read("run/manifest.json")).commit, first);
+  },
+);
+
 Deno.test("the manifest's command runs where the run was made", NEEDS_UNIX, async () => {
   using scratch = new Scratch();
   scratch.write("my suite.ts", `export default { ${LMI}, methods: ["polyak"] };`);
