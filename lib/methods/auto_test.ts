@@ -11,7 +11,11 @@ import {
 import { minimizing, systemOf } from "../../testing/problems.ts";
 import { Random } from "../instances/random.ts";
 import { layoutOf } from "../oracles/layout.ts";
+import { prepare } from "../oracles/prepared.ts";
 import type { Problem } from "../problem/problem.ts";
+import { drive } from "../solve/driver.ts";
+import { unrun } from "../solve/outcome.ts";
+import { toEnd } from "../solve/progress.ts";
 import { iterate, solve } from "../solve/solve.ts";
 import { auto } from "./auto.ts";
 import { lowRankWithin } from "./low_rank/low_rank.ts";
@@ -55,4 +59,13 @@ Deno.test("a method that spends its budget hands over, and the answer names both
   assert.deepEqual([...new Set(seen.map(({ method }) => method))], next.value.stages);
   assertNear(seen.at(-1)!.value!, next.value.objective!, 1e-4);
   assert.ok(seen.at(-1)!.gap! < 1e-6 && seen[0].violation > 0);
+});
+
+Deno.test("a method that a limit leaves no step to take is not named as a stage", () => {
+  const prepared = prepare(maxCut(cycleGraph(9)));
+  const after = { ...unrun("iteration-limit", "stalled"), iterations: 5, stages: ["low-rank"] };
+  const stagesWithin = (maxIterations: number) =>
+    toEnd(drive(auto, prepared, { after, maxIterations })).stages;
+  assert.deepEqual(stagesWithin(5), ["low-rank"]);
+  assert.deepEqual(stagesWithin(6), ["low-rank", "interior-point"]);
 });

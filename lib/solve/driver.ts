@@ -220,13 +220,17 @@ class Run {
       setupSeconds: this.#setupSeconds(),
       solveSeconds: Math.max(this.#solveSeconds - this.#unbilled, 0),
     };
+    // A stage that a limit left no step to take is not one that ran.
+    const wasSkipped = verdict.status.endsWith("-limit") &&
+        iterations === this.options.after?.iterations && this.#stages.length > 0,
+      isStage = !this.#handedOver && !wasSkipped;
     return {
       ...verdict,
       iterations,
       oracleCalls,
       phases,
       precision: this.#precision,
-      stages: [...new Set([...this.#stages, ...this.#handedOver ? [] : [this.method.name]])],
+      stages: [...new Set([...this.#stages, ...isStage ? [this.method.name] : []])],
       ...seconds,
       clock: this.#clock,
       ...this.#account && { unbilledSeconds: this.#unbilled },
