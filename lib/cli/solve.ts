@@ -1,20 +1,15 @@
-import { type Guard, loadProblem } from "../bench/store/load_problem.ts";
-import type { ProblemFile } from "../formats/problem_file.ts";
-import { constantFor } from "../instances/family.ts";
 import { auto } from "../methods/auto.ts";
 import type { Method } from "../methods/method.ts";
 import type { Peer } from "../peers/peer.ts";
 import { findByName, InputError, unknownChoice } from "../problem/input_error.ts";
-import { isVerdict, unrun } from "../solve/outcome.ts";
-import type { Progress, Steps } from "../solve/progress.ts";
-import { iterateFile } from "../solve/route.ts";
-import { type Solution, solutionOf } from "../solve/solution.ts";
+import { isVerdict } from "../solve/outcome.ts";
 import { PRECISIONS, type SolveOptions } from "../solve/options.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { ANY, type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
-import { progressText, solutionJson, solutionText } from "./solution_text.ts";
-import { clearProgress, complain, showProgress, warn } from "./terminal.ts";
+import { solutionJson, solutionText } from "./solution_text.ts";
+import { solveFile } from "./solve_file.ts";
+import { complain } from "./terminal.ts";
 
 /** The other methods and the peers are loaded only if one of them is asked for. */
 async function methodNamed(name: string): Promise<Method> {
@@ -48,60 +43,6 @@ async function optionsOf(
     mu: args.number("mu", POSITIVE),
     hoffman: args.number("hoffman", POSITIVE),
   };
-}
-
-/** What is known of a run that is cut off. */
-interface Seen {
-  file?: ProblemFile;
-  progress?: Progress;
-}
-
-function withProgress(run: Steps<Solution>, seen: Seen): Solution {
-  const start = performance.now();
-  for (let shown = start;;) {
-    const { done, value } = run.next();
-    if (done) return clearProgress(), value;
-    seen.progress = value;
-    if (performance.now() - shown < 200) continue;
-    showProgress(progressText(value, (performance.now() - start) / 1000));
-    shown = performance.now();
-  }
-}
-
-function begin(
-  file: ProblemFile,
-  path: string,
-  options: SolveOptions & { method: Method },
-): Steps<Solution> {
-  const { problem, warnings, known } = file,
-    { method } = options,
-    plain = !options.optimize && !options.strict && !file.strict && options.level === undefined;
-  warnings.forEach(warn);
-  if ((options.optimize || options.level !== undefined) && !problem.objective) {
-    throw new InputError(`${path} has no objective to optimise or hold to a level`);
-  }
-  // A file's constant belongs to its constraints as they stand.
-  const constant = known && plain &&
-    { [known.name]: options[known.name] ?? constantFor(known, method.formulation) };
-  return iterateFile(file, method, { ...options, ...constant });
-}
-
-function cutOff(method: Method, { file, progress }: Seen, seconds: number): Solution {
-  clearProgress();
-  const stage = method.isAdapter
-    ? "in the peer"
-    : progress
-    ? "within a step or its verification"
-    : file
-    ? "in the set-up"
-    : "while the file was read";
-  return solutionOf(method, {
-    ...unrun("time-limit", `the time ran out ${stage}, so try a larger --time-limit`),
-    iterations: progress?.iteration ?? 0,
-    oracleCalls: progress?.oracleCalls ?? 0,
-    stages: progress?.method ? [progress.method] : [],
-    solveSeconds: seconds,
-  });
 }
 
 export const solve: Command = {
@@ -143,33 +84,10 @@ export const solve: Command = {
       options = await optionsOf(args),
       out = args.text("out");
     const save = out && (await import("./save_solution.ts")).saverTo(out, path);
-    const start = performance.now(), { method, timeLimit = Infinity } = options, seen: Seen = {};
-    const elapsed = (): number => (performance.now() - start) / 1000;
-    const limits = method.isAdapter || timeLimit < Infinity
-      ? await import("./solve_limits.ts")
-      : undefined;
-    const ending = method.isAdapter ? await limits!.watched(args.words, timeLimit) : "inside";
-    if (typeof ending === "number") return ending;
-
-    let found: Solution | undefined;
-    if (ending === "inside") {
-      if (method.isAdapter) await (method as Peer).load();
-      const left = (): number => timeLimit - elapsed(),
-        guard: Guard = limits?.guardFor(timeLimit, left) ?? ((work) => work());
-      try {
-        const file = seen.file = await loadProblem(path, guard);
-        found = guard(() =>
-          withProgress(
-            begin(file, path, { ...options, timeLimit: Math.max(left(), Number.MIN_VALUE) }),
-            seen,
-          )
-        );
-      } catch (error) {
-        if (!(limits && error instanceof limits.Overrun)) throw error;
-      }
-    }
-    const solution = found ?? cutOff(method, seen, elapsed()), { status, reason } = solution;
-    const { names, warnings = [] } = seen.file ?? {};
+    const solved = await solveFile(path, options, args.words);
+    if (typeof solved === "number") return solved;
+    const { solution, file } = solved, { status, reason } = solution;
+    const { names, warnings = [] } = file ?? {};
 
     if (args.has("json")) {
       console.log(
@@ -199,7 +117,7 @@ export const solve: Command = {
           solution,
           options.tolerance,
           names,
-          options.strict || seen.file?.strict !== undefined,
+          options.strict || file?.strict !== undefined,
         ),
       );
     }

@@ -10,8 +10,9 @@ export interface Bisection<Built> {
   readonly feasible: number;
   /** The nearest one whose model was proved infeasible, if any was. */
   readonly infeasible?: number;
-  /** The solution at `feasible`, and what was built for it. */
+  /** The solution at `feasible`. */
   readonly solution: ModelSolution;
+  /** What was built for that value. */
   readonly built: Built;
 }
 

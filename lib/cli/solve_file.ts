@@ -1,0 +1,97 @@
+// Runs a method on a file for `solve`, with its progress shown and its time limit kept.
+import { type Guard, loadProblem } from "../bench/store/load_problem.ts";
+import type { ProblemFile } from "../formats/problem_file.ts";
+import { constantFor } from "../instances/family.ts";
+import type { Method } from "../methods/method.ts";
+import type { Peer } from "../peers/peer.ts";
+import { InputError } from "../problem/input_error.ts";
+import { unrun } from "../solve/outcome.ts";
+import type { Progress, Steps } from "../solve/progress.ts";
+import { iterateFile } from "../solve/route.ts";
+import { type Solution, solutionOf } from "../solve/solution.ts";
+import type { SolveOptions } from "../solve/options.ts";
+import { progressText } from "./solution_text.ts";
+import { clearProgress, showProgress, warn } from "./terminal.ts";
+
+/** What is known of a run that is cut off. */
+interface Seen {
+  file?: ProblemFile;
+  progress?: Progress;
+}
+
+function withProgress(run: Steps<Solution>, seen: Seen): Solution {
+  const start = performance.now();
+  for (let shown = start;;) {
+    const { done, value } = run.next();
+    if (done) return clearProgress(), value;
+    seen.progress = value;
+    if (performance.now() - shown < 200) continue;
+    showProgress(progressText(value, (performance.now() - start) / 1000));
+    shown = performance.now();
+  }
+}
+
+function begin(
+  file: ProblemFile,
+  path: string,
+  options: SolveOptions & { method: Method },
+): Steps<Solution> {
+  const { problem, warnings, known } = file,
+    { method } = options,
+    plain = !options.optimize && !options.strict && !file.strict && options.level === undefined;
+  warnings.forEach(warn);
+  if ((options.optimize || options.level !== undefined) && !problem.objective) {
+    throw new InputError(`${path} has no objective to optimise or hold to a level`);
+  }
+  // A file's constant belongs to its constraints as they stand.
+  const constant = known && plain &&
+    { [known.name]: options[known.name] ?? constantFor(known, method.formulation) };
+  return iterateFile(file, method, { ...options, ...constant });
+}
+
+function cutOff(method: Method, { file, progress }: Seen, seconds: number): Solution {
+  clearProgress();
+  const stage = method.isAdapter
+    ? "in the peer"
+    : progress
+    ? "within a step or its verification"
+    : file
+    ? "in the set-up"
+    : "while the file was read";
+  return solutionOf(method, {
+    ...unrun("time-limit", `the time ran out ${stage}, so try a larger --time-limit`),
+    iterations: progress?.iteration ?? 0,
+    oracleCalls: progress?.oracleCalls ?? 0,
+    stages: progress?.method ? [progress.method] : [],
+    solveSeconds: seconds,
+  });
+}
+
+/** Reads and solves a file. A peer is run by a watched copy of the command `words`, whose exit code is then returned. */
+export async function solveFile(
+  path: string,
+  options: SolveOptions & { method: Method },
+  words: readonly string[],
+): Promise<{ solution: Solution; file?: ProblemFile } | number> {
+  const start = performance.now(), { method, timeLimit = Infinity } = options, seen: Seen = {};
+  const elapsed = (): number => (performance.now() - start) / 1000,
+    left = (): number => timeLimit - elapsed();
+  const limits = method.isAdapter || timeLimit < Infinity
+    ? await import("./solve_limits.ts")
+    : undefined;
+  if (method.isAdapter) {
+    const ending = await limits!.watched(words, timeLimit);
+    if (typeof ending === "number") return ending;
+    if (ending === "cut off") return { solution: cutOff(method, seen, elapsed()) };
+    await (method as Peer).load();
+  }
+  const guard: Guard = limits?.guardFor(timeLimit, left) ?? ((work) => work());
+  try {
+    const file = seen.file = await loadProblem(path, guard),
+      rest = { ...options, timeLimit: Math.max(left(), Number.MIN_VALUE) };
+    return { solution: guard(() => withProgress(begin(file, path, rest), seen)), file };
+  } catch (error) {
+    if (!(limits && error instanceof limits.Overrun)) throw error;
+    return { solution: cutOff(method, seen, elapsed()), file: seen.file };
+  }
+}
