@@ -139,7 +139,7 @@ Deno.test("no answer exits with 1, and bad input with 2 and one line", async () 
       ],
       [["solve", "plan", "--out", "plan"], /would overwrite/],
       [["generate", "lmi", "--out", "a.mps"], /linear systems only/],
-      [["generate", "lmi", "--out", "a.txt"], /choose from .dat-s, .mps, .json/],
+      [["generate", "lmi", "--out", "a.txt"], /choose from .dat-s, .mps, .cbf, .json/],
       [["generate", "lmi", "--hoffman", "3", "--out", "a.json"], /unknown lmi parameter "hoffman"/],
       [["frobnicate"], /unknown command "frobnicate"; choose from bench, solve/],
     ] as const

@@ -55,7 +55,7 @@ function attempt(
     const dualRay = modelStatus === codes.infeasible ? model.getDualRay() : undefined;
     const ray = modelStatus === codes.unbounded && optimizes ? model.getPrimalRay() : undefined;
     const common = { iterations, seconds: (performance.now() - start) / 1000 };
-    // Its multipliers are negative on a row that presses against its upper limit.
+    // Its multipliers are negative on a row that is at its upper limit.
     const ours = (y: Float64Array, weights: Float64Array) =>
       program.multipliers(y.map((entry) => -entry), weights);
     if (modelStatus === codes.optimal) {

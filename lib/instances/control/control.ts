@@ -45,7 +45,13 @@ export const control: Family<Given> = {
     const { model, answer } = CONTROL_PROBLEMS[name](plantOf(plant)), problem = model.problem();
     if (typeof answer === "string") return { problem: strictly(problem), expected: answer };
     if (form === "objective") {
-      return { problem, expected: "feasible", optimum: answer, certificate: { optimum: answer } };
+      // The optimum is that of the closure, so the copy forgets that the model was strict.
+      return {
+        problem: { ...problem },
+        expected: "feasible",
+        optimum: answer,
+        certificate: { optimum: answer },
+      };
     }
     const level = levelNear(problem.objective!, answer, form === "short" ? LEVEL_GAP : -LEVEL_GAP);
     return {
