@@ -5,7 +5,7 @@ import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
 import { testSetsOf } from "../analysis/ranking.ts";
 import { ran, studyOf } from "../analysis/study.ts";
-import { failsCheck, type ResultRow } from "../bench/rows.ts";
+import { failsCheck, instanceKey, type ResultRow } from "../bench/rows.ts";
 import type { RunRecord } from "../bench/run_record.ts";
 import { saveCounterexample } from "../bench/store/counterexamples.ts";
 import { REPORT_FILE, type RunFolder } from "../bench/store/run_folder.ts";
@@ -136,7 +136,14 @@ export function conclude(
   const idle = new Set(results.map(({ method }) => method)).difference(
     new Set(study.rows.filter(ran).map(({ method }) => method)),
   );
+  const untouched = [...Map.groupBy(study.rows, instanceKey).values()].filter((own) =>
+    !own.some(ran)
+  );
   const ending = [
+    ...untouched.slice(0, MOST_SHOWN).map(([{ instance, method, note }]) =>
+      printable(`Nothing ran on ${instance}; for ${method}, ${note}.`)
+    ),
+    untouched.length > MOST_SHOWN && `Nothing ran on ${untouched.length - MOST_SHOWN} more either.`,
     idle.size > 0 && printable(`Not applicable to any instance: ${[...idle].join(", ")}.`),
     auditSentence(study.rows),
     reusedRows > 0 &&

@@ -81,3 +81,10 @@ Deno.test("what cannot fit is refused before any step, with its size", () => {
     stages: ["low-rank"],
   });
 });
+
+Deno.test("bench says why nothing ran on a file", async () => {
+  using scratch = new Scratch();
+  scratch.write("long.dat-s", sdpa(1, [-10_000_000], ["0 1 1 1 1", "1 1 1 1 1"]));
+  const { stdout } = await scratch.run("bench", "--data", "long.dat-s", "--methods", "auto");
+  assert.match(stdout, /Nothing ran on long; for auto, its 10000000 rows .* 16.0 GB/);
+});
