@@ -15,11 +15,11 @@ export async function finished(child: Deno.ChildProcess): Promise<Finished> {
 }
 
 /** Checks a script's types and runs it, with no permission. */
-export function runScript(path: string): Promise<Finished> {
+export function runScript(path: string, check = "--check"): Promise<Finished> {
   const config = join(ROOT, "deno.json");
   return finished(
     new Deno.Command(Deno.execPath(), {
-      args: ["run", "--quiet", "--no-prompt", "--check", "--config", config, path],
+      args: ["run", "--quiet", "--no-prompt", check, "--config", config, path],
       env: { NO_COLOR: "1" },
       stdout: "piped",
       stderr: "piped",

@@ -15,8 +15,8 @@ const PAGES = [
   ) => `docs/${name}`),
 ];
 
-async function runExample(scratch: Scratch, code: string) {
-  const { stdout, stderr } = await runScript(scratch.write("script.ts", code));
+async function runExample(path: string, code: string) {
+  const { stdout, stderr } = await runScript(path, "--no-check");
   assert.equal(stderr, "");
   assert.equal(
     stdout.trim(),
@@ -28,6 +28,7 @@ for (const page of PAGES) {
   Deno.test(`the examples of ${page} run, and its links lead somewhere`, async () => {
     using scratch = new Scratch();
     const text = Deno.readTextFileSync(join(ROOT, page));
+    const scripts: string[] = [];
     assert.match(text, /^# /);
     for (const [, target] of text.matchAll(/\]\(([^)#]+)/g)) {
       assert.ok(exists(join(ROOT, dirname(page), target)), target);
@@ -35,14 +36,20 @@ for (const page of PAGES) {
     for (const [, language, code] of text.matchAll(/^```(\w+)\n(.*?)^```/gms)) {
       const file = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1];
       if (file) scratch.write(file, code);
-      else if (language === "ts") await runExample(scratch, code);
-      else if (language === "json") assert.ok(readProblem(code).problem.blocks.length > 0);
+      else if (language === "ts") {
+        scripts.push(scratch.write(`script${scripts.length}.ts`, code));
+        await runExample(scripts.at(-1)!, code);
+      } else if (language === "json") assert.ok(readProblem(code).problem.blocks.length > 0);
       for (const line of language === "sh" ? code.trim().split("\n") : []) {
         const [, , command, ...args] = line.split(" "),
           { code: exit, stderr } = await scratch.run(command, ...args);
         assert.deepEqual([exit, stderr], [0, ""], line);
       }
     }
+    if (scripts.length === 0) return;
+    // Checking types takes seconds, so one script imports all of the page's.
+    const imports = scripts.map((_, k) => `import type {} from "./script${k}.ts";\n`).join("");
+    assert.equal((await runScript(scratch.write("all.ts", imports))).stderr, "");
   });
 }
 
