@@ -1,83 +1,66 @@
-// Reruns the published reports, or those named, and rebuilds their index and the README's figure.
-// The problem files must be in data/; docs/performance.md says where to get them.
+// Reruns the published reports, or those named, or with --pages none. It then rebuilds every page,
+// the index and the README's figure. docs/performance.md says where to get the files for data/.
 import { join } from "node:path";
 import { studyOf } from "../lib/analysis/study.ts";
-import { readRun } from "../lib/bench/store/run_folder.ts";
-import { writeAtomically } from "../lib/bench/store/write_file.ts";
+import { readRun, REPORT_FILE } from "../lib/bench/store/run_folder.ts";
+import { replaceFiles } from "../lib/bench/store/write_file.ts";
+import { pageOf } from "../lib/cli/report_page.ts";
+import { findByName } from "../lib/problem/input_error.ts";
 import { exportedFiles } from "../lib/report/exports.ts";
 import { markup } from "../lib/report/html.ts";
 import { siteIndex } from "../lib/report/site_index.ts";
+import { PUBLISHED, type Published } from "./published.ts";
 
-const REPORTS = [
-  {
-    name: "theory",
-    title: "The theory: condition and size",
-    args: "conditioning hoffman size",
-  },
-  {
-    name: "restarts",
-    title: "What a digit costs, with restarts and without",
-    args:
-      "accuracy --tol 1e-1,1e-3,1e-6,1e-9,1e-10 --methods subgradient,nesterov,level-smooth,level-nonsmooth," +
-      "subgradient-plain,nesterov-plain,level-smooth-plain,level-nonsmooth-plain",
-  },
-  {
-    name: "bounds",
-    title: "How tight the bounds are, and a misjudged constant",
-    args: "tightness misjudged",
-  },
-  {
-    name: "sdplib",
-    title: "SDPLIB to optimality, against CSDP, SDPA and DSDP",
-    args:
-      "--data data/sdplib --optimize --methods auto,csdp,sdpa,dsdp --time-limit 120 --failures own",
-  },
-  {
-    name: "netlib",
-    title: "Netlib to optimality, against HiGHS and SCS",
-    args: "--data data/netlib --data data/netlib-infeasible --optimize --tol 1e-2,1e-4,1e-6 " +
-      "--methods auto,admm,pdhg,highs,scs --time-limit 10 --max-iterations 30000 --shift 0.01 --failures own --repeat 5",
-  },
-  {
-    name: "applications",
-    title: "Applications from control and graphs",
-    args:
-      "applications --methods rescaled,level-smooth,level-nonsmooth,nesterov-adaptive,polyak,csdp,sdpa,dsdp --repeat 3",
-  },
-  { name: "control", title: "Fourteen plants, twelve problems each", args: "control" },
-];
+const folderOf = (name: string): string => join("reports", name);
 
-for (
-  const { name, args } of REPORTS.filter(({ name }) =>
-    Deno.args.length === 0 || Deno.args.includes(name)
-  )
-) {
-  const words = [
+async function rerun({ name, from }: Published): Promise<void> {
+  if (typeof from !== "string") {
+    for (const part of from) await rerun(findByName("report", part, PUBLISHED));
+    return;
+  }
+  const args = [
     "task",
     "bench",
-    ...args.split(" "),
+    ...from.split(" "),
     "--jobs",
     "1",
     "--fresh",
     "--out",
-    `reports/${name}`,
+    folderOf(name),
   ];
-  const { code } = await new Deno.Command(Deno.execPath(), { args: words }).spawn().status;
+  const { code } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
   if (code !== 0) Deno.exit(code);
 }
 
-const studies = REPORTS.map(({ name }) => studyOf([readRun(join("reports", name))]));
+const wanted = Deno.args.length === 0
+  ? PUBLISHED.filter(({ from }) => typeof from === "string")
+  : Deno.args.filter((word) => word !== "--pages").map((name) =>
+    findByName("report", name, PUBLISHED)
+  );
+for (const report of wanted) await rerun(report);
+
+const pages = PUBLISHED.map(({ name, heading, from }) => {
+  const runs = (typeof from === "string" ? [name] : from).map((part) => ({
+    ...readRun(folderOf(part)),
+    label: part,
+  }));
+  return { name, title: heading.title, study: studyOf(runs, heading) };
+});
+const files: [string, string][] = [];
+for (const { name, study } of pages) {
+  files.push([join(folderOf(name), REPORT_FILE), await pageOf(study.runs, study.heading)]);
+}
 const index = await siteIndex({
   title: "lmibench: published reports",
   lead:
     markup`Benchmarks of solvers for linear matrix inequalities and linear systems. Every answer is verified on the original data,
-and each sentence below is computed from the results. The methods <code>auto</code>, <code>interior-point</code>, <code>low-rank</code> and <code>rescaled</code> are lmibench's own.`,
-  pages: REPORTS.map(({ name, title }, i) => ({ name, title, study: studies[i] })),
+and each figure below is computed from the results. The methods <code>auto</code>, <code>interior-point</code>, <code>low-rank</code> and <code>rescaled</code> are lmibench's own.`,
+  pages,
   footer:
     "SDPLIB 1.2 is by Brian Borchers. The linear programs are from Netlib's lp/data and lp/infeas collections.",
 });
-writeAtomically(join("reports", "index.html"), index);
-writeAtomically(
-  join("docs", "condition.svg"),
-  new Map(await exportedFiles(studies[0])).get("condition-1.svg")!,
-);
+const figure = new Map(await exportedFiles(pages[0].study)).get("answer-1.svg")!;
+replaceFiles([...files, [join("reports", REPORT_FILE), index], [
+  join("docs", "restarts.svg"),
+  figure,
+]]);

@@ -45,6 +45,7 @@ export interface Study {
   readonly rows: readonly StudyRow[];
   readonly methods: ReadonlyMap<string, StudyMethod>;
   readonly history: readonly HistoryRow[];
+  readonly heading: NonNullable<Manifest["heading"]>;
 }
 
 export function ran({ status }: ResultRow): boolean {
@@ -62,7 +63,8 @@ function tightestRows(results: readonly ResultRow[]): ResultRow[] {
   );
 }
 
-export function studyOf(runs: readonly LabelledRun[]): Study {
+/** `heading` goes over that of a single run. An overlay has none of its own. */
+export function studyOf(runs: readonly LabelledRun[], heading?: Manifest["heading"]): Study {
   const seen = new Set<string>(),
     overlapping = new Set<string>(),
     methods = new Map<string, StudyMethod>();
@@ -112,5 +114,11 @@ export function studyOf(runs: readonly LabelledRun[]): Study {
       };
     });
   });
-  return { runs, rows, methods, history: runs.findLast((run) => run.history)?.history ?? [] };
+  return {
+    runs,
+    rows,
+    methods,
+    history: runs.findLast((run) => run.history)?.history ?? [],
+    heading: { ...runs.length === 1 && runs[0].manifest.heading, ...heading },
+  };
 }

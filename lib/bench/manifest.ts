@@ -29,6 +29,9 @@ const provenanceSchema = z.object({
   /** How the report averages times, where the command line says. */
   means: z.object({ shift: z.number().optional(), failures: z.enum(FAILURE_RULES).optional() })
     .optional(),
+  /** The author's own words for the top of the report. */
+  heading: z.object({ title: z.string(), question: z.string(), note: z.string() }).partial()
+    .optional(),
   /** `plan` is a hash of all that the shards of one run must agree on. */
   shard: z.object({ index: z.int(), count: z.int(), plan: z.string(), command: z.string() })
     .optional(),

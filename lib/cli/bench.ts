@@ -10,6 +10,7 @@ import { scheduleOf, type Shard } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
+import { HEADING_FLAGS, headingOf } from "./heading.ts";
 import { MEANS_FLAGS, meansOf } from "./means.ts";
 import { commandLine, provenance } from "./provenance.ts";
 import { conclude, save, sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
@@ -99,6 +100,7 @@ export const bench: Command = {
       help: `seconds for each run (the suite's; ${DATA_LIMITS.timeLimit} with --data)`,
     },
     ...MEANS_FLAGS,
+    ...HEADING_FLAGS,
     ...WORKER_FLAGS,
     repeat: {
       value: "N",
@@ -152,6 +154,7 @@ export const bench: Command = {
         date: new Date().toISOString(),
         peers: schedule.peers,
         means,
+        heading: headingOf(args),
         reusedRows,
         sharedMachine,
         shard: shard && { ...shard, plan: schedule.fingerprint, command },

@@ -10,6 +10,7 @@ import {
 import { replaceFiles } from "../bench/store/write_file.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Command, EXIT } from "./command.ts";
+import { HEADING_FLAGS, headingOf } from "./heading.ts";
 import { STORED_RUN_FLAGS, storedRuns } from "./stored_runs.ts";
 
 const OVERLAY_FOLDER = join("reports", "overlay");
@@ -23,6 +24,7 @@ export const report: Command = {
       help: `the folder for the page (the run's own; ${OVERLAY_FOLDER} for several)`,
     },
     ...STORED_RUN_FLAGS,
+    ...HEADING_FLAGS,
     export: {
       value: "DIR",
       help:
@@ -54,7 +56,7 @@ export const report: Command = {
       )
       : [];
     for (const [path] of files) refuseForeign(path, /Made by lmibench/);
-    replaceFiles([...files, [page, await pageOf(runs)]]);
+    replaceFiles([...files, [page, await pageOf(runs, headingOf(args))]]);
     if (exportTo) console.log("%s", `Saved ${files.length} files in ${resolve(exportTo)}`);
     console.log("%s", `Report: ${resolve(page)}`);
     return EXIT.done;

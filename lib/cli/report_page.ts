@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { version as vegaVersion } from "vega";
 import { version as vegaLiteVersion } from "vega-lite";
 import { type LabelledRun, studyOf } from "../analysis/study.ts";
+import type { Manifest } from "../bench/manifest.ts";
 import { renderReport, type Runtime } from "../report/page.ts";
 import { packageFile } from "./package_file.ts";
 
@@ -19,6 +20,9 @@ function runtime(): Runtime {
   };
 }
 
-export function pageOf(runs: readonly LabelledRun[]): Promise<string> {
-  return renderReport(studyOf(runs), runtime());
+export function pageOf(
+  runs: readonly LabelledRun[],
+  heading?: Manifest["heading"],
+): Promise<string> {
+  return renderReport(studyOf(runs, heading), runtime());
 }

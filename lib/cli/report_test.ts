@@ -10,9 +10,8 @@ import { readRun } from "../bench/store/run_folder.ts";
 import { exportedFiles } from "../report/exports.ts";
 import { pageOf } from "./report_page.ts";
 
-const PUBLISHED = ["theory", "restarts", "bounds", "sdplib", "netlib", "applications"].map((name) =>
-  join(ROOT, "reports", name)
-);
+const PUBLISHED = ["theory", "restarts", "bounds", "sdplib", "netlib", "applications", "control"]
+  .map((name) => join(ROOT, "reports", name));
 const HOSTILE = `</script><img src=x onerror=alert(1)>"'&|\\input{x}_$%[a](b)`;
 
 const SUITE =
@@ -49,6 +48,30 @@ Deno.test("the page is rebuilt from the stored files alone, and runs can be over
   await scratch.run("report", "before", "after", "--out", "both");
   assert.match(scratch.read("both/index.html"), /nesterov \(after\)[^]*nesterov \(before\)/);
   assert.equal((await scratch.run("report", "before", "after", "--out", "after")).code, 2);
+});
+
+Deno.test("a title and a question are kept with the run, and `report` can change them", async () => {
+  using scratch = new Scratch();
+  scratch.write("all.ts", SUITE);
+  await scratch.run(
+    "bench",
+    "all.ts",
+    "--out",
+    "run",
+    "--title",
+    "A <b> run",
+    "--question",
+    "Who wins?",
+  );
+  const top = () => scratch.read("run/index.html").split("</header>")[0];
+  assert.match(top(), /<h1>A &#60;b&#62; run<[^]*Who wins\?[^]*<figure[^]*Of 9 problems/);
+  await scratch.run("report", "run", "--note", "Chosen by lot.");
+  assert.match(top(), /<h1>A &#60;b&#62; run<[^]*Chosen by lot/);
+  await scratch.run("site", "run");
+  assert.match(
+    scratch.read("site/index.html"),
+    /A &#60;b&#62; run<[^]*Who wins\?[^]*Who solves the most/,
+  );
 });
 
 Deno.test("names stay text in Markdown, LaTeX and SVG", async () => {
@@ -98,7 +121,9 @@ Deno.test(
   NEEDS_BROWSER,
   () =>
     inBrowser(async (open) => {
-      for (const file of PUBLISHED.map((folder) => join(folder, "index.html"))) {
+      // The paper's page has the charts of the first three.
+      for (const folder of [join(ROOT, "reports", "paper"), ...PUBLISHED.slice(3)]) {
+        const file = join(folder, "index.html");
         await checkDrawn(
           await open(file, { viewport: { width: 375, height: 700 }, colorScheme: "dark" }),
           true,

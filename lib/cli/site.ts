@@ -82,7 +82,8 @@ export const site: Command = {
       listed([...new Set(own.flatMap(({ manifest }) => manifest.suites.map(({ name }) => name)))]);
     const pages = runs.map((run, i) => ({
       name: names[i],
-      title: names[i] === suitesOf(run) ? names[i] : `${names[i]}: ${suitesOf(run)}`,
+      title: run.manifest.heading?.title ??
+        (names[i] === suitesOf(run) ? names[i] : `${names[i]}: ${suitesOf(run)}`),
       study: studyOf([run]),
     }));
     const files: [string, string][] = [[

@@ -11,13 +11,13 @@ import { type Column, type Table, tableOf } from "./table.ts";
 import { brief, listed, range, whole } from "./wording.ts";
 
 /** Restarts are said to pay once the twin takes this many times as long. */
-const PAYS = 2;
+export const PAYS = 2;
 
 function countText(count: Count | undefined): string {
   return count ? `${count.cut ? "> " : ""}${brief(count.value)}` : "–";
 }
 
-function widthText(width: number): string {
+export function widthText(width: number): string {
   return width < 0.01 ? width.toExponential() : String(width);
 }
 
@@ -50,7 +50,7 @@ export function widthTable(series: Series): Table {
 }
 
 /** How much dearer a late digit is than an early one. */
-function growthOf({ early, late }: DigitCost): number[] {
+export function growthOf({ early, late }: DigitCost): number[] {
   return early && late && !late.cut && early.value > 0 ? [late.value / early.value] : [];
 }
 

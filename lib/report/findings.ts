@@ -111,7 +111,7 @@ function cheapest(standings: Standing[], cost: "calls" | "time"): string {
 }
 
 /** Where our own method is beaten, said as plainly as where it wins. */
-function losses({ methods, instances }: TestSet): string {
+export function losses({ methods, instances }: TestSet): string {
   return methods.map(({ name, origin }, k) => {
     if (origin !== "ours" || methods.length < 2) return "";
     const lost = instances.flatMap((rows) => {

@@ -11,6 +11,7 @@ import { htmlDocument } from "./document.ts";
 import { EXPORT_WIDTH, rankingFiles } from "./exports.ts";
 import { type Finding, findingsOf } from "./findings.ts";
 import { embeddedJson, Html, markup } from "./html.ts";
+import type { Opening } from "./opening.ts";
 import { provenanceOf } from "./provenance.ts";
 import {
   type Figure,
@@ -120,8 +121,16 @@ ${htmlTable({ ...table, rows: table.rows.slice(0, ROWS_AT_A_TIME) })}
 
 export function findingsHtml(findings: readonly Finding[]): Html {
   return markup`<ul>${
-    findings.map(({ topic, text }) => markup`<li><b>${topic}.</b> ${text}</li>`)
+    findings.map(({ topic, text }) =>
+      markup`<li><b>${topic}${topic.endsWith("?") ? "" : "."}</b> ${text}</li>`
+    )
   }</ul>`;
+}
+
+function openingHtml({ chart, answers, table }: Opening, drawn: Map<unknown, Html>): Html {
+  return markup`<div class="grid">${drawn.get(chart)}<div>${findingsHtml(answers)}${
+    table && htmlTable(table)
+  }</div></div>`;
 }
 
 function scriptsHtml(charts: ChartData, rows: Table, { scripts }: Runtime): Html {
@@ -156,12 +165,19 @@ export async function renderReport(study: Study, runtime: Runtime): Promise<stri
       { name, summary },
     ) => [name, summary]),
   );
-  const title = `lmibench: ${listed([...suites.keys()]) || "an empty run"}`,
-    hasRows = rows.rows.length > 0;
-  const links = [...layout.sections, ...hasRows ? [{ id: "rows", title: "All rows" }] : [], {
-    id: "provenance",
-    title: "Provenance",
-  }];
+  const { title = `lmibench: ${listed([...suites.keys()]) || "an empty run"}`, question, note } =
+    study.heading;
+  const hasRows = rows.rows.length > 0, { opening } = layout;
+  const sections = layout.sections.slice(opening ? 1 : 0);
+  const links = [
+    ...sections,
+    ...opening ? [{ id: "findings", title: "Findings" }] : [],
+    ...hasRows ? [{ id: "rows", title: "All rows" }] : [],
+    {
+      id: "provenance",
+      title: "Provenance",
+    },
+  ];
   const charts = {
     figures: Object.fromEntries(
       [...figures.values()].map(({ id, spec, fullTitle }) => [id, { spec, title: fullTitle }]),
@@ -169,18 +185,21 @@ export async function renderReport(study: Study, runtime: Runtime): Promise<stri
     instances: layout.convergence?.instances ?? [],
     exportWidth: EXPORT_WIDTH,
   };
+  const findings = markup`<section id="findings"><h2>Findings</h2>${
+    findingsHtml(findingsOf(study, testSets))
+  }</section>`;
   return htmlDocument(
     title,
-    markup`<header><h1>${title}</h1><p class="soft">${
-      [...new Set(suites.values())].slice(0, 6).join(" ")
-    }
+    markup`<header><h1>${title}</h1>${question && markup`<p class="question">${question}</p>`}${
+      opening && openingHtml(opening, drawn)
+    }<p class="soft">${note ?? [...new Set(suites.values())].slice(0, 6).join(" ")}
 ${
       figures.size > 0 &&
       markup`<span class="needs-script">Click a method in any legend to hide it from every chart.</span>`
     }</p>
 <nav>${links.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav></header>
-<main><section id="findings"><h2>Findings</h2>${findingsHtml(findingsOf(study, testSets))}</section>
-${layout.sections.map((section) => sectionHtml(section, drawn, testSets))}
+<main>${!opening && findings}
+${sections.map((section) => sectionHtml(section, drawn, testSets))}${opening && findings}
 ${hasRows && rowsHtml(rows)}
 <section id="provenance"><h2>Provenance</h2>${provenanceOf(study)}</section></main>
 ${

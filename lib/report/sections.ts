@@ -13,6 +13,7 @@ import { type Looks, looksOf } from "./charts/looks.ts";
 import { profileCharts } from "./charts/profile_charts.ts";
 import { conditionChart, historyChart, misjudgedChart, sizeChart } from "./charts/sweep_charts.ts";
 import { MOST_SHOWN } from "./findings.ts";
+import { type Opening, openingOf } from "./opening.ts";
 import type { Table } from "./table.ts";
 import {
   exponentTable,
@@ -45,6 +46,8 @@ export interface Layout {
   readonly sections: readonly Section[];
   readonly looks: Looks;
   readonly convergence?: Convergence;
+  /** Its chart and table are also the first section. */
+  readonly opening?: Opening;
 }
 
 const RANKING =
@@ -111,13 +114,20 @@ export function layOut(
   { looks = looksOf(everyMethod(study)), isWhole }: LayoutOptions = {},
 ): Layout {
   const section = sectionMaker((id) => isWhole ? Infinity : ROOM[id] ?? MOST_SHOWN),
-    convergence = convergenceOf(study, looks);
+    convergence = convergenceOf(study, looks),
+    opening = openingOf(study, testSets, looks);
   const files = testSets.filter(({ instances, methods }) =>
     instances[0][0].task === "optimize" ||
     ("file" in instances[0][0].parameters && methods.length > 1 && instances.length <= 200)
   );
   const commits = new Set(study.history.map(({ commit }) => commit)).size;
   const sections = [
+    section(
+      "answer",
+      "In short",
+      opening ? [opening] : [],
+      ({ chart, table }) => ({ charts: [chart], table }),
+    ),
     section(
       "accuracy",
       "The cost of a digit",
@@ -205,7 +215,12 @@ export function layOut(
       (history) => ({ charts: [historyChart(history, looks)] }),
     ),
   ];
-  return { sections: sections.filter(({ groups }) => groups.length > 0), looks, convergence };
+  return {
+    sections: sections.filter(({ groups }) => groups.length > 0),
+    looks,
+    convergence,
+    opening,
+  };
 }
 
 export interface Figure extends Chart {

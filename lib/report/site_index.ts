@@ -9,6 +9,7 @@ import { historyChart } from "./charts/sweep_charts.ts";
 import { htmlDocument } from "./document.ts";
 import { findingsOf } from "./findings.ts";
 import { type Content, Html, markup } from "./html.ts";
+import { openingOf } from "./opening.ts";
 import { findingsHtml, legendKey } from "./page.ts";
 import { shortCommit } from "./provenance.ts";
 import { htmlTable, tableOf } from "./table.ts";
@@ -56,10 +57,18 @@ export async function siteIndex({ title, lead, pages, history, footer }: Site): 
   const entries = pages.map(({ name, title, study }) => {
     const link = (file: string, text: string): Html =>
       markup`<a href="${encodeURIComponent(name)}/${file}">${text}</a>`;
-    return markup`<h2>${link("index.html", title)}</h2>${
-      findingsHtml(findingsOf(study, testSetsOf(study)))
+    const testSets = testSetsOf(study), { question } = study.heading;
+    const findings = openingOf(study, testSets, looksOf(study.methods.values()))?.answers ??
+      findingsOf(study, testSets);
+    // An overlay's data stays with its runs.
+    const data = study.runs.length === 1 &&
+      markup`<p class="soft">Data: ${
+        DATA.map((file, k) => markup`${k > 0 && ", "}${link(file, file)}`)
+      }</p>`;
+    return markup`<h2>${link("index.html", title)}</h2>${question && markup`<p>${question}</p>`}${
+      findingsHtml(findings)
     }
-<p class="soft">Data: ${DATA.map((file, k) => markup`${k > 0 && ", "}${link(file, file)}`)}</p>`;
+${data}`;
   });
   const past = history?.length ? await historyHtml(history) : undefined;
   return htmlDocument(

@@ -9,6 +9,8 @@ h1 { font-size: 1.7rem; line-height: 1.2; margin: 1rem 0 .4rem; }
 h2 { font-size: 1.3rem; margin: 2.6rem 0 .6rem; padding-top: .8rem; border-top: 1px solid var(--rule); }
 h3 { font-size: 1.05rem; margin: 1.5rem 0 .5rem; }
 p, li { max-width: 50rem; }
+.question { font-size: 1.15rem; margin: 0 0 1.2rem; }
+header ul { margin-top: 0; }
 li { margin: .45rem 0; }
 ul { padding-left: 1.2rem; }
 a { color: var(--link); }

@@ -66,6 +66,53 @@ function overview(rows: Map<string, StudyRow[]>, looks: Looks): Chart[] {
   }];
 }
 
+/** How far up the chart of restarts reaches, in restarted runs. */
+const CEILING = 3;
+
+/** A line that ends where it meets the ceiling, with markers on its measured points alone. */
+function underCeiling(curve: readonly Datum[]): Datum[] {
+  const over = curve.findIndex(({ y }) => +y > CEILING),
+    kept = over < 0 ? curve : curve.slice(0, over);
+  const line = kept.map((point) => ({ ...point, kind: "line" }));
+  if (over > 0) {
+    const [from, to] = [curve[over - 1], curve[over]];
+    const x = +from.x + (+to.x - +from.x) * (CEILING - +from.y) / (+to.y - +from.y);
+    line.push({ ...line[0], x: round(x), y: CEILING } as typeof line[number]);
+  }
+  return [...kept, ...line];
+}
+
+/** Methods beside their twins, each pair scaled to the restarted one's last count. */
+export function restartsChart(
+  { rows, title }: Series,
+  methods: readonly string[],
+  looks: Looks,
+): Chart {
+  const curveBy = (method: string): Datum[] => curveOf(rows.filter((row) => row.method === method));
+  const values = methods.flatMap((method) => {
+    const unit = +curveBy(method).at(-1)!.y;
+    return [method, twinOf(method)].flatMap((name) =>
+      underCeiling(
+        curveBy(name).map((point) => {
+          const y = round(+point.y / unit);
+          return { ...point, y, low: y, high: y };
+        }),
+      )
+    );
+  });
+  const y = {
+    field: "y",
+    title: "iterations, over the restarted method's total",
+    type: "quantitative",
+  };
+  return {
+    title: "What each digit costs, with restarts and without",
+    caption:
+      `On ${title}, in medians over seeds. A straight line is linear convergence. A method with -plain never restarts, and its line is cut at ${CEILING}.`,
+    ...sweepSpec(looks, values, { x: DIGITS, y }, "line"),
+  };
+}
+
 /** An overview, then each method that has a twin or a bound, beside those. */
 export function accuracyCharts({ rows }: Series, looks: Looks): Chart[] {
   const byMethod = Map.groupBy(rows, (row) => row.method);

@@ -1,3 +1,4 @@
+import { twinOf } from "../../analysis/accuracy.ts";
 import type { StudyMethod } from "../../analysis/study.ts";
 import { METHODS } from "../../methods/registry.ts";
 import { PEERS } from "../../peers/registry.ts";
@@ -31,7 +32,7 @@ export function looksOf(methods: Iterable<Pick<StudyMethod, "name" | "ownName">>
     const place = RESERVED.indexOf(ownName);
     return place < 0 || taken.has(place) ? -1 : (taken.add(place), place);
   });
-  return new Map(all.map(({ name }, i) => {
+  const looks = new Map<string, Look>(all.map(({ name }, i) => {
     // Any other method takes the colour that is in least use, with the first dash that is free for it.
     const uses = COLOURS.map((_, colour) =>
       [...taken].filter((place) => place % COLOURS.length === colour).length
@@ -46,4 +47,12 @@ export function looksOf(methods: Iterable<Pick<StudyMethod, "name" | "ownName">>
       shape: SHAPES[row],
     }];
   }));
+  // A twin without restarts is a dotted line in its method's colour.
+  for (const { name } of all) {
+    const { colour, dash } = looks.get(name)!, twin = looks.get(twinOf(name));
+    if (twin && !name.includes("-plain")) {
+      looks.set(twinOf(name), { ...twin, colour, dash: [2, 3 + 3 * DASHES.indexOf(dash)] });
+    }
+  }
+  return looks;
 }

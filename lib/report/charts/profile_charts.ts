@@ -77,6 +77,14 @@ function chartsBy(testSet: TestSet, cost: Cost, looks: Looks): Chart[] {
   return [performance, data];
 }
 
+export function solvedInTimeChart(testSet: TestSet, looks: Looks): Chart {
+  return profileChart(looks, stepValues(dataProfiles(testSet, TIME), 1), {
+    title: "How many are solved within a given time",
+    axis: "seconds for each problem",
+    caption: "Higher is better. Start-up is left out of every solver's time.",
+  });
+}
+
 export function profileCharts(testSet: TestSet, looks: Looks): Chart[] {
   return [CALLS, TIME].flatMap((cost) => chartsBy(testSet, cost, looks));
 }

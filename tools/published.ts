@@ -1,0 +1,73 @@
+// The published reports: what each asks, and the run that answers it.
+
+export interface Published {
+  readonly name: string;
+  readonly heading: { readonly title: string; readonly question?: string; readonly note?: string };
+  /** The words of its `bench`, or the reports that it overlays. */
+  readonly from: string | readonly string[];
+}
+
+export const PUBLISHED: readonly Published[] = [{
+  name: "paper",
+  heading: {
+    title: "Dang and Lan's methods, measured against their theorems",
+    question:
+      "Do these first-order methods converge as the paper proves, and is it the restarts that do it?",
+    note:
+      "The instances are generated, so that their error-bound constants are known exactly. On real problems the constants are unknown, and these methods mostly stall.",
+  },
+  from: ["restarts", "bounds", "theory"],
+}, {
+  name: "sdplib",
+  heading: {
+    title: "SDPLIB to optimality",
+    question:
+      "How does lmibench's solver compare with CSDP, SDPA and DSDP on the standard library of semidefinite programs?",
+    note:
+      "SDPLIB 1.2 is by Brian Borchers. Five of its 92 files were too large to obtain, and are missing: control9, control10, control11, equalG11 and equalG51. A run is cut at 120 s.",
+  },
+  from:
+    "--data data/sdplib --optimize --methods auto,csdp,sdpa,dsdp --time-limit 120 --failures own",
+}, {
+  name: "control",
+  heading: {
+    title: "Control problems in an engineer's units",
+    question: "Which solvers say rightly whether a controller or a certificate exists?",
+    note:
+      "Twelve problems for each of fourteen plants, whose answers are known without an LMI. An objective is held 1% from its optimum. A claim of infeasibility counts only with a certificate. A run is cut at 30 s.",
+  },
+  from: "control --methods auto,csdp,sdpa,dsdp --time-limit 30 --failures own",
+}, {
+  name: "netlib",
+  heading: {
+    title: "Netlib's linear programs to optimality",
+    question: "How far is a solver for LMIs from one that is made for linear programs?",
+    note:
+      "These are 19 small feasible problems and 5 infeasible ones from Netlib's lp/data and lp/infeas, and not the whole collections. A run is cut at 10 s or 30,000 iterations.",
+  },
+  from: "--data data/netlib --data data/netlib-infeasible --optimize --tol 1e-2,1e-4,1e-6 " +
+    "--methods auto,admm,pdhg,highs,scs --time-limit 10 --max-iterations 30000 --shift 0.01 --failures own --repeat 5",
+}, {
+  name: "applications",
+  heading: {
+    title: "Small applications from control and graphs",
+    question:
+      "Can first-order methods find a feasible point as soon as an interior-point solver does?",
+  },
+  from:
+    "applications --methods rescaled,level-smooth,level-nonsmooth,nesterov-adaptive,polyak,csdp,sdpa,dsdp --repeat 3",
+}, {
+  name: "restarts",
+  heading: { title: "The paper in detail: what a digit costs, with restarts and without" },
+  from:
+    "accuracy --tol 1e-1,1e-3,1e-6,1e-9,1e-10 --methods subgradient,nesterov,level-smooth,level-nonsmooth," +
+    "subgradient-plain,nesterov-plain,level-smooth-plain,level-nonsmooth-plain",
+}, {
+  name: "bounds",
+  heading: { title: "The paper in detail: how tight the bounds are, and a misjudged constant" },
+  from: "tightness misjudged",
+}, {
+  name: "theory",
+  heading: { title: "The paper in detail: condition and size" },
+  from: "conditioning hoffman size",
+}];
