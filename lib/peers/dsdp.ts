@@ -8,8 +8,27 @@ import { readSolution } from "./solution_file.ts";
 /** Its own limit. */
 const MOST_ITERATIONS = 200;
 
-/** Its defaults; the potential parameter that its help gives; and a gap that stops it before a certificate decays. */
-const VARIANTS = [[], ["-rho", "3"], ["-gaptol", "1.9"]];
+const WIDER_BOX = ["-boundy", "1e10", "-penalty", "1e12"];
+
+const VARIANTS = [
+  [],
+  // The potential parameter that its help gives.
+  ["-rho", "3"],
+  // This gap stops it before a certificate decays.
+  ["-gaptol", "1.9"],
+  // With badly scaled data, every point may lie beyond its box of 1e7.
+  WIDER_BOX,
+  ["-boundy", "1e15", "-penalty", "1e18"],
+];
+
+/** Why its last point is no claim, if it is none: it also ends without converging, or with its shift of the slack still positive. */
+function doubtOf(output: string, tolerance: number): string | undefined {
+  const ended = /DSDP (Terminated.*|Dual Unbounded.*)/.exec(output)?.[1].trim();
+  const shift = [...output.matchAll(/^\d+(?: +\S+){3} +(\S+)/gm)].at(-1)?.[1];
+  if (ended) return ended;
+  if (Number(shift) > tolerance) return `it stopped with an infeasibility of ${shift}`;
+  return /DSDP Converged/.test(output) ? undefined : "it stopped without converging";
+}
 
 function clockOf({ output }: Exit): number {
   return Number(/Preparation and Solve Time: +(\S+)/.exec(output)?.[1]);
@@ -20,7 +39,7 @@ function mostIterations({ trials }: Session): number {
 }
 
 function attempt(session: Session, options: readonly string[], cap: number): Answer {
-  const { workFolder, problem, trials: { task } } = session;
+  const { workFolder, problem, trials: { task, tolerance } } = session;
   const exit = session.solve(
     INPUT,
     "-save",
@@ -33,9 +52,7 @@ function attempt(session: Session, options: readonly string[], cap: number): Ans
   );
   const { output } = exit, seconds = clockOf(exit);
   // It calls a problem infeasible when its penalty stays positive within its box, which is no proof.
-  const reason = /Dual Infeasible/.test(output)
-    ? UNPROVED
-    : /DSDP (Terminated.*|Dual Unbounded.*)/.exec(output)?.[1].trim();
+  const reason = /Dual Infeasible/.test(output) ? UNPROVED : doubtOf(output, tolerance);
   const iterations = Math.max(0, (output.match(/^\d+ +-?\d\.\d+e/gm)?.length ?? 0) - 1);
   const mayProve = task === "optimize"
     ? reason === UNPROVED
@@ -90,7 +107,7 @@ function findOptimum(session: Session): Answer {
     [...gap(0.1), "-penalty", "1e4"],
     // Factoring at every step, and a wider box for x, are slower and surer.
     [...gap(0.1), "-reuse", "0"],
-    [...gap(0.1), "-boundy", "1e10", "-penalty", "1e12"],
+    [...gap(0.1), ...WIDER_BOX],
     [],
   ];
   return trials.first(tries, (options) => {

@@ -224,3 +224,17 @@ Deno.test("a time within the spread of a program's start-up is billed as that sp
   assert.deepEqual(beyondStartUp([30, 31, 90], idle), { seconds: 19, resolution: 2 });
   assert.deepEqual(beyondStartUp([11], idle), { seconds: 2, resolution: 2 });
 });
+
+Deno.test(
+  "on badly scaled data SDPA and DSDP get room to look, and a run that gives up is no claim",
+  needsPrograms("sdpa", "dsdp5"),
+  async () => {
+    const statusOf = async (name: string, plant: string, problem: string) =>
+      resultsOf({ instances: [{ family: "control", plant, problem }] }, [await loaded(name)])[0]
+        .status;
+    for (const name of ["sdpa", "dsdp"]) {
+      assert.equal(await statusOf(name, "modal12", "lqr"), "feasible", name);
+      assert.notEqual(await statusOf(name, "butter4", "hinfsq"), "wrong", name);
+    }
+  },
+);

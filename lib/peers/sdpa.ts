@@ -31,6 +31,8 @@ type Settings = Partial<typeof DEFAULTS>;
 
 /** SDPA looks only within a region set by its starting point. Its manual says to enlarge that on failure. */
 const STARTS = [1e2, 1e4, 1e6];
+/** With badly scaled data, every point may lie this far out. */
+const FAR_STARTS = [1e8, 1e10, 1e13, 1e16];
 
 /** Its `-pt 2` and `-pt 1`. */
 const STABLE = { lambdaStar: 1e4, betaBar: 0.3, gammaStar: 0.8 };
@@ -131,7 +133,10 @@ function findPoint(session: Session): Answer {
     epsilonDash: trials.tolerance / 10,
     XPrint: NO_PRINT,
   };
-  return trials.first(STARTS, (lambdaStar) => attempt(session, { ...settings, lambdaStar }));
+  return trials.first(
+    [...STARTS, ...FAR_STARTS],
+    (lambdaStar) => attempt(session, { ...settings, lambdaStar }),
+  );
 }
 
 function reachLevel(session: Session): Answer {
