@@ -102,13 +102,13 @@ export function restartsChart(
   });
   const y = {
     field: "y",
-    title: "iterations, over the restarted method's total",
+    title: "iterations, scaled",
     type: "quantitative",
   };
   return {
     title: "What each digit costs, with restarts and without",
     caption:
-      `On ${title}, in medians over seeds. A straight line is linear convergence. A method with -plain never restarts, and its line is cut at ${CEILING}.`,
+      `On ${title}, in medians over seeds, with the total of each restarted method as 1. A straight line is linear convergence. A method with -plain never restarts, and its line is cut at ${CEILING}.`,
     ...sweepSpec(looks, values, { x: DIGITS, y }, "line"),
   };
 }
