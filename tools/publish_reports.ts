@@ -61,6 +61,6 @@ and each figure below is computed from the results. The methods <code>auto</code
 });
 const figure = new Map(await exportedFiles(pages[0].study)).get("answer-1.svg")!;
 replaceFiles([...files, [join("reports", REPORT_FILE), index], [
-  join("docs", "restarts.svg"),
+  join(folderOf(pages[0].name), "restarts.svg"),
   figure,
 ]]);
