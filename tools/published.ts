@@ -24,7 +24,7 @@ export const PUBLISHED: readonly Published[] = [{
     question:
       "How does lmibench's solver compare with CSDP, SDPA and DSDP on the standard library of semidefinite programs?",
     note:
-      "SDPLIB 1.2 is by Brian Borchers. Five of its 92 files were too large to obtain, and are missing: control9, control10, control11, equalG11 and equalG51. A run is cut at 120 s.",
+      "SDPLIB 1.2 is by Brian Borchers. Five of its 92 files were too large to obtain, and are missing: control9, control10, control11, equalG11 and equalG51. A run is cut at 120 s. SDPA also solves control8 from a larger starting point than this run tried.",
   },
   from:
     "--data data/sdplib --optimize --methods auto,csdp,sdpa,dsdp --time-limit 120 --failures own",

@@ -167,6 +167,7 @@ function findOptimum(session: Session): Answer {
     { ...within(1), ...STABLE },
     { ...within(0.1), ...STABLE },
     ...[1, 0.01].map((share) => ({ ...within(share), ...FAST, lambdaStar: 1e6 })),
+    ...FAR_STARTS.map((lambdaStar) => ({ ...within(1), lambdaStar })),
   ];
   return trials.first(tries, (settings) => attempt(session, settings));
 }
