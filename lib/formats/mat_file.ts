@@ -3,7 +3,7 @@ import { InputError } from "../problem/input_error.ts";
 import { LIMITS } from "./limits.ts";
 import { inflated } from "./unpack.ts";
 
-export const HOW_TO_SAVE = "save it with save('problem.mat', 'A', 'b', 'c', 'K', '-v7')";
+const HOW_TO_SAVE = "save it with save('problem.mat', 'A', 'b', 'c', 'K', '-v7')";
 
 const HEADER = 128, MATRIX = 14, COMPRESSED = 15;
 const STRUCT = 2, SPARSE = 5, FIRST_NUMERIC = 6, LAST_NUMERIC = 15, COMPLEX = 0x800;

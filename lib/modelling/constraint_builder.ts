@@ -1,20 +1,13 @@
 // Expressions as the blocks of a problem.
 import { InputError } from "../problem/input_error.ts";
-import { forTerms } from "./affine.ts";
+import { type Affine, forTerms } from "./affine.ts";
 import { realForm } from "./block_matrix.ts";
-import type { Expression } from "./expression.ts";
+import { entriesOf, type Expression } from "./expression.ts";
 import { mirrorMean, shapeOf } from "./matrix_input.ts";
 import { type Blocks, PreciseBlocks } from "./precise_blocks.ts";
 
-/** The number of terms in all of its entries. */
-function termCount(expression: Expression): number {
-  let length = 0;
-  for (let i = 0; i < expression.rows; i++) {
-    for (let j = 0; j < expression.columns; j++) {
-      length += expression.at(i, j).length + expression.at(i, j, 1).length;
-    }
-  }
-  return length / 3;
+function termCount(entries: readonly Affine[]): number {
+  return entries.reduce((sum, { length }) => sum + length, 0) / 3;
 }
 
 /** Every entry ≤ 0, or = 0: row by row, and then likewise the imaginary parts. */
@@ -22,12 +15,9 @@ export function entrywiseBlocks(
   kind: "inequalities" | "equalities",
   expression: Expression,
 ): Blocks {
-  const { rows, columns, isComplex } = expression, count = rows * columns;
-  const blocks = new PreciseBlocks(kind, isComplex ? 2 * count : count, termCount(expression));
-  for (let p = 0; p < blocks.size; p++) {
-    const entry = expression.at(Math.floor(p % count / columns), p % columns, p < count ? 0 : 1);
-    blocks.add(p, p, [entry, entry], (_, value) => value);
-  }
+  const entries = entriesOf(expression),
+    blocks = new PreciseBlocks(kind, entries.length, termCount(entries));
+  entries.forEach((entry, p) => blocks.add(p, p, [entry, entry], (_, value) => value));
   return blocks.build();
 }
 
@@ -50,7 +40,7 @@ export function matrixBlocks(given: Expression, name: string): Blocks {
     throw new InputError(`${name} is ${shapeOf(given)}, but must be square`);
   }
   const expression = realForm(given), largest = largestByTerm(expression);
-  const blocks = new PreciseBlocks("matrix", expression.rows, termCount(expression));
+  const blocks = new PreciseBlocks("matrix", expression.rows, termCount(entriesOf(expression)));
   const refuse = (i: number, j: number): never => {
     throw new InputError(
       given.isComplex

@@ -3,9 +3,9 @@
 import { EigenvalueDecomposition, type Matrix, SingularValueDecomposition } from "ml-matrix";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { CONE_PIECE } from "../problem/conic/embedding.ts";
-import { type Affine, ZERO } from "./affine.ts";
+import { ZERO } from "./affine.ts";
 import { blockMatrix, realForm } from "./block_matrix.ts";
-import { Expression, type Part } from "./expression.ts";
+import { entriesOf, Expression } from "./expression.ts";
 import { shapeOf } from "./matrix_input.ts";
 
 /** Which norm of a matrix: the root of the sum of squares, or the largest singular value. */
@@ -24,10 +24,11 @@ export interface Curved {
 
 /** All entries, and then any imaginary parts, as a real column. */
 function flattened(whole: Expression): Expression {
-  const { rows, columns, isComplex, owner } = whole, count = rows * columns;
-  const entry = (p: number): Affine =>
-    whole.at(Math.floor(p % count / columns), p % columns, Math.floor(p / count) as Part);
-  return new Expression(isComplex ? 2 * count : count, 1, entry, [{ owner, isComplex: false }]);
+  const entries = entriesOf(whole);
+  return new Expression(entries.length, 1, (p) => entries[p], [{
+    owner: whole.owner,
+    isComplex: false,
+  }]);
 }
 
 /** ‖z‖ ≤ t. A long z is cut into pieces with ‖zₖ‖² ≤ sₖ·t and Σ sₖ ≤ t, so that no block is large. */

@@ -171,6 +171,15 @@ export class Expression {
   }
 }
 
+/** All entries row by row, and then likewise any imaginary parts. */
+export function entriesOf(whole: Expression): Affine[] {
+  const { rows, columns, isComplex } = whole, count = rows * columns;
+  return Array.from(
+    { length: isComplex ? 2 * count : count },
+    (_, p) => whole.at(Math.floor(p % count / columns), p % columns, p < count ? 0 : 1),
+  );
+}
+
 function partOf(whole: Expression, part: Part): Expression {
   return new Expression(whole.rows, whole.columns, (i, j) => whole.at(i, j, part), [{
     owner: whole.owner,
@@ -191,7 +200,7 @@ function rangeOf(span: Span, size: number, what: string): [number, number] {
   );
 }
 
-export function isFlat(operand: Operand): operand is ArrayLike<number> {
+function isFlat(operand: Operand): operand is ArrayLike<number> {
   return typeof (operand as ArrayLike<unknown>)?.[0] === "number";
 }
 
