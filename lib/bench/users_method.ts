@@ -4,8 +4,7 @@ import type { Claim, Context, Method } from "../methods/method.ts";
 import { filledIn } from "../peers/command.ts";
 import { externalSolver } from "../peers/external.ts";
 import { iteratingProgram } from "../peers/iterating_program.ts";
-import { unknownChoice } from "../problem/input_error.ts";
-import { spellChecked } from "../solve/declared_constants.ts";
+import { refusingOthers, spellChecked } from "../solve/declared_constants.ts";
 import { NotKnown } from "../theory/facts.ts";
 import { gridOf } from "./check_method.ts";
 import { combinations } from "./combinations.ts";
@@ -59,18 +58,6 @@ function placedSteps<Steps extends Generator<unknown, Claim | void, never>>(
   return { ...own, [Symbol.iterator]: () => own } as Steps;
 }
 
-/** The grid's values, of which a misspelt one throws. */
-function spellCheckedValues(parameters: Parameters): Parameters {
-  return new Proxy(parameters, {
-    get(own, name) {
-      if (typeof name === "symbol" || name in own || name === "toJSON") {
-        return Reflect.get(own, name);
-      }
-      throw unknownChoice("parameter", name, Object.keys(own));
-    },
-  });
-}
-
 function guaranteeOf(
   entry: Pick<UserMethod, "guarantee">,
   parameters: Parameters,
@@ -90,7 +77,7 @@ function guaranteeOf(
 }
 
 function methodOf(entry: OwnMethod, name: string, values: Parameters, here: string): Method {
-  const parameters = spellCheckedValues(values);
+  const parameters = refusingOthers("parameter", values, Object.keys(values), ["toJSON"]);
   if ("command" in entry) {
     const own = { name, command: filledIn(entry.command, values) };
     return "protocol" in entry

@@ -11,16 +11,25 @@ const DESCRIPTIONS = { mu: "the error-bound constant μ", hoffman: "the Hoffman 
 
 export const CONSTANT_NAMES = ["mu", "hoffman", "operatorNorm", "subgradientBound"] as const;
 
-/** The same constants, but a misspelt name throws, where it would turn a run into NaN. */
-export function spellChecked(constants: Constants): Constants {
-  return new Proxy(constants, {
+/** The same values, but any other name throws, where it would turn a run into NaN. `probes` are what the language itself looks for. */
+export function refusingOthers<Values extends object>(
+  what: string,
+  values: Values,
+  choices: readonly string[],
+  probes: readonly string[],
+): Values {
+  return new Proxy(values, {
     get(own, name) {
-      if (typeof name === "symbol" || name in own || name === "toJSON" || name === "then") {
+      if (typeof name === "symbol" || name in own || probes.includes(name)) {
         return Reflect.get(own, name);
       }
-      throw unknownChoice("constant", name, CONSTANT_NAMES);
+      throw unknownChoice(what, name, choices);
     },
   });
+}
+
+export function spellChecked(constants: Constants): Constants {
+  return refusingOthers("constant", constants, CONSTANT_NAMES, ["toJSON", "then"]);
 }
 
 /** Why the method cannot run on the problem with these constants, if it cannot. */
