@@ -104,6 +104,19 @@ export function digitCosts({ rows }: Series): DigitCost[] {
   });
 }
 
+/** Each method that ran beside its twin, with that twin. */
+export function twinCosts(series: Series): [restarted: DigitCost, twin: DigitCost][] {
+  const costs = digitCosts(series), named = new Map(costs.map((cost) => [cost.method, cost]));
+  return costs.flatMap((cost) => {
+    const twin = named.get(twinOf(cost.method));
+    return twin ? [[cost, twin]] : [];
+  });
+}
+
+export function tightestOf({ rows }: Series): number {
+  return Math.min(...rows.map((row) => row.tolerance));
+}
+
 export interface TwinRatio extends Count {
   readonly method: string;
   readonly width: number;

@@ -3,7 +3,8 @@ import {
   type Count,
   type DigitCost,
   digitCosts,
-  twinOf,
+  tightestOf,
+  twinCosts,
   twinRatios,
 } from "../analysis/accuracy.ts";
 import type { Series } from "../analysis/series.ts";
@@ -62,10 +63,8 @@ function shortOf(short: readonly DigitCost[], all: readonly DigitCost[]): string
 }
 
 export function digitSentence(series: Series): string | undefined {
-  const costs = digitCosts(series), named = new Map(costs.map((cost) => [cost.method, cost]));
-  const restarted = costs.filter(({ method }) => named.has(twinOf(method)));
-  const twins = restarted.map(({ method }) => named.get(twinOf(method))!);
-  const tightest = Math.min(...series.rows.map((row) => row.tolerance));
+  const pairs = twinCosts(series), tightest = tightestOf(series);
+  const restarted = pairs.map(([own]) => own), twins = pairs.map(([, twin]) => twin);
   const clause = (own: DigitCost[]): string => {
     const short = own.filter(({ reached }) => reached !== tightest),
       growths = own.flatMap(growthOf);

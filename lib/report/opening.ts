@@ -2,8 +2,8 @@
 import {
   accuracySeries,
   type DigitCost,
-  digitCosts,
-  twinOf,
+  tightestOf,
+  twinCosts,
   twinRatios,
   widthSeries,
 } from "../analysis/accuracy.ts";
@@ -78,17 +78,15 @@ function tightness(audited: readonly StudyRow[]): string {
 
 function onRestarts(study: Study, looks: Looks): Opening | undefined {
   const [series] = accuracySeries(study), [widths] = widthSeries(study);
-  const costs = series ? digitCosts(series) : [];
-  const restarted = costs.filter((own) =>
-    growthOf(own).length > 0 && costs.some(({ method }) => method === twinOf(own.method))
+  const restarted = (series ? twinCosts(series) : []).map(([own]) => own).filter((own) =>
+    growthOf(own).length > 0
   );
   if (restarted.length === 0) return undefined;
   const audited = study.rows.filter((row) => row.tightest && row.theorem);
-  const tightest = Math.min(...series.rows.map((row) => row.tolerance));
   return {
     chart: restartsChart(series, restarted.map(({ method }) => method), looks),
     answers: [
-      { topic: "Is convergence linear?", text: linearity(restarted, tightest) },
+      { topic: "Is convergence linear?", text: linearity(restarted, tightestOf(series)) },
       ...widths ? [{ topic: "Do restarts pay?", text: payOff(widths) }] : [],
       ...audited.length > 0
         ? [{ topic: "How tight is each bound?", text: tightness(audited) }]

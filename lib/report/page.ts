@@ -2,7 +2,7 @@ import { type TestSet, testSetsOf } from "../analysis/ranking.ts";
 import type { Study } from "../analysis/study.ts";
 import { type ChartData, enlivenCharts } from "./browser/charts.ts";
 import { enlivenRows } from "./browser/rows.ts";
-import { methodsOf } from "./charts/chart.ts";
+import { type Chart, methodsOf } from "./charts/chart.ts";
 import { curveValues } from "./charts/convergence.ts";
 import { drawSvg } from "./charts/draw.ts";
 import { dressed } from "./charts/dress.ts";
@@ -42,6 +42,13 @@ export function legendKey(method: string, looks: Looks): Html {
   }"/></svg>${method}`;
 }
 
+/** A chart as it shows without scripts. */
+export async function plotHtml({ title, spec }: Chart, width = STILL_WIDTH): Promise<Html> {
+  return markup`<div class="plot" role="img" aria-label="${title}">${new Html(
+    await drawSvg(dressed(spec, width)),
+  )}</div>`;
+}
+
 async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promise<Html> {
   const { id, title, caption, methods, spec } = figure,
     picks = spec === convergence?.chart.spec,
@@ -58,9 +65,7 @@ async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promi
       )
     }</select></label>`
     : markup`<h4>${title}</h4>`;
-  return markup`<figure id="${id}">${head}<div class="plot" role="img" aria-label="${title}">${new Html(
-    await drawSvg(dressed(spec, picks ? 760 : STILL_WIDTH)),
-  )}</div>
+  return markup`<figure id="${id}">${head}${await plotHtml(figure, picks ? 760 : STILL_WIDTH)}
 <div class="legend">${keys}</div><figcaption>${caption}
 <span class="needs-script">Save as <button class="link" data-save="svg">SVG</button> or <button class="link" data-save="spec">vega-lite</button>.</span></figcaption></figure>`;
 }

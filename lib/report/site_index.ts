@@ -2,15 +2,13 @@ import { testSetsOf } from "../analysis/ranking.ts";
 import type { Study } from "../analysis/study.ts";
 import type { HistoryRow } from "../bench/history.ts";
 import { isSolved } from "../bench/rows.ts";
-import { drawSvg } from "./charts/draw.ts";
-import { dressed } from "./charts/dress.ts";
 import { looksOf } from "./charts/looks.ts";
 import { historyChart } from "./charts/sweep_charts.ts";
 import { htmlDocument } from "./document.ts";
 import { findingsOf } from "./findings.ts";
-import { type Content, Html, markup } from "./html.ts";
+import { type Content, type Html, markup } from "./html.ts";
 import { openingOf } from "./opening.ts";
-import { findingsHtml, legendKey } from "./page.ts";
+import { findingsHtml, legendKey, plotHtml } from "./page.ts";
 import { shortCommit } from "./provenance.ts";
 import { htmlTable, tableOf } from "./table.ts";
 
@@ -34,11 +32,9 @@ async function historyHtml(history: readonly HistoryRow[]): Promise<Html> {
   const looks = looksOf(
     [...new Set(history.map(({ method }) => method))].map((name) => ({ name, ownName: name })),
   );
-  const { title, caption, methods, spec } = historyChart(history, looks);
+  const chart = historyChart(history, looks), { title, caption, methods } = chart;
   const figure = entries.length > 1 && methods.length > 0 &&
-    markup`<figure><h4>${title}</h4><div class="plot" role="img" aria-label="${title}">${new Html(
-      await drawSvg(dressed(spec, 480)),
-    )}</div>
+    markup`<figure><h4>${title}</h4>${await plotHtml(chart)}
 <div class="legend">${
       methods.map((method) => markup`<span>${legendKey(method, looks)}</span>`)
     }</div><figcaption>${caption}</figcaption></figure>`;
