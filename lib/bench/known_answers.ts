@@ -18,10 +18,18 @@ function leeway(tolerance: number): number {
   return 5 * Math.sqrt(Math.max(tolerance, 1e-6));
 }
 
-function contradictsVerdict(status: Status | undefined, { expected, optimum }: Instance): boolean {
-  if (status === "infeasible") return expected === "feasible" || optimum !== undefined;
-  if (status === "unbounded") return expected === "infeasible" || optimum !== undefined;
-  return (status === "feasible" || status === "optimal") && expected === "infeasible";
+/** The one verdict that is right when optimising, if that is known and is not `optimal`. */
+function withoutOptimum({ expected, noOptimum }: Instance): Instance["noOptimum"] {
+  return expected === "infeasible" ? expected : noOptimum;
+}
+
+function contradictsVerdict(status: Status | undefined, instance: Instance): boolean {
+  const { expected, optimum } = instance, lack = withoutOptimum(instance);
+  if (status === "infeasible") {
+    return expected === "feasible" || optimum !== undefined || lack === "unbounded";
+  }
+  if (status === "unbounded") return lack === "infeasible" || optimum !== undefined;
+  return status === "feasible" ? lack === "infeasible" : status === "optimal" && lack !== undefined;
 }
 
 export function againstKnown(outcome: Outcome, instance: Instance, tolerance: number): Outcome {
@@ -31,6 +39,11 @@ export function againstKnown(outcome: Outcome, instance: Instance, tolerance: nu
   const said = status === "optimal" ? claimed : claimed ?? status;
   if (contradictsVerdict(said, instance)) {
     return wrong(`it answers ${said}, against the known verdict`);
+  }
+  // The errors are relative, so points far along a ray can make them small.
+  if (status === "optimal" && withoutOptimum(instance)) {
+    const reason = `its errors are small, but the problem is ${withoutOptimum(instance)}`;
+    return { ...outcome, status: "iteration-limit", reason };
   }
   if (optimum === undefined || !dimacs || (said !== "optimal" && status !== "optimal")) {
     return outcome;

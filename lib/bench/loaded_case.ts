@@ -18,13 +18,13 @@ export interface LoadedCase extends Case, Instance {
 
 export function loadCase(item: Case, task: Task = "feasibility"): LoadedCase {
   const start = performance.now(),
-    { problem, known, expected, optimum, note, certificate } = item.load();
+    { problem, known, expected, optimum, noOptimum, note, certificate } = item.load();
   if (task === "optimize" && !problem.objective) {
     throw new InputError(
       `${item.name}: it has no objective to optimise; the suite optima has such instances`,
     );
   }
-  const instance = { problem, known, expected, optimum, note, certificate };
+  const instance = { problem, known, expected, optimum, noOptimum, note, certificate };
   const hash = hashProblem(problem, task === "optimize" ? problem.objective : undefined);
   return {
     ...item,

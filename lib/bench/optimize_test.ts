@@ -120,6 +120,30 @@ Deno.test("falling short is unsolved, with the errors shown; only a false claim 
         "iteration-limit",
         /short of the tolerance/,
       ],
+      [
+        { ...unknown, noOptimum: "unbounded" },
+        { status: "optimal", x: [2, 0.5], dual },
+        "wrong",
+        /against the known/,
+      ],
+      [
+        { ...unknown, noOptimum: "unbounded" },
+        { status: "infeasible" },
+        "wrong",
+        /against the known/,
+      ],
+      [
+        { ...unknown, noOptimum: "unbounded" },
+        { status: "iteration-limit", x: [2, 0.5], dual },
+        "iteration-limit",
+        /errors are small, but the problem is unbounded/,
+      ],
+      [
+        { ...unknown, expected: "infeasible" },
+        { status: "iteration-limit", x: [2, 0.5], dual },
+        "iteration-limit",
+        /errors are small, but the problem is infeasible/,
+      ],
       [unknown, { status: "infeasible" }, "iteration-limit", /no certificate/],
       [unknown, { status: "optimal", x: [2, 0.5], dual: [] }, "error", /dual has 0 blocks/],
     ] as const

@@ -7,8 +7,13 @@ function couldBeGrouped(text: string): boolean {
   return /^[+−-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
 }
 
+const WITHOUT_OPTIMUM = ["infeasible", "unbounded"] as const;
+
+/** A problem's optimum, or why it has none. */
+export type KnownOptimum = number | typeof WITHOUT_OPTIMUM[number];
+
 /** Reads a table of problems' names and optima, as a spreadsheet in any locale saves it. */
-export function readOptima(text: string, file: string): Map<string, number> {
+export function readOptima(text: string, file: string): Map<string, KnownOptimum> {
   const lines = new Lines(text, file),
     entries = readTable(lines, ["name", "optimum"]).map(({ cells, line }) => ({
       name: cells.name.trim(),
@@ -20,7 +25,7 @@ export function readOptima(text: string, file: string): Map<string, number> {
       optimum.replace(/[^.,]/g, "") === mark && !couldBeGrouped(optimum)
     );
   const commas = showsDecimal(","), points = showsDecimal(".");
-  const optima = new Map<string, number>(), firstLines = new Map<string, number>();
+  const optima = new Map<string, KnownOptimum>(), firstLines = new Map<string, number>();
   for (const { name, optimum, line } of entries) {
     lines.number = line;
     if (name === "") lines.fail("the name is empty");
@@ -28,7 +33,8 @@ export function readOptima(text: string, file: string): Map<string, number> {
     if ((couldBeGrouped(optimum) && doubtful) || /[.,].*[.,]/.test(optimum)) {
       lines.fail(`${quoted(optimum)} may separate thousands; write it with a decimal point alone`);
     }
-    const value = finiteNumber(lines, optimum.replace(",", "."), `the optimum of ${quoted(name)}`);
+    const value = WITHOUT_OPTIMUM.find((word) => word === optimum.toLowerCase()) ??
+      finiteNumber(lines, optimum.replace(",", "."), `the optimum of ${quoted(name)}`);
     if (optima.has(name) && optima.get(name) !== value) {
       lines.fail(`${quoted(name)} has another optimum on line ${firstLines.get(name)}`);
     }

@@ -23,6 +23,13 @@ Deno.test("a mark that may separate thousands is settled by the other rows, or r
   }
 });
 
+Deno.test("a problem with no optimum may be listed with its verdict", () => {
+  assert.deepEqual([...readOptima("name,optimum\na,Infeasible\nb, unbounded", "f").values()], [
+    "infeasible",
+    "unbounded",
+  ]);
+});
+
 Deno.test("a broken table is refused with its line", () => {
   assertRefused(() => readOptima("a,1\n", "f"), /^f:1: no header/);
   assertRefused(() => readOptima("name,optimum\n\na,n/a", "f"), /^f:3: the optimum of "a" must be/);

@@ -47,6 +47,8 @@ export interface Instance {
   readonly expected?: "feasible" | "infeasible";
   /** The best value of its objective, where that is known. */
   readonly optimum?: number;
+  /** Why its objective has no best value, where that is known. */
+  readonly noOptimum?: "infeasible" | "unbounded";
   /** A remark for its rows in the results. */
   readonly note?: string;
   /** The vectors and matrices that prove what is known. */

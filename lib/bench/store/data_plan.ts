@@ -62,9 +62,11 @@ export function planData(path: string, options: DataOptions): Plan {
   const stems = Map.groupBy(files, (file) => file.replace(ENDING, ""));
 
   const caseOf = (file: string, stem: string, name: string): Case => {
-    const optimum = optima
+    const listed = optima
       ? optima.get(file) ?? optima.get(stem) ?? byLowerCase.get(stem.toLowerCase())
       : undefined;
+    const optimum = typeof listed === "number" ? listed : undefined;
+    const noOptimum = typeof listed === "string" ? listed : undefined;
     const load = (): Instance => {
       const read = readProblem(readBytes(join(folder, file)), join(folder, file)),
         { problem } = read;
@@ -76,7 +78,12 @@ export function planData(path: string, options: DataOptions): Plan {
         warn(`${join(folder, file)}: it runs as its dual, which is smaller`);
       }
       if (optimizes) {
-        return { ...read, optimum, note: read.isDual ? "it is run as its dual" : undefined };
+        return {
+          ...read,
+          optimum,
+          noOptimum,
+          note: read.isDual ? "it is run as its dual" : undefined,
+        };
       }
       if (options.primalDual) {
         if (!problem.objective) throw new InputError(`${join(folder, file)}: it has no objective`);
@@ -86,6 +93,7 @@ export function planData(path: string, options: DataOptions): Plan {
       if (optimum !== undefined && problem.objective) {
         return { problem: withLevel(problem, levelNear(problem.objective, optimum, gap)) };
       }
+      if (noOptimum) return { ...read, noOptimum };
       if (optima) {
         warn(`${join(folder, table)} has no optimum for ${stem}, so it runs with no level`);
       }

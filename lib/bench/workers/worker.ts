@@ -55,7 +55,7 @@ function serve(
         loaded.hash,
         loaded.known,
         loaded.expected,
-        loaded.optimum,
+        loaded.optimum ?? loaded.noOptimum,
         loaded.note,
         item.misjudge,
         plan.settings,
