@@ -36,9 +36,9 @@ SCRIPT
 
 echo "From a tarball"
 mkdir "$work/from tarball" && cd "$work/from tarball"
-(cd "$checkout" && npx -y deno@2.9.6 task --quiet pack "$work/lmibench-0.1.0.tgz")
+(cd "$checkout" && npx -y deno@2.9.6 task --quiet pack "$work/lmibench.tgz")
 npm init --yes >/dev/null
-npm install --silent deno@2.9.6 "$work/lmibench-0.1.0.tgz"
+npm install --silent deno@2.9.6 "$work/lmibench.tgz"
 export PATH="$PWD/node_modules/.bin:$PATH"
 exercise npx lmibench
 node script.mjs | grep -x "feasible true"
