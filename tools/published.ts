@@ -7,6 +7,9 @@ export interface Published {
   readonly from: string | readonly string[];
 }
 
+const SDPLIB_FILES =
+  "SDPLIB 1.2 is by Brian Borchers. Five of its 92 files were too large to obtain, and are missing: control9, control10, control11, equalG11 and equalG51.";
+
 export const PUBLISHED: readonly Published[] = [{
   name: "paper",
   heading: {
@@ -22,9 +25,19 @@ export const PUBLISHED: readonly Published[] = [{
   heading: {
     title: "SDPLIB to optimality",
     question:
-      "How does lmibench's solver compare with CSDP, SDPA and DSDP on the standard library of semidefinite programs?",
+      "On the standard library of semidefinite programs, which kind of method wins at which accuracy?",
     note:
-      "SDPLIB 1.2 is by Brian Borchers. Five of its 92 files were too large to obtain, and are missing: control9, control10, control11, equalG11 and equalG51. A run is cut at 120 s. SDPA also solves control8 from a larger starting point than this run tried.",
+      `${SDPLIB_FILES} Every run is cut at 10 s or 30,000 iterations. That is too short for the peers on the largest files, so the report "SDPLIB with more time" gives them 120 s.`,
+  },
+  from: "--data data/sdplib --optimize --tol 1e-2,1e-4,1e-6 " +
+    "--methods auto,csdp,sdpa,dsdp,admm,pdhg,level-smooth,level-nonsmooth --time-limit 10 --max-iterations 30000 --shift 1",
+}, {
+  name: "sdplib-long",
+  heading: {
+    title: "SDPLIB with more time",
+    question:
+      "Given two minutes a problem, how does lmibench's solver compare with CSDP, SDPA and DSDP?",
+    note: `${SDPLIB_FILES} Every run is cut at 120 s.`,
   },
   from:
     "--data data/sdplib --optimize --methods auto,csdp,sdpa,dsdp --time-limit 120 --failures own",
@@ -45,7 +58,8 @@ export const PUBLISHED: readonly Published[] = [{
     note:
       "These are 19 small feasible problems and 5 infeasible ones from Netlib's lp/data and lp/infeas, and not the whole collections. A run is cut at 10 s or 30,000 iterations.",
   },
-  from: "--data data/netlib --data data/netlib-infeasible --optimize --tol 1e-2,1e-4,1e-6 " +
+  from:
+    "--data data/netlib --data data/netlib-large --data data/netlib-infeasible --optimize --tol 1e-2,1e-4,1e-6 " +
     "--methods auto,admm,pdhg,highs,scs --time-limit 10 --max-iterations 30000 --shift 0.01 --failures own --repeat 5",
 }, {
   name: "applications",
