@@ -40,7 +40,7 @@ function fairRows(study: Study): StudyRow[] {
   return firstOrderRows(study).filter((row) => row.misjudge === 1);
 }
 
-export function widthOf({ parameters: { width } }: StudyRow): number | undefined {
+function widthOf({ parameters: { width } }: StudyRow): number | undefined {
   return typeof width === "number" && width > 0 ? width : undefined;
 }
 

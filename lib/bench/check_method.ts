@@ -5,7 +5,7 @@ import { CONSTANT_NAMES } from "../solve/declared_constants.ts";
 import { meantFor } from "./misspelling.ts";
 import type { OwnMethod } from "./suite.ts";
 
-const value = z.union([z.number(), z.string()]);
+export const value = z.union([z.number(), z.string()]);
 /** One value of a parameter, or several. */
 export const axis = z.union(
   [value, z.array(value).min(1)],

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
-import { axis, checkMethod } from "./check_method.ts";
+import { axis, checkMethod, value } from "./check_method.ts";
 import type { Suite } from "./suite.ts";
 
-const value = z.union([z.number(), z.string()]);
 const factor = z.number().positive();
 
 const family = z.looseObject({

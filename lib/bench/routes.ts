@@ -26,7 +26,7 @@ export function goesThroughSolve({ settings, method }: Pick<Job, "settings" | "m
 }
 
 /** Whether the method's time is all that its caller waits for. A peer keeps its own. */
-export function paysForAll({ settings, method }: Pick<Job, "settings" | "method">): boolean {
+function paysForAll({ settings, method }: Pick<Job, "settings" | "method">): boolean {
   return settings.billing === "all" && !isPeer(method);
 }
 

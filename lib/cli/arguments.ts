@@ -15,7 +15,7 @@ export interface Range {
 
 export const ANY: Range = { words: "a number", allows: () => true };
 export const POSITIVE: Range = { words: "a number above 0", allows: (value) => value > 0 };
-export const NOT_NEGATIVE: Range = { words: "a number from 0 up", allows: (value) => value >= 0 };
+const NOT_NEGATIVE: Range = { words: "a number from 0 up", allows: (value) => value >= 0 };
 
 export function wholeFrom(least: number, most: number = Number.MAX_SAFE_INTEGER): Range {
   return {

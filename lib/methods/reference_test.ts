@@ -3,8 +3,8 @@ import linear from "./testdata/linear.json" with { type: "json" };
 import lmi from "./testdata/lmi.json" with { type: "json" };
 import { assert, assertNear } from "../../testing/assert.ts";
 import { lmiOf, methodOf, systemOf } from "../../testing/problems.ts";
+import { runMethod } from "../../testing/run_method.ts";
 import { prepare } from "../oracles/prepared.ts";
-import { run } from "../solve/driver.ts";
 
 const references = [
   { on: "an LMI", problem: lmiOf(lmi.A, lmi.B), given: { mu: lmi.mu }, runs: lmi.runs },
@@ -20,7 +20,7 @@ for (const { on, problem, given, runs } of references) {
   for (const [name, expected] of Object.entries(runs)) {
     Deno.test(`${name} reproduces the reference on ${on}`, () => {
       const values: number[] = [];
-      const outcome = run(methodOf(name), prepare(problem), {
+      const outcome = runMethod(methodOf(name), prepare(problem), {
         ...given,
         observe: ({ objective }) => void values.push(objective),
       });

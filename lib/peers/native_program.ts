@@ -10,7 +10,7 @@ interface Side {
   readonly factor: number;
 }
 
-export class Range {
+class Range {
   #below?: Side;
   #above?: Side;
 

@@ -55,7 +55,7 @@ class Answerer {
   /** The last solve, with the costs of all. */
   #last?: Solution;
 
-  constructor(readonly solve: Solver, readonly options: SolveOptions, readonly isWhole: boolean) {
+  constructor(readonly solve: Solver, readonly options: SolveOptions) {
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
   }
 
@@ -76,7 +76,7 @@ class Answerer {
     if (embedding.problem.variables === count || !isVerdict(status) || !own.x || found.interior) {
       return own;
     }
-    const point = this.#checked(new Embedding(form, { isUncut: true }).problem, own.x);
+    const point = this.#checked(new Embedding(form, { isUncut: true }), own.x);
     return point
       ? { ...own, violation: point.violation }
       : this.#open("its point meets the pieces of a long cone, but not the whole");
@@ -86,7 +86,7 @@ class Answerer {
   *throughDual(given: ConicForm, smaller: Embedding): Steps<Solution> {
     const { level, optimize } = this.options,
       form = level === undefined ? given : heldToLevel(given, level);
-    const own = new Embedding(form, { isUncut: true, largestVariable: LARGEST_CHECKED }).problem;
+    const own = new Embedding(form, { isUncut: true, largestVariable: LARGEST_CHECKED });
     if (!optimize) return yield* this.#point(form, own);
     const { coefficients, constant } = form.objective;
     if (!coefficients.some(Boolean)) {
@@ -140,7 +140,7 @@ class Answerer {
     };
   }
 
-  *#point(form: ConicForm, own: Problem): Steps<Solution> {
+  *#point(form: ConicForm, own: Embedding): Steps<Solution> {
     const dual = new Embedding(dualOf(withLeastTrace(form)));
     return this.#pointBehind(
       yield* this.#run(dual.problem, { level: undefined, optimize: true }),
@@ -150,7 +150,7 @@ class Answerer {
   }
 
   /** What a solve of the dual shows of the form's feasibility. */
-  #pointBehind(found: Solution, dual: Embedding, own: Problem): Solution {
+  #pointBehind(found: Solution, dual: Embedding, own: Embedding): Solution {
     const base = { ...found, ...NOTHING_FOUND };
     if (found.status === "unbounded") {
       const y = found.ray!.slice(0, totalEntries(dual.form.variables));
@@ -170,14 +170,14 @@ class Answerer {
   }
 
   #checked(
-    problem: Problem,
+    { problem, isWhole }: Embedding,
     x: Float64Array,
   ): Pick<Solution, "x" | "violation" | "strict" | "interior" | "proof"> | undefined {
     const tolerance = this.#tolerance,
       { feasible, exact, violation, strict, interior } = verify(problem, x, { tolerance });
     if (!feasible || !(exact || isWithinRelative(problem, x, tolerance))) return undefined;
     // Nothing is claimed of a cone that was left out.
-    return this.isWhole
+    return isWhole
       ? { x, violation, strict, interior, proof: exact ? "exact" : "numerical" }
       : { x, violation, strict: false, interior: false, proof: "numerical" };
   }
@@ -216,7 +216,7 @@ export function solvableOf(
     ...isDual && { isDual },
     *answer(solve, options) {
       const { strict, method, mu, hoffman } = options,
-        answerer = new Answerer(solve, options, isCheckedWhole(form));
+        answerer = new Answerer(solve, options);
       // Strictness and an error-bound constant belong to the form as it stands, and a peer gives no bound.
       const first = isDual && !(strict || method.isAdapter || mu || hoffman)
         ? yield* answerer.throughDual(form, smaller)
@@ -234,10 +234,4 @@ export function solvableOf(
       };
     },
   };
-}
-
-function isCheckedWhole({ variables }: ConicForm): boolean {
-  return variables.every(({ kind, size }) =>
-    size <= LARGEST_CHECKED || (kind !== "symmetric" && kind !== "hermitian")
-  );
 }

@@ -20,7 +20,7 @@ import { FeasibilityGoal } from "./feasibility_goal.ts";
 import { Gauge } from "./gauge.ts";
 import type { Goal } from "./goal.ts";
 import { type Outcome, unrun, type Verdict } from "./outcome.ts";
-import { type Progress, type Steps, toEnd } from "./progress.ts";
+import type { Progress, Steps } from "./progress.ts";
 import { absoluteStandard } from "./standard.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
@@ -330,13 +330,4 @@ export function* drive(
   } finally {
     state.close();
   }
-}
-
-/** Runs a method to its end, and shows every iterate to `observe`. */
-export function run(
-  method: Method,
-  prepared: Prepared,
-  options: RunOptions & { observe?(progress: Progress): void } = {},
-): Outcome {
-  return toEnd(drive(method, prepared, options), options.observe);
 }

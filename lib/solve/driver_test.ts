@@ -1,11 +1,11 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { methodOf, systemOf } from "../../testing/problems.ts";
+import { runMethod } from "../../testing/run_method.ts";
 import { generate } from "../instances/generate.ts";
 import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { verify } from "../verify/verify.ts";
-import { run } from "./driver.ts";
 import { Trace } from "./trace.ts";
 
 const lmi = prepare(generate("lmi").problem);
@@ -14,7 +14,10 @@ const custom = (iterate: Method["iterate"]): Method => ({ ...methodOf("polyak"),
 
 function objectives(name: string, prepared: typeof lmi, options: object) {
   const values: number[] = [];
-  run(methodOf(name), prepared, { ...options, observe: (p) => void values.push(p.objective) });
+  runMethod(methodOf(name), prepared, {
+    ...options,
+    observe: (p) => void values.push(p.objective),
+  });
   return values;
 }
 
@@ -23,7 +26,7 @@ Deno.test("every method stops at its first iterate within the tolerance", () => 
     const method of METHODS.filter(({ origin }) => origin === "paper" || origin === "baseline")
   ) {
     const prepared = method.name === "random-projections" ? system : lmi, violations: number[] = [];
-    const outcome = run(method, prepared, {
+    const outcome = runMethod(method, prepared, {
       mu: 10,
       tolerance: 1e-4,
       observe: ({ violation }) => void violations.push(violation),
@@ -36,7 +39,7 @@ Deno.test("every method stops at its first iterate within the tolerance", () => 
 
 Deno.test("the driver's own evaluations are not billed", () => {
   const calls = (name: string) =>
-    run(methodOf(name), lmi, { mu: 10, maxIterations: 10 }).oracleCalls;
+    runMethod(methodOf(name), lmi, { mu: 10, maxIterations: 10 }).oracleCalls;
   assert.deepEqual(["nesterov", "subgradient", "level-smooth", "polyak"].map(calls), [
     10,
     11,
@@ -61,14 +64,14 @@ Deno.test("gradient descent is Nesterov restarted at every step", () => {
 Deno.test("adaptive restarts beat none on a system with no interior", () => {
   const twoSided = prepare(generate("linear", { shape: "two-sided" }).problem);
   const [adaptive, plain] = ["nesterov-adaptive", "nesterov-plain"].map((name) =>
-    run(methodOf(name), twoSided)
+    runMethod(methodOf(name), twoSided)
   );
   assert.ok(adaptive.phases > 1 && 2 * adaptive.iterations < plain.iterations);
 });
 
 Deno.test("Polyak's step and a projection both land on a single hyperplane", () => {
   for (const name of ["polyak", "random-projections"]) {
-    const { x, iterations } = run(methodOf(name), prepare(systemOf([[3, 4]], [25], 1)));
+    const { x, iterations } = runMethod(methodOf(name), prepare(systemOf([[3, 4]], [25], 1)));
     assert.deepEqual([iterations, ...x!], [1, 3, 4]);
   }
 });
@@ -81,14 +84,14 @@ Deno.test("a method that lacks its constant or its kind of problem is not applic
       ["random-projections", lmi, /linear systems only/],
     ] as const
   ) {
-    const outcome = run(methodOf(name), prepared);
+    const outcome = runMethod(methodOf(name), prepared);
     assert.equal(outcome.status, "not-applicable");
     assert.match(outcome.reason!, reason);
   }
 });
 
 Deno.test("a method cannot read a constant that it did not declare", () => {
-  const { status, reason } = run(
+  const { status, reason } = runMethod(
     custom(function* ({ start, constants }) {
       yield start.fill(constants.mu);
     }),
@@ -104,7 +107,11 @@ Deno.test("no method calls an infeasible problem feasible, or fails on it", () =
     for (
       const method of METHODS.filter(({ origin }) => origin === "paper" || origin === "baseline")
     ) {
-      const outcome = run(method, prepare(problem), { mu: 1, hoffman: 1, maxIterations: 200 });
+      const outcome = runMethod(method, prepare(problem), {
+        mu: 1,
+        hoffman: 1,
+        maxIterations: 200,
+      });
       assert.equal(outcome.status, "iteration-limit", method.name);
       assert.equal(outcome.verification?.violation, 1);
     }
@@ -119,7 +126,7 @@ Deno.test("a throw, a NaN or a point of the wrong length ends the run with its r
       [() => assert.fail("boom"), /boom/],
     ] as const
   ) {
-    const outcome = run(
+    const outcome = runMethod(
       custom(function* () {
         yield point();
       }),
@@ -131,7 +138,7 @@ Deno.test("a throw, a NaN or a point of the wrong length ends the run with its r
 });
 
 Deno.test("a point that only rounding makes feasible is not passed", () => {
-  const { status } = run(
+  const { status } = runMethod(
     custom(function* () {
       yield Float64Array.of(1e17, 2, 1e17);
     }),
@@ -141,15 +148,15 @@ Deno.test("a point that only rounding makes feasible is not passed", () => {
 });
 
 Deno.test("the limits end a run, which keeps its best point", () => {
-  const cut = run(methodOf("level-smooth"), lmi, { maxIterations: 20 });
+  const cut = runMethod(methodOf("level-smooth"), lmi, { maxIterations: 20 });
   assert.deepEqual([cut.status, cut.iterations], ["iteration-limit", 20]);
   assert.ok(cut.verification!.violation < 0.9);
-  assert.equal(run(methodOf("polyak"), lmi, { timeLimit: 1e-12 }).status, "time-limit");
+  assert.equal(runMethod(methodOf("polyak"), lmi, { timeLimit: 1e-12 }).status, "time-limit");
 });
 
 Deno.test("a trace is thin, and keeps both ends and the end of every phase", () => {
   const trace = new Trace();
-  const outcome = run(methodOf("nesterov"), system, {
+  const outcome = runMethod(methodOf("nesterov"), system, {
     hoffman: 10,
     observe: (p) => trace.observe(p),
   });
@@ -163,7 +170,7 @@ Deno.test("a claim with a count or an overhead that cannot be stored is an error
   const bad = { iterations: [2.5, -1, NaN], overhead: [NaN, Infinity] };
   for (const [name, values] of Object.entries(bad)) {
     for (const value of values) {
-      const { status, reason, iterations, solveSeconds } = run(
+      const { status, reason, iterations, solveSeconds } = runMethod(
         custom(function* ({ start }) {
           yield start;
           return { status: "iteration-limit", [name]: value };

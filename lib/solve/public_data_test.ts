@@ -9,7 +9,9 @@ import { levelNear } from "../problem/level_constraint.ts";
 import { solve } from "./solve.ts";
 
 const problemIn = (path: string) => readProblem(readBytes(dataPath(path))).problem;
-const optimaOf = (folder: string) => readOptima(readText(dataPath(folder, "optima.csv")), folder);
+const optimaOf = (
+  folder: string,
+) => (readOptima(readText(dataPath(folder, "optima.csv")), folder) as Map<string, number>);
 
 function atLevel(path: string, optimum: number) {
   const problem = problemIn(path), level = levelNear(problem.objective!, optimum, 0.01);

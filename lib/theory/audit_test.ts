@@ -1,12 +1,12 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { resultsOf } from "../../testing/measured.ts";
 import { methodOf } from "../../testing/problems.ts";
+import { runMethod } from "../../testing/run_method.ts";
 import type { Instance } from "../instances/family.ts";
 import { generate } from "../instances/generate.ts";
 import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
 import { prepare, type Prepared } from "../oracles/prepared.ts";
-import { run } from "../solve/driver.ts";
 import { Audit, totalBound } from "./audit.ts";
 import { Facts } from "./facts.ts";
 
@@ -30,7 +30,7 @@ function audited(
   const audit = new Audit(
     new Facts(method, prepared, { [known!.name]: constant, ball: known!.ball }),
   );
-  const { status, iterations } = run(method, prepared, {
+  const { status, iterations } = runMethod(method, prepared, {
     [known!.name]: known!.constant * told,
     maxIterations,
     observe: (progress) => audit.observe(progress),

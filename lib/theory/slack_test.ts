@@ -2,11 +2,11 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { resultsOf } from "../../testing/measured.ts";
 import { methodOf } from "../../testing/problems.ts";
+import { runMethod } from "../../testing/run_method.ts";
 import { slab } from "../instances/slab.ts";
 import { distance } from "../linalg/arrays.ts";
 import type { Method } from "../methods/method.ts";
 import { prepare } from "../oracles/prepared.ts";
-import { run } from "../solve/driver.ts";
 
 Deno.test("where the error bound is tight, Nesterov's method reaches max J₁² of FISTA's rate", () => {
   const peak = 0.5818652 ** 2,
@@ -59,7 +59,7 @@ function sharesOfLemma11(name: string): number[] {
       });
     },
   };
-  run(watched, prepare(instance.problem));
+  runMethod(watched, prepare(instance.problem));
   return shares;
 }
 

@@ -4,12 +4,12 @@ import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix } from "../../oracles/layout.ts";
 import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
 
-/** One rescaling stretches a pressing direction by about the reciprocal of this one's root. */
+/** One rescaling stretches a violated direction by about the reciprocal of this one's root. */
 const SMOOTHING = 0.1;
 
 /**
  * How much to stretch a direction in which the residual is r. Where there is slack to spare it
- * shrinks by about 1/|r|, and where the constraint presses it grows. This is Nesterov and Todd's
+ * shrinks by about 1/|r|, and where the constraint is violated or nearly so it grows. This is Nesterov and Todd's
  * scaling for the slack and the multiplier that the smoothed parts of r stand for.
  */
 function stretch(r: number): number {

@@ -29,6 +29,8 @@ export interface EmbeddingOptions {
 export class Embedding {
   /** Its variables are the form's, and then those of the pieces of long cones. */
   readonly problem: Problem;
+  /** False if the cone of a matrix variable was left out for its size. */
+  readonly isWhole: boolean = true;
   readonly #equalities = new BlockBuilder("equalities", 0);
   readonly #inequalities = new BlockBuilder("inequalities", 0);
   readonly #matrices: BlockBuilder[] = [];
@@ -49,9 +51,9 @@ export class Embedding {
     }
     let term = 1;
     for (const cone of variables) {
-      const isLeftOut = cone.kind === "free" ||
-        (entryCount(cone) > cone.size && cone.size > largestVariable);
-      const places = isLeftOut ? undefined : this.#placesOf(cone);
+      const isTooLarge = entryCount(cone) > cone.size && cone.size > largestVariable;
+      if (isTooLarge) this.isWhole = false;
+      const places = isTooLarge || cone.kind === "free" ? undefined : this.#placesOf(cone);
       for (let e = 0; places && e < entryCount(cone); e++) places(e, adding(term + e, 1));
       term += entryCount(cone);
     }
