@@ -15,17 +15,20 @@ export async function finished(child: Deno.ChildProcess): Promise<Finished> {
 }
 
 /** Checks a script's types and runs it, with no permission. */
-export function runScript(path: string, check = "--check"): Promise<Finished> {
+export function runScript(path: string): Promise<Finished> {
   const config = join(ROOT, "deno.json");
   return finished(
     new Deno.Command(Deno.execPath(), {
-      args: ["run", "--quiet", "--no-prompt", check, "--config", config, path],
+      args: ["run", "--quiet", "--no-prompt", "--check", "--config", config, path],
       env: { NO_COLOR: "1" },
       stdout: "piped",
       stderr: "piped",
     }).spawn(),
   );
 }
+
+/** Test files already run side by side, so a second worker would only add its start-up. */
+const ONE_WORKER = { LMIBENCH_JOBS: "1" };
 
 /** A temporary folder to run commands in, removed when it goes out of scope. */
 export class Scratch {
@@ -73,7 +76,7 @@ export class Scratch {
     return new Deno.Command(program, {
       args: [...words, script, command, ...args],
       cwd: this.folder,
-      env: { NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", ...this.env },
+      env: { NO_COLOR: "1", GITHUB_STEP_SUMMARY: "", ...ONE_WORKER, ...this.env },
       stdin: "null",
       stdout: "piped",
       stderr: "piped",
@@ -91,6 +94,7 @@ export class Scratch {
       GIT_AUTHOR_EMAIL: "test@invalid",
       GIT_COMMITTER_NAME: "test",
       GIT_COMMITTER_EMAIL: "test@invalid",
+      ...ONE_WORKER,
       ...this.env,
     };
     const { success, stdout, stderr } = new Deno.Command(program, { args, cwd: this.folder, env })

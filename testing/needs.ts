@@ -34,3 +34,14 @@ export const NEEDS_NUMPY: { ignore: boolean } = needs(
       args: ["-c", "import importlib.util as u; assert u.find_spec('numpy')"],
     }).outputSync().success,
 );
+
+/**
+ * For an end-to-end test that takes over five seconds. It runs under .ci/run and `deno task test-all`.
+ * `others` is what else it needs.
+ */
+export function slow<Options extends { ignore?: boolean }>(
+  others?: Options,
+): Options & { ignore: boolean } {
+  const isWanted = Deno.env.has("LMIBENCH_SLOW") || Deno.env.has("LMIBENCH_RUN_ALL");
+  return { ...others!, ignore: !isWanted || others?.ignore === true };
+}

@@ -9,7 +9,10 @@ const AT_LEAST_TWO = "1\n1\n-1\n1\n0 1 1 1 2\n1 1 1 1 1\n";
 
 Deno.test("the default suite violates no bound, and two runs give the same bytes", async () => {
   using scratch = new Scratch();
-  const [first] = await Promise.all([scratch.run("bench"), scratch.run("bench", "--out", "again")]);
+  const [first] = await Promise.all([
+    scratch.run("bench"),
+    scratch.run("bench", "--jobs", "2", "--out", "again"),
+  ]);
   assert.deepEqual([first.code, first.stderr], [0, ""]);
   assert.match(first.stdout, /No bound was violated/);
   assert.ok(first.stdout.includes(`Report: ${scratch.path("reports", "latest", "index.html")}`));
@@ -27,7 +30,10 @@ Deno.test("the default suite violates no bound, and two runs give the same bytes
     new Set(["linear", "lmi", "slab", "slater"]),
   );
   assert.equal(scratch.rows("again/timings.csv").length, rows.length);
-  assert.match(JSON.parse(scratch.read("again/manifest.json")).command, / bench --out again$/);
+  assert.match(
+    JSON.parse(scratch.read("again/manifest.json")).command,
+    / bench --jobs 2 --out again$/,
+  );
   assert.match(scratch.read("again/index.html"), /<svg/);
 });
 
@@ -78,6 +84,8 @@ Deno.test("bad usage gets one line with the choices, and exit code 2", async () 
     assert.deepEqual([code, stdout, stderr.split("\n").length], [2, "", 2], stderr);
     assert.match(stderr, message);
   }
+  scratch.env.LMIBENCH_JOBS = "0";
+  assert.match((await scratch.run("bench")).stderr, /LMIBENCH_JOBS must be a whole number from 1/);
 });
 
 Deno.test("a folder runs at each file's level, and one bad file stops no other", async () => {

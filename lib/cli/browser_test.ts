@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { assert } from "../../testing/assert.ts";
 import { inBrowser, NEEDS_BROWSER } from "../../testing/browser.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { ROOT } from "../../testing/needs.ts";
+import { ROOT, slow } from "../../testing/needs.ts";
 import { bundleForBrowser } from "../../tools/bundle_browser.ts";
 
 Deno.test(
   "the manual's page loads the library with one module script, and reads a file too",
-  NEEDS_BROWSER,
+  slow(NEEDS_BROWSER),
   async () => {
     using scratch = new Scratch();
     const [, html] = /```html\n(.*?)```/s.exec(

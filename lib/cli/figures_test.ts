@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { needsPrograms, ROOT } from "../../testing/needs.ts";
+import { needsPrograms, ROOT, slow } from "../../testing/needs.ts";
 import { runOf } from "../../testing/runs.ts";
 import { filesOfRun } from "../bench/store/run_folder.ts";
 import { printLooks } from "../report/print/print_looks.ts";
@@ -91,7 +91,7 @@ Deno.test("any two of 24 lines differ in their dashes, or clearly in their grey"
 
 Deno.test(
   "every table and figure compiles within the page, with its fonts embedded, whatever the names",
-  needsPrograms("pdflatex", "pdffonts", "pdftotext"),
+  slow(needsPrograms("pdflatex", "pdffonts", "pdftotext")),
   async () => {
     using scratch = new Scratch();
     const methods = ["[a]_$%&#{}\\input{x}^~--", "μ±∞ é 方法", "*star"];

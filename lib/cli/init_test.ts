@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { parse } from "yaml";
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { NEEDS_NUMPY, NEEDS_UNIX, ROOT } from "../../testing/needs.ts";
+import { NEEDS_NUMPY, NEEDS_UNIX, ROOT, slow } from "../../testing/needs.ts";
 import { runOf } from "../../testing/runs.ts";
 import { exists } from "../bench/store/read_file.ts";
 import { filesOfRun } from "../bench/store/run_folder.ts";
@@ -13,7 +13,7 @@ const scriptsOf = (yaml: string, job: string): Map<string, string> =>
 
 Deno.test(
   "from init, the workflow gates, keeps its history on a branch, and builds a site with a Python method",
-  { ignore: NEEDS_NUMPY.ignore || NEEDS_UNIX.ignore },
+  slow({ ignore: NEEDS_NUMPY.ignore || NEEDS_UNIX.ignore }),
   async () => {
     using scratch = new Scratch();
     scratch.mock(

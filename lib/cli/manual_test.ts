@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import config from "../../deno.json" with { type: "json" };
 import { assert } from "../../testing/assert.ts";
 import { runScript, Scratch } from "../../testing/cli.ts";
-import { ROOT } from "../../testing/needs.ts";
+import { ROOT, slow } from "../../testing/needs.ts";
 import { exists } from "../bench/store/read_file.ts";
 import { readProblem } from "../mod.ts";
 
@@ -15,41 +15,65 @@ const PAGES = [
   ) => `docs/${name}`),
 ];
 
-async function runExample(path: string, code: string) {
-  const { stdout, stderr } = await runScript(path, "--no-check");
-  assert.equal(stderr, "");
-  assert.equal(
-    stdout.trim(),
-    [...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, printed]) => printed).join("\n"),
-  );
-}
+const textOf = (page: string) => Deno.readTextFileSync(join(ROOT, page));
 
-for (const page of PAGES) {
-  Deno.test(`the examples of ${page} run, and its links lead somewhere`, async () => {
-    using scratch = new Scratch();
-    const text = Deno.readTextFileSync(join(ROOT, page));
-    const scripts: string[] = [];
-    assert.match(text, /^# /);
-    for (const [, target] of text.matchAll(/\]\(([^)#]+)/g)) {
-      assert.ok(exists(join(ROOT, dirname(page), target)), target);
+const blocksOf = (page: string) =>
+  Array.from(
+    textOf(page).matchAll(/^```(\w+)\n(.*?)^```/gms),
+    ([, language, code]) => ({ language, code, file: /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] }),
+  );
+
+const scriptsOf = (page: string) =>
+  blocksOf(page).filter(({ language, file }) => language === "ts" && !file).map(({ code }) => code);
+
+Deno.test("every page has a title, its links lead to a file and a heading, and its problems can be read", () => {
+  for (const page of PAGES) {
+    assert.match(textOf(page), /^# /);
+    for (const [, target, anchor] of textOf(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)) {
+      const file = target ? join(dirname(page), target) : page;
+      assert.ok(exists(join(ROOT, file)), `${page}: ${target}`);
+      if (!anchor) continue;
+      const anchors = Array.from(
+        textOf(file).matchAll(/^#+ (.*)/gm),
+        ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+      );
+      assert.ok(anchors.includes(anchor), `${page}: ${target}#${anchor}`);
     }
-    for (const [, language, code] of text.matchAll(/^```(\w+)\n(.*?)^```/gms)) {
-      const file = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1];
+    for (const { language, code } of blocksOf(page)) {
+      if (language === "json") assert.ok(readProblem(code).problem.blocks.length > 0);
+    }
+  }
+});
+
+Deno.test("the manual's scripts pass the type check, and print what their comments say", async () => {
+  using scratch = new Scratch();
+  const scripts = PAGES.flatMap(scriptsOf);
+  // Starting Deno and checking types take longer than the scripts, so one file imports them all.
+  const imports = scripts.map((
+    code,
+    k,
+  ) => (scratch.write(`script${k}.ts`, code), `import "./script${k}.ts";\n`));
+  const { stdout, stderr } = await runScript(scratch.write("all.ts", imports.join("")));
+  assert.equal(stderr, "");
+  assert.deepEqual(
+    stdout.trim().split("\n"),
+    Array.from(scripts.join("").matchAll(/console\.log.*; \/\/ (.*)/g), ([, printed]) => printed),
+  );
+});
+
+for (
+  const page of PAGES.filter((page) => blocksOf(page).some(({ language }) => language === "sh"))
+) {
+  Deno.test(`the commands of ${page} run`, slow(), async () => {
+    using scratch = new Scratch();
+    for (const { language, code, file } of blocksOf(page)) {
       if (file) scratch.write(file, code);
-      else if (language === "ts") {
-        scripts.push(scratch.write(`script${scripts.length}.ts`, code));
-        await runExample(scripts.at(-1)!, code);
-      } else if (language === "json") assert.ok(readProblem(code).problem.blocks.length > 0);
       for (const line of language === "sh" ? code.trim().split("\n") : []) {
         const [, , command, ...args] = line.split(" "),
           { code: exit, stderr } = await scratch.run(command, ...args);
         assert.deepEqual([exit, stderr], [0, ""], line);
       }
     }
-    if (scripts.length === 0) return;
-    // Checking types takes seconds, so one script imports all of the page's.
-    const imports = scripts.map((_, k) => `import type {} from "./script${k}.ts";\n`).join("");
-    assert.equal((await runScript(scratch.write("all.ts", imports))).stderr, "");
   });
 }
 

@@ -1,12 +1,12 @@
 import { assert } from "../../testing/assert.ts";
 import { finished, Scratch } from "../../testing/cli.ts";
 import { mockRegistry } from "../../testing/mock_registry.ts";
-import { NEEDS_UNIX, ROOT } from "../../testing/needs.ts";
+import { NEEDS_UNIX, ROOT, slow } from "../../testing/needs.ts";
 import { PERMISSIONS } from "./self_command.ts";
 
 Deno.test(
   "published to a registry, it runs init, bench with its report, and figures",
-  NEEDS_UNIX,
+  slow(NEEDS_UNIX),
   async () => {
     using scratch = new Scratch();
     // Deno keeps what it has fetched of a version for good.

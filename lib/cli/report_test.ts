@@ -3,14 +3,23 @@ import type { Page } from "playwright-core";
 import { assert } from "../../testing/assert.ts";
 import { inBrowser, NEEDS_BROWSER } from "../../testing/browser.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { ROOT } from "../../testing/needs.ts";
+import { ROOT, slow } from "../../testing/needs.ts";
 import { runOf } from "../../testing/runs.ts";
 import { studyOf } from "../analysis/study.ts";
 import { readRun } from "../bench/store/run_folder.ts";
 import { exportedFiles } from "../report/exports.ts";
 import { pageOf } from "./report_page.ts";
 
-const PUBLISHED = ["theory", "restarts", "bounds", "sdplib", "netlib", "applications", "control"]
+const PUBLISHED = [
+  "theory",
+  "restarts",
+  "bounds",
+  "sdplib",
+  "sdplib-long",
+  "netlib",
+  "applications",
+  "control",
+]
   .map((name) => join(ROOT, "reports", name));
 const HOSTILE = `</script><img src=x onerror=alert(1)>"'&|\\input{x}_$%[a](b)`;
 
@@ -118,7 +127,7 @@ Deno.test("the published reports open whole, and each is under 3 MB", () => {
 
 Deno.test(
   "every published chart is drawn, on a phone in the dark and without scripts",
-  NEEDS_BROWSER,
+  slow(NEEDS_BROWSER),
   () =>
     inBrowser(async (open) => {
       // The paper's page has the charts of the first three.

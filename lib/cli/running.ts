@@ -11,6 +11,7 @@ import { saveCounterexample } from "../bench/store/counterexamples.ts";
 import { REPORT_FILE, type RunFolder } from "../bench/store/run_folder.ts";
 import type { Schedule } from "../bench/workers/schedule.ts";
 import { sweep, type SweepOptions, type Swept } from "../bench/workers/sweep.ts";
+import { InputError } from "../problem/input_error.ts";
 import { digitTable, widthTable } from "../report/accuracy.ts";
 import { auditSentence, MOST_SHOWN } from "../report/findings.ts";
 import { printable, type Table, textTable } from "../report/table.ts";
@@ -32,13 +33,27 @@ import { complain, warn } from "./terminal.ts";
 /** The flags of a command that runs rows. */
 export const WORKER_FLAGS: Record<string, Flag> = {
   with: { value: "FILE.ts", help: "add the methods of this file; may be repeated" },
-  jobs: { value: "N", help: "rows to run at once (all cores); use 1 to compare times" },
+  jobs: {
+    value: "N",
+    help: "rows to run at once (LMIBENCH_JOBS, or all cores); use 1 to compare times",
+  },
   threads: { help: "run rows in threads, which share Deno's flags, but also its crashes" },
 };
 
+const MOST_JOBS = 1024;
+
+function usualJobs(): number {
+  const text = Deno.env.get("LMIBENCH_JOBS"), jobs = Number(text);
+  if (!text) return availableParallelism();
+  if (Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS) return jobs;
+  throw new InputError(
+    `LMIBENCH_JOBS must be a whole number from 1 to ${MOST_JOBS}, not ${JSON.stringify(text)}`,
+  );
+}
+
 export function workersOf(args: Arguments): Pick<SweepOptions, "jobs" | "launch"> {
   return {
-    jobs: args.number("jobs", wholeFrom(1, 1024)) ?? availableParallelism(),
+    jobs: args.number("jobs", wholeFrom(1, MOST_JOBS)) ?? usualJobs(),
     launch: args.has("threads") ? undefined : [...selfWithOwnPermissions(), "worker"],
   };
 }

@@ -1,6 +1,6 @@
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { NEEDS_UNIX, needsPrograms, ROOT } from "../../testing/needs.ts";
+import { NEEDS_UNIX, needsPrograms, ROOT, slow } from "../../testing/needs.ts";
 
 const LMI = `name: "mine", instances: [{ family: "lmi" }]`;
 
@@ -114,13 +114,17 @@ Deno.test("the manifest's command runs where the run was made", NEEDS_UNIX, asyn
   assert.equal(scratch.read("run/results.csv"), results);
 });
 
-Deno.test("outside the checkout, --update leaves lmibench's own baseline alone", async () => {
-  using scratch = new Scratch();
-  const own = `${ROOT}/suites/baseline.csv`, { mtime } = Deno.statSync(own);
-  const { stdout } = await scratch.run("regress", "--update");
-  assert.match(stdout, /^Wrote \d+ rows to regression.baseline.csv/);
-  assert.deepEqual(Deno.statSync(own).mtime, mtime);
-});
+Deno.test(
+  "outside the checkout, --update leaves lmibench's own baseline alone",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    const own = `${ROOT}/suites/baseline.csv`, { mtime } = Deno.statSync(own);
+    const { stdout } = await scratch.run("regress", "--update");
+    assert.match(stdout, /^Wrote \d+ rows to regression.baseline.csv/);
+    assert.deepEqual(Deno.statSync(own).mtime, mtime);
+  },
+);
 
 Deno.test("a command that tells no iterations has none, and passes the gate on an older 0", async () => {
   using scratch = new Scratch();
