@@ -1,6 +1,6 @@
 import { isSolved } from "../bench/rows.ts";
 import { type MeanRule, meanRuleFor, meansOf } from "./means.ts";
-import { problemKey, ran, type Study, type StudyMethod, type StudyRow } from "./study.ts";
+import { competed, problemKey, ran, type Study, type StudyMethod, type StudyRow } from "./study.ts";
 
 /** Instances on which exactly the same methods ran. Only there do means and profiles compare like with like. */
 export interface TestSet {
@@ -57,7 +57,7 @@ export function testSetsOf(study: Study): TestSet[] {
     (row: StudyRow) => row.misjudge === 1,
     () => true,
   ]
-    .map((wanted) => rows.filter((row) => ran(row) && wanted(row))).find(({ length }) =>
+    .map((wanted) => rows.filter((row) => competed(row) && wanted(row))).find(({ length }) =>
       length > 0
     ) ?? [];
   const tolerances = new Map(
@@ -68,9 +68,8 @@ export function testSetsOf(study: Study): TestSet[] {
   const ranked = fair.filter((row) =>
     row.tightest || tolerances.get(row.suite)! <= MOST_RANKED_TOLERANCES
   );
-  const instances = [...Map.groupBy(ranked, problemKey).values()].map((own) =>
-    own.toSorted((a, b) => a.method < b.method ? -1 : 1)
-  );
+  const instances = [...Map.groupBy(ranked, problemKey).values()].filter((own) => own.some(ran))
+    .map((own) => own.toSorted((a, b) => a.method < b.method ? -1 : 1));
   const groups = [
     ...Map.groupBy(instances, (own) =>
       JSON.stringify([
@@ -100,6 +99,11 @@ export function testSetsOf(study: Study): TestSet[] {
       instances: group,
     }))
   );
+}
+
+/** The fastest of an instance's rows that solved it. */
+export function winnerOf(rows: readonly StudyRow[]): StudyRow | undefined {
+  return rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds)[0];
 }
 
 export interface Standing {

@@ -1,7 +1,13 @@
 // The expected numbers here were worked out by hand from the definitions.
 import { assert, assertNear } from "../../testing/assert.ts";
 import { runOf } from "../../testing/runs.ts";
+import { declinesMatrices } from "../methods/method.ts";
+import { whyTooLarge } from "../methods/predicted_cost.ts";
+import { prepare } from "../oracles/prepared.ts";
+import { csdp } from "../peers/csdp.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
 import { findingsOf } from "../report/findings.ts";
+import { whyNotApplicable } from "../solve/declared_constants.ts";
 import { dataProfiles, performanceProfiles, type Profile } from "./profiles.ts";
 import { CALLS, rank, testSetsOf, TIME } from "./ranking.ts";
 import { fitPowerLaw, student95 } from "./statistics.ts";
@@ -120,4 +126,28 @@ Deno.test("no finding rests on the one failure of a peer with a BLAS", () => {
     /^This leaves out b, the one failure of csdp.* csdp took the least time/,
   );
   assert.match(findingWith(["a", "b"]), /^Only ours solved all/);
+});
+
+Deno.test("a problem that is too large for a method counts against it, and one of another kind does not", () => {
+  const refusal = (
+    instance: string,
+    note?: string,
+  ) => [{ instance, method: "a" }, {
+    instance,
+    method: "b",
+    status: "not-applicable" as const,
+    note,
+  }];
+  const huge = { variables: 1, blocks: [new BlockBuilder("matrix", 9000).build()] };
+  const study = studyOf([runOf([
+    ...refusal("memory", whyTooLarge("its blocks", { bytes: 5e9 })),
+    ...refusal("rows", whyNotApplicable(csdp, prepare(huge), {})),
+    ...refusal("kind", declinesMatrices(huge)),
+  ])]);
+  assert.deepEqual(
+    testSetsOf(study).map((testSet) =>
+      rank(testSet).map(({ solved, rows }) => `${solved}/${rows.length}`)
+    ),
+    [["2/2", "0/2"], ["1/1"]],
+  );
 });

@@ -10,6 +10,7 @@ import {
   type TracePoint,
 } from "../bench/rows.ts";
 import type { RunRecord } from "../bench/run_record.ts";
+import { isRefusalOfSize } from "../solve/declared_constants.ts";
 
 export interface StudyRow extends ResultRow {
   /** 0 where the row has none, as `isCounted` tells. */
@@ -50,6 +51,11 @@ export interface Study {
 
 export function ran({ status }: ResultRow): boolean {
   return status !== "not-applicable";
+}
+
+/** A method that finds a problem too large has failed on it. Leaving the problem out would flatter that method. */
+export function competed(row: ResultRow): boolean {
+  return ran(row) || isRefusalOfSize(row.note);
 }
 
 /** Two rows are of one instance only if its data, the task and the tolerance are the same too. */

@@ -6,6 +6,7 @@ import {
   type Standing,
   type TestSet,
   TIME,
+  winnerOf,
   withoutLoneFailures,
 } from "../analysis/ranking.ts";
 import { misjudgedSeries, type Series } from "../analysis/series.ts";
@@ -115,7 +116,7 @@ export function losses({ methods, instances }: TestSet): string {
   return methods.map(({ name, origin }, k) => {
     if (origin !== "ours" || methods.length < 2) return "";
     const lost = instances.flatMap((rows) => {
-      const [best] = rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds), own = rows[k];
+      const best = winnerOf(rows), own = rows[k];
       // Shifted as the means are, so that the worst loss is not a matter of noise.
       const ratio = best && isSolved(own)
         ? (own.seconds + TIME.shift) / (best.seconds + TIME.shift)

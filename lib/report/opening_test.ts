@@ -43,3 +43,25 @@ Deno.test("a comparison counts right, wrong and unanswered over both known verdi
   assert.equal(opening(rows, ""), undefined);
   assert.equal(opening([{ status: "error" }]), undefined);
 });
+
+Deno.test("at several tolerances, a comparison shows who solves and who wins at each", () => {
+  const costs = { a: [1, 9], csdp: [5, 6] };
+  const rows = Object.entries(costs).flatMap(([method, calls]) =>
+    ["p", "q"].flatMap((instance) =>
+      [1e-2, 1e-6].map((tolerance, k): Partial<ResultRow> => ({
+        instance,
+        method,
+        tolerance,
+        oracle_calls: calls[k],
+        ...method === "a" && instance === "q" && { status: k === 0 ? "wrong" : "time-limit" },
+      }))
+    )
+  );
+  const { table, answers } = opening(rows)!;
+  assert.deepEqual(table!.rows, [["csdp", "2 (1)", "2 (2)", "0"], ["a", "1 (1)", "1 (0)", "1"]]);
+  assert.match(answers[0].text, /at 1e-6, .* Wrong answers: 1 for a\.$/);
+  assert.equal(
+    answers[2].text,
+    "One is the fastest on 1 at 1e-2 and none at 1e-6; the problems are p.",
+  );
+});

@@ -1,7 +1,7 @@
 import { type TestSet, testSetsOf } from "../analysis/ranking.ts";
 import type { Study } from "../analysis/study.ts";
 import { type ChartData, enlivenCharts } from "./browser/charts.ts";
-import { enlivenRows } from "./browser/rows.ts";
+import { enlivenRows, packed } from "./browser/rows.ts";
 import { type Chart, methodsOf } from "./charts/chart.ts";
 import { curveValues } from "./charts/convergence.ts";
 import { drawSvg } from "./charts/draw.ts";
@@ -42,10 +42,14 @@ export function legendKey(method: string, looks: Looks): Html {
   }"/></svg>${method}`;
 }
 
+/** What a picture within a page needs no more: empty frames, defaults, its own font, and roles. */
+const IDLE_IN_A_PAGE =
+  /<path class="(back|fore)ground"[^<>]*>| ((opacity|stroke-width)="1"|(font-family|role|aria-\w+|pointer-events)="[^"<>]*")(?=[^<]*>)/g;
+
 /** A chart as it shows without scripts. */
 export async function plotHtml({ title, spec }: Chart, width = STILL_WIDTH): Promise<Html> {
   return markup`<div class="plot" role="img" aria-label="${title}">${new Html(
-    await drawSvg(dressed(spec, width)),
+    (await drawSvg(dressed(spec, width))).replace(IDLE_IN_A_PAGE, ""),
   )}</div>`;
 }
 
@@ -70,12 +74,15 @@ async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promi
 <span class="needs-script">Save as <button class="link" data-save="svg">SVG</button> or <button class="link" data-save="spec">vega-lite</button>.</span></figcaption></figure>`;
 }
 
+function tableHtml(table: Table, caption?: string): Html {
+  return markup`<div>${htmlTable(table)}${caption && markup`<p class="soft">${caption}</p>`}</div>`;
+}
+
 function groupHtml(
   { heading, charts = [], table, caption }: Group,
   drawn: Map<unknown, Html>,
 ): Html {
-  const tabled = table &&
-    markup`<div>${htmlTable(table)}${caption && markup`<p class="soft">${caption}</p>`}</div>`;
+  const tabled = table && tableHtml(table, caption);
   const beside = table && table.columns.length <= MOST_COLUMNS_BESIDE;
   const body = charts.length > 0
     ? markup`<div class="grid">${charts.map((chart) => drawn.get(chart))}${beside && tabled}</div>${
@@ -132,17 +139,19 @@ export function findingsHtml(findings: readonly Finding[]): Html {
   }</ul>`;
 }
 
-function openingHtml({ chart, answers, table }: Opening, drawn: Map<unknown, Html>): Html {
-  return markup`<div class="grid">${drawn.get(chart)}<div>${findingsHtml(answers)}${
-    table && htmlTable(table)
-  }</div></div>`;
+function openingHtml({ chart, answers, table, caption }: Opening, drawn: Map<unknown, Html>): Html {
+  return markup`<div class="grid"><div>${drawn.get(chart)}${
+    table && tableHtml(table, caption)
+  }</div>${findingsHtml(answers)}</div>`;
 }
 
 function scriptsHtml(charts: ChartData, rows: Table, { scripts }: Runtime): Html {
   const script = (code: string): Html =>
     new Html(`<script>${code.replace(/<(?=\/script|!--)/gi, "\\x3C")}</script>\n`);
   const hasCharts = Object.keys(charts.figures).length > 0;
-  return markup`<script type="application/json" id="data">${embeddedJson({ charts, rows })}</script>
+  return markup`<script type="application/json" id="data">${
+    embeddedJson({ charts, rows: packed(rows) })
+  }</script>
 ${hasCharts && scripts.map(script)}${
     script(`{
 const { charts, rows } = JSON.parse(document.getElementById("data").textContent);

@@ -53,8 +53,8 @@ export interface Layout {
 const RANKING =
   "Methods are ranked only on instances to which all of them apply: by fewest wrong answers, then most " +
   "solved, then mean calls, or mean time where most have no calls. Only first-order methods have them, since an " +
-  "iteration that factors a matrix is another thing. Mean calls are shifted by 10, with an unsolved run at " +
-  `${PENALTY} times the dearest solved one. A suite with over ${MOST_RANKED_TOLERANCES} tolerances is ranked at its tightest.`;
+  "iteration that factors a matrix costs far more. Mean calls are shifted by 10, with an unsolved run at " +
+  `${PENALTY} times the costliest solved one. A suite with over ${MOST_RANKED_TOLERANCES} tolerances is ranked at its tightest.`;
 
 const TIMES =
   "In ms, set-up included. A process also starts, reads and writes. A time after < is below the clock's " +
@@ -126,7 +126,7 @@ export function layOut(
       "answer",
       "In short",
       opening ? [opening] : [],
-      ({ chart, table }) => ({ charts: [chart], table }),
+      ({ chart, table, caption }) => ({ charts: [chart], table, caption }),
     ),
     section(
       "accuracy",

@@ -11,6 +11,7 @@ h3 { font-size: 1.05rem; margin: 1.5rem 0 .5rem; }
 p, li { max-width: 50rem; }
 .question { font-size: 1.15rem; margin: 0 0 1.2rem; }
 header ul { margin-top: 0; }
+header figure { margin-bottom: .8rem; }
 li { margin: .45rem 0; }
 ul { padding-left: 1.2rem; }
 a { color: var(--link); }
@@ -34,13 +35,13 @@ body:not(.live) .needs-script, [hidden] { display: none; }
 .scroll { overflow-x: auto; }
 #rows .scroll { max-height: 34rem; overflow-y: auto; }
 table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
-th, td { padding: .25rem .6rem; text-align: left; white-space: nowrap; overflow-wrap: normal; }
+th, td { padding: .25rem .6rem; text-align: right; white-space: nowrap; overflow-wrap: normal; }
 th { border-bottom: 1px solid var(--ink); position: sticky; top: 0; background: var(--paper); }
 th button { border: 0; padding: 0; font-weight: inherit; }
 th[aria-sort=ascending] button::after { content: " ▲"; }
 th[aria-sort=descending] button::after { content: " ▼"; }
 tbody tr:nth-child(even) { background: var(--tint); }
-.n { text-align: right; }
+.t { text-align: left; }
 #provenance td:last-child { white-space: normal; min-width: 16rem; }
 pre { background: var(--tint); padding: .7rem; white-space: pre-wrap; font-size: .88rem; }
 dl { display: grid; grid-template-columns: minmax(5rem, max-content) minmax(55%, 1fr); gap: .2rem 1rem; font-size: .92rem; }
@@ -48,7 +49,7 @@ dt { color: var(--soft); }
 dd { margin: 0; }
 footer { margin-top: 3rem; }
 #tip { position: fixed; z-index: 1; pointer-events: none; white-space: pre; font-size: .85rem; padding: .3rem .5rem; background: var(--paper); border: 1px solid var(--rule); border-radius: 4px; }
-@media (max-width: 30rem) { th, td { padding: .25rem .35rem; } th, td:not(.n) { white-space: normal; } table { font-size: .82rem; } }
+@media (max-width: 30rem) { th, td { padding: .25rem .35rem; } th, td.t { white-space: normal; } table { font-size: .82rem; } }
 @media print {
   body { font-size: 11pt; max-width: none; }
   nav, .needs-script, .saves { display: none !important; }

@@ -38,10 +38,11 @@ export function textTable({ columns, rows }: Table): string {
 }
 
 export function htmlTable({ columns, rows }: Table): Html {
-  const align = columns.map(({ numeric }) => numeric && markup` class="n"`);
+  // Most cells are numbers, and a large table's markup can outweigh them. So they have no class and no end tag.
+  const align = columns.map(({ numeric }) => !numeric && markup` class="t"`);
   const head = columns.map(({ title }, i) => markup`<th scope="col"${align[i]}>${title}</th>`);
   const body = rows.map((cells) =>
-    markup`<tr>${cells.map((cell, i) => markup`<td${align[i]}>${cell}</td>`)}</tr>\n`
+    markup`<tr>${cells.map((cell, i) => markup`<td${align[i]}>${cell}`)}</tr>\n`
   );
   return markup`<div class="scroll" tabindex="0"><table><thead><tr>${head}</tr></thead>
 <tbody>${body}</tbody></table></div>`;

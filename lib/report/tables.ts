@@ -1,8 +1,8 @@
 // What the report's tables hold. table.ts sets them as text, HTML, Markdown and LaTeX.
 import { PENALTY } from "../analysis/means.ts";
 import type { ConditionFit } from "../analysis/power_laws.ts";
-import { rank, type Standing, type TestSet } from "../analysis/ranking.ts";
-import { ran, type StudyRow } from "../analysis/study.ts";
+import { rank, type Standing, type TestSet, winnerOf } from "../analysis/ranking.ts";
+import { competed, type StudyRow } from "../analysis/study.ts";
 import { theoremRecords } from "../analysis/theorem_records.ts";
 import { isSolved } from "../bench/rows.ts";
 import { type Column, type Table, tableOf } from "./table.ts";
@@ -22,7 +22,7 @@ export function meanSentence({ rule: { shift, failures, timeLimit }, instances }
     instances.flat().flatMap((row) => row.timing?.own_clock ? row.method : []),
   );
   const counts = {
-    penalty: `${PENALTY} times the dearest solved one`,
+    penalty: `${PENALTY} times the slowest solved one`,
     limit: `the limit of ${timeLimit} s`,
     own: "its own time",
   };
@@ -85,8 +85,6 @@ export function timesTable({ methods, instances }: TestSet): Table {
       : row.task === "optimize" && row.status !== "optimal"
       ? `${row.status}, ${timeText(row)}`
       : timeText(row);
-  const fastest = (rows: Rows): string =>
-    rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds)[0]?.method ?? "–";
   const columnsOf = (name: string, k: number): Column<Rows>[] => {
     const beside = (
       title: string,
@@ -105,13 +103,13 @@ export function timesTable({ methods, instances }: TestSet): Table {
   return tableOf(instances, [
     ["instance", (rows) => rows[0].instance],
     ...methods.flatMap(({ name }, k) => columnsOf(name, k)),
-    ["fastest", fastest],
+    ["fastest", (rows) => winnerOf(rows)?.method ?? "–"],
   ]);
 }
 
 /** For each suite that was optimised or has several tolerances: how many each method solved at each. */
 export function solvedTables(rows: readonly StudyRow[]): { title: string; table: Table }[] {
-  return [...Map.groupBy(rows.filter(ran), (row) => row.suite)].flatMap(([title, own]) => {
+  return [...Map.groupBy(rows.filter(competed), (row) => row.suite)].flatMap(([title, own]) => {
     const tolerances = [...new Set(own.map((row) => row.tolerance))].sort((a, b) => b - a);
     if (tolerances.length === 1 && own[0].task !== "optimize") return [];
     const byMethod = [...Map.groupBy(own, (row) => row.method).values()]

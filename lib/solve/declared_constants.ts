@@ -53,6 +53,11 @@ export function whyNotApplicable(
   return method.declines?.(problem);
 }
 
+/** Whether a reason for `not-applicable` is the problem's size, and not its kind. */
+export function isRefusalOfSize(reason = ""): boolean {
+  return /would need [\d.]+ GB|coupled rows and not/.test(reason);
+}
+
 /** The constants that the method declares, and the time that it took to compute them. */
 export function declaredConstants(
   method: Method,

@@ -1,15 +1,29 @@
-// This runs in the reader's browser, as its own source text. It must use nothing outside itself.
+// `enlivenRows` runs in the reader's browser, as its own source text. It must use nothing outside itself.
 import type { Table } from "../table.ts";
 
+/** A table in which 0 stands for the cell above. */
+export interface Packed extends Pick<Table, "columns"> {
+  readonly rows: readonly (readonly (string | 0)[])[];
+}
+
+export function packed({ columns, rows }: Table): Packed {
+  return {
+    columns,
+    rows: rows.map((cells, r) => cells.map((cell, i) => cell === rows[r - 1]?.[i] ? 0 : cell)),
+  };
+}
+
 /** Makes the table of all rows sortable and filterable. It shows `page` more rows at a time. */
-export function enlivenRows({ columns, rows }: Table, page: number): void {
+export function enlivenRows({ columns, rows: given }: Packed, page: number): void {
   const section = document.getElementById("rows");
   if (!section) return;
   const filter = section.querySelector("input")!, body = section.querySelector("tbody")!;
   const more = section.querySelector<HTMLElement>("[data-more]")!,
     heads = [...section.querySelectorAll("th")];
   const collator = new Intl.Collator("en", { numeric: true });
-  let sorted = rows, limit = page;
+  let above: string[] = [];
+  let sorted = given.map((cells) => above = cells.map((cell, i) => cell === 0 ? above[i] : cell)),
+    limit = page;
 
   function show(): void {
     const words = filter.value.toLowerCase().split(/\s+/);
@@ -22,7 +36,7 @@ export function enlivenRows({ columns, rows }: Table, page: number): void {
       cells.forEach((cell, i) =>
         Object.assign(row.insertCell(), {
           textContent: cell,
-          className: columns[i].numeric ? "n" : "",
+          className: columns[i].numeric ? "" : "t",
         })
       );
     }

@@ -26,6 +26,9 @@ const RESERVED: (string | undefined)[] = [
 while (RESERVED.length % COLOURS.length !== OURS.length) RESERVED.push(undefined);
 RESERVED.push(...PEERS.map(({ name }) => name));
 
+// `admm` is ranked beside `level-smooth` and DSDP, whose grey it would share.
+RESERVED.push(...RESERVED.splice(RESERVED.indexOf("admm"), 1, undefined));
+
 export function looksOf(methods: Iterable<Pick<StudyMethod, "name" | "ownName">>): Looks {
   const all = [...methods], taken = new Set<number>();
   const places = all.map(({ ownName }) => {

@@ -1,0 +1,164 @@
+// The opening of a comparison of solvers: who solves the most, who is fastest, and where ours loses.
+import { rank, type Standing, type TestSet, winnerOf } from "../analysis/ranking.ts";
+import { sum } from "../analysis/statistics.ts";
+import type { Study, StudyRow } from "../analysis/study.ts";
+import type { Looks } from "./charts/looks.ts";
+import { solvedInTimeChart } from "./charts/profile_charts.ts";
+import { type Finding, losses } from "./findings.ts";
+import type { Opening } from "./opening.ts";
+import { type Column, type Table, tableOf } from "./table.ts";
+import { meanSentence } from "./tables.ts";
+import { brief, counted, listed, whole } from "./wording.ts";
+
+/** All instances at one tolerance. */
+interface Collection extends TestSet {
+  readonly accuracy: string;
+  readonly standings: readonly Standing[];
+  /** The fastest row of each instance that was solved. */
+  readonly winners: readonly StudyRow[];
+}
+
+const firstRow = ({ instances }: TestSet): StudyRow => instances[0][0];
+
+/** The largest test set at the tightest tolerance, joined by those of the same methods and task. Looser tolerances come first. */
+function collectionsOf(testSets: readonly TestSet[]): Collection[] {
+  const ordered = testSets.toSorted((a, b) =>
+    firstRow(a).tolerance - firstRow(b).tolerance || b.instances.length - a.instances.length
+  );
+  const kindOf = (testSet: TestSet): string =>
+    JSON.stringify([firstRow(testSet).task, testSet.methods.map(({ name }) => name)]);
+  const alike = ordered.filter((testSet) => kindOf(testSet) === kindOf(ordered[0]));
+  return Array.from(
+    Map.groupBy(alike, (testSet) => firstRow(testSet).tolerance),
+    ([tolerance, own]) => {
+      const joined = { ...own[0], instances: own.flatMap(({ instances }) => instances) };
+      return {
+        ...joined,
+        accuracy: tolerance.toExponential(),
+        standings: rank(joined),
+        winners: joined.instances.flatMap((rows) => winnerOf(rows) ?? []),
+      };
+    },
+  ).reverse();
+}
+
+function each(standings: readonly Standing[], figure: (standing: Standing) => string): string {
+  return listed(standings.map((standing) => `${figure(standing)} for ${standing.method.name}`), 8);
+}
+
+function standingIn({ standings }: Collection, name: string): Standing {
+  return standings.find(({ method }) => method.name === name)!;
+}
+
+function wrongIn(collections: readonly Collection[], { method }: Standing): number {
+  return sum(collections.map((collection) => standingIn(collection, method.name).wrong));
+}
+
+function mostSolved(collections: readonly Collection[]): Finding {
+  const { instances, accuracy, standings } = collections.at(-1)!;
+  const counts = each(
+    standings.toSorted((a, b) => b.solved - a.solved),
+    ({ solved }) => whole(solved),
+  );
+  const wrong = standings.filter((standing) => wrongIn(collections, standing) > 0);
+  const lies = wrong.length > 0
+    ? `Wrong answers: ${each(wrong, (own) => whole(wrongIn(collections, own)))}`
+    : "No answer was wrong";
+  return {
+    topic: "Who solves the most?",
+    text: `Of ${
+      counted(instances.length, "problem")
+    } at ${accuracy}, the verifier accepts ${counts}. ${lies}.`,
+  };
+}
+
+function fastest(collection: Collection): Finding {
+  const timed = collection.standings.filter(({ time }) => time !== undefined).sort((a, b) =>
+    a.time! - b.time!
+  );
+  // Start-up costs lmibench more than it does a peer, so it is told wherever it is known.
+  const started = timed.filter(({ processTime }) => processTime !== undefined);
+  const asProcesses = started.length > 0
+    ? ` With start-up it is ${each(started, ({ processTime }) => brief(processTime))}.`
+    : "";
+  return {
+    topic: "Who is fastest?",
+    text: `The mean in seconds is ${each(timed, ({ time }) => brief(time))}.${asProcesses} ${
+      meanSentence(collection)
+    }`,
+  };
+}
+
+/** Nothing, unless first-order methods ran beside others. */
+function firstOrderWins({ methods }: Study, collections: readonly Collection[]): Finding[] {
+  const names = collections[0].methods.map(({ name }) => name),
+    firstOrder = names.filter((name) => methods.get(name)!.firstOrder);
+  if (firstOrder.length === 0 || firstOrder.length === names.length) return [];
+  const wins = collections.map(({ winners }) =>
+    winners.filter(({ method }) => firstOrder.includes(method))
+  );
+  const counts = listed(
+    collections.map(({ accuracy }, k) => `${wins[k].length || "none"} at ${accuracy}`),
+  );
+  const instances = [...new Set(wins.flat().map(({ instance }) => instance))];
+  const never = firstOrder.filter((name) => !wins.flat().some(({ method }) => method === name));
+  return [{
+    topic: "Where does a first-order method win?",
+    text: instances.length === 0
+      ? "Nowhere: on every problem that is solved, another kind is faster."
+      : `One is the fastest on ${counts}; the problems are ${listed(instances, 8)}.${
+        never.length > 0 ? ` Never the fastest: ${listed(never, 8)}.` : ""
+      }`,
+  }];
+}
+
+function recordTable({ standings, instances }: Collection): Table {
+  return tableOf(standings, [
+    ["method", ({ method }) => method.name],
+    ["right", ({ solved }) => whole(solved), "numeric"],
+    ["wrong", ({ wrong }) => whole(wrong), "numeric"],
+    ["unanswered", ({ solved, wrong }) => whole(instances.length - solved - wrong), "numeric"],
+  ]);
+}
+
+function accuracyTable(collections: readonly Collection[]): Table {
+  const columnOf = (
+    collection: Collection,
+  ): Column<Standing> => [
+    collection.accuracy,
+    ({ method: { name } }) =>
+      `${standingIn(collection, name).solved} (${
+        collection.winners.filter(({ method }) => method === name).length
+      })`,
+    "numeric",
+  ];
+  return tableOf(collections.at(-1)!.standings, [
+    ["method", ({ method }) => method.name],
+    ...collections.map(columnOf),
+    ["wrong", (standing) => whole(wrongIn(collections, standing)), "numeric"],
+  ]);
+}
+
+export function onSolvers(
+  study: Study,
+  testSets: readonly TestSet[],
+  looks: Looks,
+): Opening | undefined {
+  const collections = collectionsOf(testSets), tightest = collections.at(-1);
+  if (!tightest?.winners.length) return undefined;
+  const lost = losses(tightest).trim(), chart = solvedInTimeChart(tightest, looks);
+  return {
+    chart: { ...chart, title: `${chart.title}, at ${tightest.accuracy}` },
+    answers: [
+      mostSolved(collections),
+      fastest(tightest),
+      ...firstOrderWins(study, collections),
+      ...lost ? [{ topic: "Where does lmibench lose?", text: lost }] : [],
+    ],
+    ...collections.length === 1 ? { table: recordTable(tightest) } : {
+      table: accuracyTable(collections),
+      caption:
+        "How many each method solves at each accuracy, and in brackets on how many it is the fastest.",
+    },
+  };
+}
