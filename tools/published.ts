@@ -27,7 +27,9 @@ export const PUBLISHED: readonly Published[] = [{
     question:
       "On the standard library of semidefinite programs, which kind of method wins at which accuracy?",
     note:
-      `${SDPLIB_FILES} Every run is cut at 10 s or 30,000 iterations. That is too short for the peers on the largest files, so the report "SDPLIB with more time" gives them 120 s.`,
+      `${SDPLIB_FILES} Every run is cut at 10 s or 30,000 iterations. That is too short for the peers on the largest files, so the report "SDPLIB with more time" gives them 120 s. ` +
+      "A first-order method runs once, and its 10 s include the tests for all three accuracies, which leaves admm and pdhg about 7 s. " +
+      "The level methods are the paper's. On large sparse files auto uses first-order methods too.",
   },
   from: "--data data/sdplib --optimize --tol 1e-2,1e-4,1e-6 " +
     "--methods auto,csdp,sdpa,dsdp,admm,pdhg,level-smooth,level-nonsmooth --time-limit 10 --max-iterations 30000 --shift 1",
@@ -56,7 +58,7 @@ export const PUBLISHED: readonly Published[] = [{
     title: "Netlib's linear programs to optimality",
     question: "How far is a solver for LMIs from one that is made for linear programs?",
     note:
-      "These are 19 small feasible problems and 5 infeasible ones from Netlib's lp/data and lp/infeas, and not the whole collections. A run is cut at 10 s or 30,000 iterations.",
+      "The rule for the files is that every Netlib file in lmibench's test data is here, and none was dropped for its result: 19 small and 3 large ones from lp/data, and 5 from lp/infeas. That is no random sample of the collections, and auto was developed with these files at hand. A run is cut at 10 s or 30,000 iterations.",
   },
   from:
     "--data data/netlib --data data/netlib-large --data data/netlib-infeasible --optimize --tol 1e-2,1e-4,1e-6 " +
