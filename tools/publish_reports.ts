@@ -1,5 +1,5 @@
 // Reruns the published reports, or those named, or with --pages none. It then rebuilds every page,
-// the index and the README's figure. docs/performance.md says where to get the files for data/.
+// the index and the README's figure. `deno task public-data` gets the files that they need.
 import { join } from "node:path";
 import { studyOf } from "../lib/analysis/study.ts";
 import { readRun, REPORT_FILE } from "../lib/bench/store/run_folder.ts";

@@ -88,7 +88,11 @@ export async function sweepAloud(
     complain(
       "interrupted",
       `at ${watch.running.join("; ")}; ${
-        options.journal ? "the same command resumes from the finished rows" : "nothing was written"
+        options.journal
+          ? `the same command${
+            options.reuse === "none" ? " without --fresh" : ""
+          } resumes from the finished rows`
+          : "nothing was written"
       }`,
     )
   );

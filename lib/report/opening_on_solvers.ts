@@ -76,9 +76,10 @@ function fastest(collection: Collection): Finding {
   const timed = collection.standings.filter(({ time }) => time !== undefined).sort((a, b) =>
     a.time! - b.time!
   );
-  // Start-up costs lmibench more than it does a peer, so it is told wherever it is known.
+  // Start-up costs lmibench more than it does a peer, so theirs is told only beside ours.
   const started = timed.filter(({ processTime }) => processTime !== undefined);
-  const asProcesses = started.length > 0
+  const asProcesses = started.length > 0 &&
+      timed.every((own) => own.method.origin !== "ours" || started.includes(own))
     ? ` With start-up it is ${each(started, ({ processTime }) => brief(processTime))}.`
     : "";
   return {
@@ -105,7 +106,9 @@ function firstOrderWins({ methods }: Study, collections: readonly Collection[]):
   return [{
     topic: "Where does a first-order method win?",
     text: instances.length === 0
-      ? "Nowhere: on every problem that is solved, another kind is faster."
+      ? `Nowhere: on every problem that is solved, another method is faster than ${
+        listed(firstOrder, 8)
+      }.`
       : `One is the fastest on ${counts}; the problems are ${listed(instances, 8)}.${
         never.length > 0 ? ` Never the fastest: ${listed(never, 8)}.` : ""
       }`,
