@@ -36,7 +36,7 @@ export const NEEDS_NUMPY: { ignore: boolean } = needs(
 );
 
 /**
- * For an end-to-end test that takes over five seconds. It runs under .ci/run and `deno task test-all`.
+ * For a test that takes five seconds or more. It runs under .ci/run and `deno task test-all`.
  * `others` is what else it needs.
  */
 export function slow<Options extends { ignore?: boolean }>(

@@ -1,53 +1,69 @@
 import { join } from "node:path";
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { ROOT } from "../../testing/needs.ts";
+import { ROOT, slow } from "../../testing/needs.ts";
 import { readProblem } from "../mod.ts";
 
 const suiteWith = (settings: string) =>
   `export default { name: "s", instances: [{ family: "slab", seed: [1, 2] }], ${settings} };`;
 
-Deno.test("several tolerances go through shards, the journal, the report and the gate", async () => {
-  using scratch = new Scratch();
-  scratch.write(
-    "s.ts",
-    suiteWith(`methods: ["nesterov", "nesterov-plain"], tolerance: [1e-3, 1e-6, 1e-9]`),
-  );
-  const [whole] = await Promise.all([
-    scratch.run("bench", "s.ts", "--out", "whole"),
-    ...[1, 2].map((i) =>
-      scratch.run("bench", "s.ts", "--tol", "1e-9,1e-3,1e-6", "--shard", `${i}/2`, "--out", `p${i}`)
-    ),
-  ]);
-  assert.deepEqual([whole.code, whole.stderr], [0, ""]);
-  assert.match(whole.stdout, /s, 2 instances, at 1e-3[^]*at 1e-9[^]*Iterations for a digit: slab/);
-  assert.match(whole.stdout, /^Theorem 7 +nesterov +2 +16 /m);
-  assert.match(whole.stdout, /checks that could fail, on 2 runs/);
-  assert.match(
-    scratch.read("whole/index.html"),
-    /With restarts, a late digit costs 1\.\d times an early one/,
-  );
-  await scratch.run("merge", "p1", "p2", "--out", "merged");
-  for (const file of ["results.csv", "traces.csv"]) {
-    assert.equal(scratch.read(`merged/${file}`), scratch.read(`whole/${file}`));
-  }
-  assert.match(
-    (await scratch.run("bench", "s.ts", "--out", "whole")).stdout,
-    /12 rows of 12 came from an earlier run/,
-  );
+Deno.test(
+  "several tolerances go through shards, the journal, the report and the gate",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write(
+      "s.ts",
+      suiteWith(`methods: ["nesterov", "nesterov-plain"], tolerance: [1e-3, 1e-6, 1e-9]`),
+    );
+    const [whole] = await Promise.all([
+      scratch.run("bench", "s.ts", "--out", "whole"),
+      ...[1, 2].map((i) =>
+        scratch.run(
+          "bench",
+          "s.ts",
+          "--tol",
+          "1e-9,1e-3,1e-6",
+          "--shard",
+          `${i}/2`,
+          "--out",
+          `p${i}`,
+        )
+      ),
+    ]);
+    assert.deepEqual([whole.code, whole.stderr], [0, ""]);
+    assert.match(
+      whole.stdout,
+      /s, 2 instances, at 1e-3[^]*at 1e-9[^]*Iterations for a digit: slab/,
+    );
+    assert.match(whole.stdout, /^Theorem 7 +nesterov +2 +16 /m);
+    assert.match(whole.stdout, /checks that could fail, on 2 runs/);
+    assert.match(
+      scratch.read("whole/index.html"),
+      /With restarts, a late digit costs 1\.\d times an early one/,
+    );
+    await scratch.run("merge", "p1", "p2", "--out", "merged");
+    for (const file of ["results.csv", "traces.csv"]) {
+      assert.equal(scratch.read(`merged/${file}`), scratch.read(`whole/${file}`));
+    }
+    assert.match(
+      (await scratch.run("bench", "s.ts", "--out", "whole")).stdout,
+      /12 rows of 12 came from an earlier run/,
+    );
 
-  await scratch.run("bench", "s.ts", "--tol", "1e-3,1e-7,1e-9", "--out", "other");
-  const { code, stdout } = await scratch.run("compare", "whole", "other");
-  assert.equal(code, 1);
-  assert.match(
-    stdout,
-    /1e-6 +missing row[^]*1e-7 +new row[^]*8 rows compared exactly: 4 regressions/,
-  );
-  assert.match(
-    (await scratch.run("bench", "--tol", "1e-3,x")).stderr,
-    /--tol must be a number above 0, not "x"/,
-  );
-});
+    await scratch.run("bench", "s.ts", "--tol", "1e-3,1e-7,1e-9", "--out", "other");
+    const { code, stdout } = await scratch.run("compare", "whole", "other");
+    assert.equal(code, 1);
+    assert.match(
+      stdout,
+      /1e-6 +missing row[^]*1e-7 +new row[^]*8 rows compared exactly: 4 regressions/,
+    );
+    assert.match(
+      (await scratch.run("bench", "--tol", "1e-3,x")).stderr,
+      /--tol must be a number above 0, not "x"/,
+    );
+  },
+);
 
 Deno.test("a method that hangs keeps the rows that it had reached", async () => {
   using scratch = new Scratch();

@@ -1,6 +1,6 @@
 import { assert } from "../../testing/assert.ts";
 import { eventually, finished, Scratch } from "../../testing/cli.ts";
-import { NEEDS_UNIX } from "../../testing/needs.ts";
+import { NEEDS_UNIX, slow } from "../../testing/needs.ts";
 import { exists } from "../bench/store/read_file.ts";
 import { RunFolder } from "../bench/store/run_folder.ts";
 import { RowWatch } from "./row_watch.ts";
@@ -137,22 +137,26 @@ Deno.test("solve leaves no peer running, after SIGTERM or its time limit", NEEDS
   await assertNothingLeft(scratch);
 });
 
-Deno.test("threads give the same rows, and stand in where a process cannot load the suite", async () => {
-  using scratch = new Scratch();
-  scratch.write(
-    "s.ts",
-    `if (Deno.args[0] === "worker") throw new Error("no import map here");
+Deno.test(
+  "threads give the same rows, and stand in where a process cannot load the suite",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write(
+      "s.ts",
+      `if (Deno.args[0] === "worker") throw new Error("no import map here");
     ${suiteOf(`{ name: "a-spins", *iterate() { while (true); } }, "polyak"`, "timeLimit: 1,")}`,
-  );
-  for (const flags of [["--threads"], []]) {
-    const { stderr } = await scratch.run("bench", "s.ts", "--fresh", ...flags);
-    assert.match(
-      stderr,
-      flags.length > 0 ? /^$/ : /^warning: rows run in threads.*no import map here/,
     );
-    assert.match(outcomes(scratch).join("|"), /^a-spins time-limit.*\|polyak feasible$/);
-  }
-});
+    for (const flags of [["--threads"], []]) {
+      const { stderr } = await scratch.run("bench", "s.ts", "--fresh", ...flags);
+      assert.match(
+        stderr,
+        flags.length > 0 ? /^$/ : /^warning: rows run in threads.*no import map here/,
+      );
+      assert.match(outcomes(scratch).join("|"), /^a-spins time-limit.*\|polyak feasible$/);
+    }
+  },
+);
 
 Deno.test("a row that takes long is named, at growing intervals", () => {
   let now = 0;

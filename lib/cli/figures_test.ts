@@ -10,66 +10,72 @@ const textsOf = (svg: string) =>
   Array.from(svg.matchAll(/<text[^>]*>([^<]+)</g), ([, text]) => text);
 const namesIn = (folder: string) => Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
 
-Deno.test("a chosen instance is drawn against calls and time, with every line in the legend and no title", async () => {
-  using scratch = new Scratch();
-  scratch.write(
-    "s.ts",
-    `export default { name: "s", instances: [{ family: "lmi", seed: [1, 2] }], methods: ["nesterov", "level-smooth", "polyak", "rescaled"] };`,
-  );
-  await scratch.run("bench", "s.ts", "--out", "run");
-  const words = ["run", "--instance", "*seed2", "--methods", "n*,l*,rescaled"];
-  assert.equal((await scratch.run("figures", ...words)).code, 0);
-  assert.deepEqual(
-    namesIn(scratch.path("figures")).filter((name) => name.endsWith(".pdf")),
-    ["calls", "iterations", "time"].map((measure) => `violation-against-${measure}-lmi-seed2.pdf`),
-  );
-  const wordsIn = (measure: string) =>
-    textsOf(scratch.read(`figures/violation-against-${measure}-lmi-seed2.svg`)).filter((text) =>
-      /^[a-z]/i.test(text)
+Deno.test(
+  "a chosen instance is drawn against calls and time, with every line in the legend and no title",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write(
+      "s.ts",
+      `export default { name: "s", instances: [{ family: "lmi", seed: [1, 2] }], methods: ["nesterov", "level-smooth", "polyak", "rescaled"] };`,
     );
-  assert.deepEqual(wordsIn("iterations"), [
-    "iteration",
-    "violation",
-    "level-smooth",
-    "level-smooth, bound",
-    "nesterov",
-    "nesterov, bound",
-    "a restart",
-  ]);
-  assert.deepEqual(wordsIn("time"), [
-    "seconds",
-    "violation",
-    "level-smooth",
-    "nesterov",
-    "rescaled",
-    "a restart",
-  ]);
+    await scratch.run("bench", "s.ts", "--out", "run");
+    const words = ["run", "--instance", "*seed2", "--methods", "n*,l*,rescaled"];
+    assert.equal((await scratch.run("figures", ...words)).code, 0);
+    assert.deepEqual(
+      namesIn(scratch.path("figures")).filter((name) => name.endsWith(".pdf")),
+      ["calls", "iterations", "time"].map((measure) =>
+        `violation-against-${measure}-lmi-seed2.pdf`
+      ),
+    );
+    const wordsIn = (measure: string) =>
+      textsOf(scratch.read(`figures/violation-against-${measure}-lmi-seed2.svg`)).filter((text) =>
+        /^[a-z]/i.test(text)
+      );
+    assert.deepEqual(wordsIn("iterations"), [
+      "iteration",
+      "violation",
+      "level-smooth",
+      "level-smooth, bound",
+      "nesterov",
+      "nesterov, bound",
+      "a restart",
+    ]);
+    assert.deepEqual(wordsIn("time"), [
+      "seconds",
+      "violation",
+      "level-smooth",
+      "nesterov",
+      "rescaled",
+      "a restart",
+    ]);
 
-  const samples = scratch.read("figures/violation-against-time-lmi-seed2.svg").matchAll(
-    /<line [^>]*x2="34"[^>]* stroke="(#\w+)"/g,
-  );
-  assert.equal(new Set(Array.from(samples, ([, colour]) => colour)).size, 3);
+    const samples = scratch.read("figures/violation-against-time-lmi-seed2.svg").matchAll(
+      /<line [^>]*x2="34"[^>]* stroke="(#\w+)"/g,
+    );
+    assert.equal(new Set(Array.from(samples, ([, colour]) => colour)).size, 3);
 
-  const { values } =
-    JSON.parse(scratch.read("figures/violation-against-calls-lmi-seed2.vl.json")).layer[0].data;
-  const row = scratch.rows("run/results.csv").find((row) =>
-    row.instance === "lmi-seed2" && row.method === "level-smooth"
-  )!;
-  assert.equal(
-    values.findLast(({ method }: { method: string }) => method === row.method).x,
-    +row.oracle_calls,
-  );
+    const { values } =
+      JSON.parse(scratch.read("figures/violation-against-calls-lmi-seed2.vl.json")).layer[0].data;
+    const row = scratch.rows("run/results.csv").find((row) =>
+      row.instance === "lmi-seed2" && row.method === "level-smooth"
+    )!;
+    assert.equal(
+      values.findLast(({ method }: { method: string }) => method === row.method).x,
+      +row.oracle_calls,
+    );
 
-  const pdf = "figures/violation-against-calls-lmi-seed2.pdf", first = scratch.read(pdf);
-  await scratch.run("figures", ...words);
-  assert.equal(scratch.read(pdf), first);
-  scratch.write(pdf, "%PDF of mine");
-  assert.match((await scratch.run("figures", ...words)).stderr, /is not from lmibench/);
-  assert.match(
-    (await scratch.run("figures", "run", "--instance", "lmi")).stderr,
-    /unknown instance "lmi"; choose from lmi-seed1/,
-  );
-});
+    const pdf = "figures/violation-against-calls-lmi-seed2.pdf", first = scratch.read(pdf);
+    await scratch.run("figures", ...words);
+    assert.equal(scratch.read(pdf), first);
+    scratch.write(pdf, "%PDF of mine");
+    assert.match((await scratch.run("figures", ...words)).stderr, /is not from lmibench/);
+    assert.match(
+      (await scratch.run("figures", "run", "--instance", "lmi")).stderr,
+      /unknown instance "lmi"; choose from lmi-seed1/,
+    );
+  },
+);
 
 Deno.test("any two of 24 lines differ in their dashes, or clearly in their grey", () => {
   const greyOf = (colour: string) =>

@@ -45,21 +45,25 @@ Deno.test("every page has a title, its links lead to a file and a heading, and i
   }
 });
 
-Deno.test("the manual's scripts pass the type check, and print what their comments say", async () => {
-  using scratch = new Scratch();
-  const scripts = PAGES.flatMap(scriptsOf);
-  // Starting Deno and checking types take longer than the scripts, so one file imports them all.
-  const imports = scripts.map((
-    code,
-    k,
-  ) => (scratch.write(`script${k}.ts`, code), `import "./script${k}.ts";\n`));
-  const { stdout, stderr } = await runScript(scratch.write("all.ts", imports.join("")));
-  assert.equal(stderr, "");
-  assert.deepEqual(
-    stdout.trim().split("\n"),
-    Array.from(scripts.join("").matchAll(/console\.log.*; \/\/ (.*)/g), ([, printed]) => printed),
-  );
-});
+Deno.test(
+  "the manual's scripts pass the type check, and print what their comments say",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    const scripts = PAGES.flatMap(scriptsOf);
+    // Starting Deno and checking types take longer than the scripts, so one file imports them all.
+    const imports = scripts.map((
+      code,
+      k,
+    ) => (scratch.write(`script${k}.ts`, code), `import "./script${k}.ts";\n`));
+    const { stdout, stderr } = await runScript(scratch.write("all.ts", imports.join("")));
+    assert.equal(stderr, "");
+    assert.deepEqual(
+      stdout.trim().split("\n"),
+      Array.from(scripts.join("").matchAll(/console\.log.*; \/\/ (.*)/g), ([, printed]) => printed),
+    );
+  },
+);
 
 for (
   const page of PAGES.filter((page) => blocksOf(page).some(({ language }) => language === "sh"))

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { ROOT } from "../../testing/needs.ts";
+import { ROOT, slow } from "../../testing/needs.ts";
 
 Deno.test("the three examples run from outside the checkout", async () => {
   using scratch = new Scratch();
@@ -70,7 +70,7 @@ Deno.test("a suite with no instances lends its methods to --data", async () => {
   );
 });
 
-Deno.test("a method may have the name of anything that an object inherits", async () => {
+Deno.test("a method may have the name of anything that an object inherits", slow(), async () => {
   using scratch = new Scratch();
   scratch.write(
     "names.ts",

@@ -1,5 +1,6 @@
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
+import { slow } from "../../testing/needs.ts";
 
 const suite = (length: number, seeds = "1, 2") =>
   `export default { name: "mine", instances: [{ family: "lmi", seed: [${seeds}] }], methods: [{
@@ -7,70 +8,74 @@ const suite = (length: number, seeds = "1, 2") =>
     for (const g = x.slice(); ; yield x) { oracle.evaluate(x, g); x.forEach((v, i) => x[i] = v - ${length} * g[i]); }
   } }] };`;
 
-Deno.test("the gate fails on a method made slightly worse, and on nothing less", async () => {
-  using scratch = new Scratch();
-  scratch.write("mine.ts", suite(0.3));
-  assert.match(
-    (await scratch.run("regress", "mine.ts")).stderr,
-    /no baseline yet; write one with --update/,
-  );
-  assert.equal(
-    (await scratch.run("regress", "mine.ts", "--update")).stdout,
-    "Wrote 2 rows to mine.baseline.csv.\n",
-  );
-  const same = await scratch.run("regress", "mine.ts", "--history", "h.csv", "--commit", "first");
-  assert.deepEqual([same.code, same.stdout], [
-    0,
-    "2 rows compared exactly: 0 regressions, 0 improvements, 0 new rows.\n",
-  ]);
+Deno.test(
+  "the gate fails on a method made slightly worse, and on nothing less",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write("mine.ts", suite(0.3));
+    assert.match(
+      (await scratch.run("regress", "mine.ts")).stderr,
+      /no baseline yet; write one with --update/,
+    );
+    assert.equal(
+      (await scratch.run("regress", "mine.ts", "--update")).stdout,
+      "Wrote 2 rows to mine.baseline.csv.\n",
+    );
+    const same = await scratch.run("regress", "mine.ts", "--history", "h.csv", "--commit", "first");
+    assert.deepEqual([same.code, same.stdout], [
+      0,
+      "2 rows compared exactly: 0 regressions, 0 improvements, 0 new rows.\n",
+    ]);
 
-  scratch.write("mine.ts", suite(0.297));
-  scratch.env = { GITHUB_STEP_SUMMARY: scratch.write("summary.md", "before\n") };
-  const worse = await scratch.run("regress", "mine.ts");
-  assert.equal(worse.code, 1);
-  assert.match(
-    worse.stdout,
-    /regression +mine +lmi-seed1 +descent +more iterations +\d+ +\d+ +\+[01]\.\d%/,
-  );
-  assert.match(
-    scratch.read("summary.md"),
-    /^before\n### lmibench: failed\n[^]*\| regression \| mine \|/,
-  );
-  assert.equal((await scratch.run("regress", "mine.ts", "--threshold", "2%")).code, 0);
+    scratch.write("mine.ts", suite(0.297));
+    scratch.env = { GITHUB_STEP_SUMMARY: scratch.write("summary.md", "before\n") };
+    const worse = await scratch.run("regress", "mine.ts");
+    assert.equal(worse.code, 1);
+    assert.match(
+      worse.stdout,
+      /regression +mine +lmi-seed1 +descent +more iterations +\d+ +\d+ +\+[01]\.\d%/,
+    );
+    assert.match(
+      scratch.read("summary.md"),
+      /^before\n### lmibench: failed\n[^]*\| regression \| mine \|/,
+    );
+    assert.equal((await scratch.run("regress", "mine.ts", "--threshold", "2%")).code, 0);
 
-  scratch.write("mine.ts", suite(0.31, "1, 2, 3"));
-  const better = await scratch.run(
-    "regress",
-    "mine.ts",
-    "--format",
-    "json",
-    "--history",
-    "h.csv",
-    "--commit",
-    "second",
-  );
-  assert.equal(better.code, 0);
-  assert.deepEqual(
-    new Set(JSON.parse(better.stdout).changes.map(({ kind }: { kind: string }) => kind)),
-    new Set(["improvement", "new"]),
-  );
-  assert.deepEqual(
-    scratch.rows("h.csv").map((row) => row.commit).join(),
-    "first,first,second,second,second",
-  );
+    scratch.write("mine.ts", suite(0.31, "1, 2, 3"));
+    const better = await scratch.run(
+      "regress",
+      "mine.ts",
+      "--format",
+      "json",
+      "--history",
+      "h.csv",
+      "--commit",
+      "second",
+    );
+    assert.equal(better.code, 0);
+    assert.deepEqual(
+      new Set(JSON.parse(better.stdout).changes.map(({ kind }: { kind: string }) => kind)),
+      new Set(["improvement", "new"]),
+    );
+    assert.deepEqual(
+      scratch.rows("h.csv").map((row) => row.commit).join(),
+      "first,first,second,second,second",
+    );
 
-  await scratch.run("bench", "mine.ts", "--out", "now");
-  assert.equal((await scratch.run("compare", "mine.baseline.csv", "now")).code, 0);
-  const backwards = await scratch.run(
-    "compare",
-    "now",
-    "mine.baseline.csv",
-    "--format",
-    "markdown",
-  );
-  assert.equal(backwards.code, 1);
-  assert.match(backwards.stdout, /\| lmi-seed3 \| descent \| missing row \|/);
-});
+    await scratch.run("bench", "mine.ts", "--out", "now");
+    assert.equal((await scratch.run("compare", "mine.baseline.csv", "now")).code, 0);
+    const backwards = await scratch.run(
+      "compare",
+      "now",
+      "mine.baseline.csv",
+      "--format",
+      "markdown",
+    );
+    assert.equal(backwards.code, 1);
+    assert.match(backwards.stdout, /\| lmi-seed3 \| descent \| missing row \|/);
+  },
+);
 
 Deno.test("a baseline or a history that is not ours is refused and left alone", async () => {
   using scratch = new Scratch();

@@ -41,47 +41,55 @@ async function checkDrawn(page: Page, scripts: boolean) {
   if (scripts) assert.ok(await page.evaluate("document.documentElement.scrollWidth <= innerWidth"));
 }
 
-Deno.test("the page is rebuilt from the stored files alone, and runs can be overlaid", async () => {
-  using scratch = new Scratch();
-  scratch.write("all.ts", SUITE);
-  await scratch.run("bench", "all.ts", "--out", "before");
-  const page = scratch.read("before/index.html");
-  Deno.removeSync(scratch.path("before", "index.html"));
-  assert.equal((await scratch.run("report", "before", "--export", "figures")).code, 0);
-  assert.equal(scratch.read("before/index.html"), page);
-  assert.match(scratch.read("figures/condition-1.svg"), /<svg[^]*level-smooth/);
-  assert.match(JSON.parse(scratch.read("figures/size-1.vl.json")).$schema, /vega-lite/);
-  assert.match(scratch.read("figures/ranking.tex"), /\nnesterov & 9\/9 & 0 & /);
+Deno.test(
+  "the page is rebuilt from the stored files alone, and runs can be overlaid",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write("all.ts", SUITE);
+    await scratch.run("bench", "all.ts", "--out", "before");
+    const page = scratch.read("before/index.html");
+    Deno.removeSync(scratch.path("before", "index.html"));
+    assert.equal((await scratch.run("report", "before", "--export", "figures")).code, 0);
+    assert.equal(scratch.read("before/index.html"), page);
+    assert.match(scratch.read("figures/condition-1.svg"), /<svg[^]*level-smooth/);
+    assert.match(JSON.parse(scratch.read("figures/size-1.vl.json")).$schema, /vega-lite/);
+    assert.match(scratch.read("figures/ranking.tex"), /\nnesterov & 9\/9 & 0 & /);
 
-  await scratch.run("bench", "all.ts", "--methods", "nesterov", "--out", "after");
-  await scratch.run("report", "before", "after", "--out", "both");
-  assert.match(scratch.read("both/index.html"), /nesterov \(after\)[^]*nesterov \(before\)/);
-  assert.equal((await scratch.run("report", "before", "after", "--out", "after")).code, 2);
-});
+    await scratch.run("bench", "all.ts", "--methods", "nesterov", "--out", "after");
+    await scratch.run("report", "before", "after", "--out", "both");
+    assert.match(scratch.read("both/index.html"), /nesterov \(after\)[^]*nesterov \(before\)/);
+    assert.equal((await scratch.run("report", "before", "after", "--out", "after")).code, 2);
+  },
+);
 
-Deno.test("a title and a question are kept with the run, and `report` can change them", async () => {
-  using scratch = new Scratch();
-  scratch.write("all.ts", SUITE);
-  await scratch.run(
-    "bench",
-    "all.ts",
-    "--out",
-    "run",
-    "--title",
-    "A <b> run",
-    "--question",
-    "Who wins?",
-  );
-  const top = () => scratch.read("run/index.html").split("</header>")[0];
-  assert.match(top(), /<h1>A &#60;b&#62; run<[^]*Who wins\?[^]*<figure[^]*Of 9 problems/);
-  await scratch.run("report", "run", "--note", "Chosen by lot.");
-  assert.match(top(), /<h1>A &#60;b&#62; run<[^]*Chosen by lot/);
-  await scratch.run("site", "run");
-  assert.match(
-    scratch.read("site/index.html"),
-    /A &#60;b&#62; run<[^]*Who wins\?[^]*Who solves the most/,
-  );
-});
+Deno.test(
+  "a title and a question are kept with the run, and `report` can change them",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write("all.ts", SUITE);
+    await scratch.run(
+      "bench",
+      "all.ts",
+      "--out",
+      "run",
+      "--title",
+      "A <b> run",
+      "--question",
+      "Who wins?",
+    );
+    const top = () => scratch.read("run/index.html").split("</header>")[0];
+    assert.match(top(), /<h1>A &#60;b&#62; run<[^]*Who wins\?[^]*<figure[^]*Of 9 problems/);
+    await scratch.run("report", "run", "--note", "Chosen by lot.");
+    assert.match(top(), /<h1>A &#60;b&#62; run<[^]*Chosen by lot/);
+    await scratch.run("site", "run");
+    assert.match(
+      scratch.read("site/index.html"),
+      /A &#60;b&#62; run<[^]*Who wins\?[^]*Who solves the most/,
+    );
+  },
+);
 
 Deno.test("names stay text in Markdown, LaTeX and SVG", async () => {
   const files = new Map(
@@ -144,7 +152,7 @@ Deno.test(
 
 Deno.test(
   "the controls work, and hostile names stay text",
-  NEEDS_BROWSER,
+  slow(NEEDS_BROWSER),
   () =>
     inBrowser(async (open) => {
       using scratch = new Scratch();

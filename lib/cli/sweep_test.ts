@@ -1,6 +1,6 @@
 import { assert } from "../../testing/assert.ts";
 import { eventually, finished, Scratch } from "../../testing/cli.ts";
-import { needs, NEEDS_UNIX } from "../../testing/needs.ts";
+import { needs, NEEDS_UNIX, slow } from "../../testing/needs.ts";
 import { exists } from "../bench/store/read_file.ts";
 import { findProgram } from "../peers/find_program.ts";
 
@@ -61,40 +61,44 @@ Deno.test("an engine with its optimisers off gives the same bytes", async () => 
   assert.deepEqual(tables(scratch, "plain"), await oneWorker());
 });
 
-Deno.test("merged shards give the same bytes; missing, doubled or mismatched ones are refused", async () => {
-  using scratch = prepared();
-  await Promise.all([
-    ...[1, 2, 3].map((i) =>
-      scratch.run("bench", "small.ts", "--jobs", "1", "--shard", `${i}/3`, "--out", `s${i}`)
-    ),
-    scratch.run(
-      "bench",
-      "small.ts",
-      "--jobs",
-      "1",
-      "--shard",
-      "3/3",
-      "--tol",
-      "1e-5",
-      "--out",
-      "other",
-    ),
-  ]);
-  assert.equal((await scratch.run("merge", "s3", "s1", "s2", "--out", "all")).code, 0);
-  assert.deepEqual(tables(scratch, "all"), await oneWorker());
-  assert.match(manifest(scratch, "all").command, / bench small.ts$/);
-  const refused = async (folders: string, message: RegExp) => {
-    const { code, stderr } = await scratch.run("merge", ...folders.split(" "), "--out", "bad");
-    assert.ok(code === 2 && !exists(scratch.path("bad")));
-    assert.match(stderr, message);
-  };
-  await refused("s1 s3", /of 3 shards, these are missing: 2/);
-  await refused("s1 s2 s3 s2", /shard 2 is given twice/);
-  await refused("s1 s2 other", /other does not match s1/);
-  await refused("all", /not a shard/);
-  scratch.write("s2/results.csv", scratch.read("s2/results.csv").replace(/.*\n$/, ""));
-  await refused("s1 s2 s3", /rows are not the \d+ that the manifest describes/);
-});
+Deno.test(
+  "merged shards give the same bytes; missing, doubled or mismatched ones are refused",
+  slow(),
+  async () => {
+    using scratch = prepared();
+    await Promise.all([
+      ...[1, 2, 3].map((i) =>
+        scratch.run("bench", "small.ts", "--jobs", "1", "--shard", `${i}/3`, "--out", `s${i}`)
+      ),
+      scratch.run(
+        "bench",
+        "small.ts",
+        "--jobs",
+        "1",
+        "--shard",
+        "3/3",
+        "--tol",
+        "1e-5",
+        "--out",
+        "other",
+      ),
+    ]);
+    assert.equal((await scratch.run("merge", "s3", "s1", "s2", "--out", "all")).code, 0);
+    assert.deepEqual(tables(scratch, "all"), await oneWorker());
+    assert.match(manifest(scratch, "all").command, / bench small.ts$/);
+    const refused = async (folders: string, message: RegExp) => {
+      const { code, stderr } = await scratch.run("merge", ...folders.split(" "), "--out", "bad");
+      assert.ok(code === 2 && !exists(scratch.path("bad")));
+      assert.match(stderr, message);
+    };
+    await refused("s1 s3", /of 3 shards, these are missing: 2/);
+    await refused("s1 s2 s3 s2", /shard 2 is given twice/);
+    await refused("s1 s2 other", /other does not match s1/);
+    await refused("all", /not a shard/);
+    scratch.write("s2/results.csv", scratch.read("s2/results.csv").replace(/.*\n$/, ""));
+    await refused("s1 s2 s3", /rows are not the \d+ that the manifest describes/);
+  },
+);
 
 for (const signal of ["SIGKILL", "SIGINT"] as const) {
   Deno.test(`after ${signal} the same command resumes, and a second run is kept out meanwhile`, {
@@ -136,26 +140,30 @@ Deno.test(
   },
 );
 
-Deno.test("reuse follows the content of instances, settings and code, and not names or order", async () => {
-  using scratch = prepared();
-  scratch.write("run/notes.txt", "mine");
-  const reused = async (...args: string[]) => {
-    await scratch.run("bench", ...args, "--out", "run");
-    return manifest(scratch, "run").reusedRows;
-  };
-  assert.equal(await reused("small.ts"), 0);
-  scratch.write("step.ts", "export const step = 2;");
-  assert.equal(await reused("small.ts", "--reuse"), 12);
-  assert.equal(await reused("small.ts", "--tol", "1e-5"), 0);
-  assert.equal(await reused("small.ts", "--fresh"), 0);
-  scratch.write(
-    "renamed.ts",
-    `export default { name: "renamed", methods: ["rescaled", "polyak"], instances: [{ family: "lmi", seed: [4, 2, 1] }] };`,
-  );
-  assert.equal(await reused("renamed.ts"), 2);
-  assert.ok(scratch.rows("run/results.csv").every((row) => row.suite === "renamed"));
-  assert.equal(scratch.read("run/notes.txt"), "mine");
-});
+Deno.test(
+  "reuse follows the content of instances, settings and code, and not names or order",
+  slow(),
+  async () => {
+    using scratch = prepared();
+    scratch.write("run/notes.txt", "mine");
+    const reused = async (...args: string[]) => {
+      await scratch.run("bench", ...args, "--out", "run");
+      return manifest(scratch, "run").reusedRows;
+    };
+    assert.equal(await reused("small.ts"), 0);
+    scratch.write("step.ts", "export const step = 2;");
+    assert.equal(await reused("small.ts", "--reuse"), 12);
+    assert.equal(await reused("small.ts", "--tol", "1e-5"), 0);
+    assert.equal(await reused("small.ts", "--fresh"), 0);
+    scratch.write(
+      "renamed.ts",
+      `export default { name: "renamed", methods: ["rescaled", "polyak"], instances: [{ family: "lmi", seed: [4, 2, 1] }] };`,
+    );
+    assert.equal(await reused("renamed.ts"), 2);
+    assert.ok(scratch.rows("run/results.csv").every((row) => row.suite === "renamed"));
+    assert.equal(scratch.read("run/notes.txt"), "mine");
+  },
+);
 
 Deno.test(
   "a Slurm job array and its merge give the same bytes",

@@ -1,6 +1,7 @@
 // What a limit does is checked by how a run ends, and not by a clock: without it, each of these takes minutes.
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
+import { slow } from "../../testing/needs.ts";
 import { readProblem, solve } from "../mod.ts";
 
 const times = (count: number, line: (i: number) => string) =>
@@ -10,7 +11,7 @@ const sdpa = (variables: number, blocks: number[], entries: string[]) =>
 const chain = (block: number, size: number) =>
   times(size - 1, (i) => `1 ${block} ${i} ${i + 1} 1\n0 ${block} ${i} ${i} ${i % 3 - 2}`);
 
-Deno.test("the limit ends a run within one long step, in solve and in bench", async () => {
+Deno.test("the limit ends a run within one long step, in solve and in bench", slow(), async () => {
   using scratch = new Scratch();
   scratch.write("p.dat-s", sdpa(1, [6000], chain(1, 6000).concat("0 1 6000 6000 5")));
   const { code, stdout } = await scratch.run(
@@ -29,24 +30,28 @@ Deno.test("the limit ends a run within one long step, in solve and in bench", as
   assert.deepEqual([status, +iterations], ["time-limit", 0]);
 });
 
-Deno.test("the limit covers loading an instance, and what a method is not billed for", async () => {
-  using scratch = new Scratch();
-  scratch.write(
-    "s.ts",
-    `
+Deno.test(
+  "the limit covers loading an instance, and what a method is not billed for",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write(
+      "s.ts",
+      `
     const endless = { name: "endless", parameters: {}, generate() { while (true); } };
     const audited = { name: "audited", guarantee: () => ({ bound() { for (const end = Date.now() + 50; Date.now() < end;); } }),
       *iterate({ start }) { while (true) yield start; } };
     export default { name: "s", instances: [{ family: endless }, { family: "lmi" }], methods: [audited], timeLimit: 1.5 };`,
-  );
-  const { code, stderr } = await scratch.run("bench", "s.ts");
-  assert.deepEqual([code, stderr], [
-    2,
-    "error: endless: cannot load it: that takes longer than the limit of 1.5 s\n",
-  ]);
-  const [{ status, iterations }] = scratch.rows("reports/latest/results.csv");
-  assert.ok(status === "time-limit" && +iterations <= 31, iterations);
-});
+    );
+    const { code, stderr } = await scratch.run("bench", "s.ts");
+    assert.deepEqual([code, stderr], [
+      2,
+      "error: endless: cannot load it: that takes longer than the limit of 1.5 s\n",
+    ]);
+    const [{ status, iterations }] = scratch.rows("reports/latest/results.csv");
+    assert.ok(status === "time-limit" && +iterations <= 31, iterations);
+  },
+);
 
 Deno.test("what cannot fit is refused before any step, with its size", () => {
   const long = sdpa(1, [-1e7], ["0 1 1 1 1", "1 1 1 1 1"]),

@@ -4,11 +4,14 @@ import { NEEDS_UNIX, needsPrograms, ROOT, slow } from "../../testing/needs.ts";
 
 const LMI = `name: "mine", instances: [{ family: "lmi" }]`;
 
-Deno.test("a user's rows run again whatever their step comes from, unless --reuse asks otherwise", async () => {
-  using scratch = new Scratch();
-  scratch.write(
-    "mine.ts",
-    `import type { Suite } from "lmibench/suite"
+Deno.test(
+  "a user's rows run again whatever their step comes from, unless --reuse asks otherwise",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write(
+      "mine.ts",
+      `import type { Suite } from "lmibench/suite"
     import { steps } from "./imported.ts"
     const { steps: late } = await import("./" + "late.ts")
     const taking = (name, count) => ({ name, *iterate({ start }) { for (let k = count(); k > 0; k--) yield start } })
@@ -18,38 +21,39 @@ Deno.test("a user's rows run again whatever their step comes from, unless --reus
       taking("c-import", () => late), taking("d-no-semicolons", () => steps),
       { name: "e-helper", protocol: "lines", command: [Deno.execPath(), "run", "{here}/solver.ts", "{file}"] },
     ] } as Suite`,
-  );
-  scratch.write(
-    "solver.ts",
-    `import { steps } from "./helper.ts"; for (let k = 0; k < steps; k++) console.log("@x" + " 0".repeat(10));`,
-  );
-  const run = async (steps: number, changed: string[], ...flags: string[]) => {
-    for (const name of changed) scratch.write(`${name}.ts`, `export const steps = ${steps};`);
-    scratch.write("steps.txt", scratch.env.STEPS = `${steps}`);
-    const { stdout } = await scratch.run("bench", "mine.ts", "--jobs", "1", ...flags);
-    return {
-      stdout,
-      counts: scratch.rows("reports/latest/results.csv").slice(0, 5).map((row) => row.iterations)
-        .join(""),
+    );
+    scratch.write(
+      "solver.ts",
+      `import { steps } from "./helper.ts"; for (let k = 0; k < steps; k++) console.log("@x" + " 0".repeat(10));`,
+    );
+    const run = async (steps: number, changed: string[], ...flags: string[]) => {
+      for (const name of changed) scratch.write(`${name}.ts`, `export const steps = ${steps};`);
+      scratch.write("steps.txt", scratch.env.STEPS = `${steps}`);
+      const { stdout } = await scratch.run("bench", "mine.ts", "--jobs", "1", ...flags);
+      return {
+        stdout,
+        counts: scratch.rows("reports/latest/results.csv").slice(0, 5).map((row) => row.iterations)
+          .join(""),
+      };
     };
-  };
-  assert.equal((await run(1, ["imported", "late", "helper"])).counts, "11111");
-  const again = await run(2, ["late", "helper"]);
-  assert.equal(again.counts, "22212");
-  assert.match(
-    again.stdout,
-    /1 row of 6 came from an earlier run.*\n5 rows of your own code ran again.*--reuse/,
-  );
-  const asked = await run(3, [], "--reuse");
-  assert.equal(asked.counts, "22212");
-  assert.match(asked.stdout, /Among them: 5 rows of your own code/);
-  // A change that can be seen counts even so.
-  assert.equal((await run(4, ["imported"], "--reuse")).counts, "44242");
-});
+    assert.equal((await run(1, ["imported", "late", "helper"])).counts, "11111");
+    const again = await run(2, ["late", "helper"]);
+    assert.equal(again.counts, "22212");
+    assert.match(
+      again.stdout,
+      /1 row of 6 came from an earlier run.*\n5 rows of your own code ran again.*--reuse/,
+    );
+    const asked = await run(3, [], "--reuse");
+    assert.equal(asked.counts, "22212");
+    assert.match(asked.stdout, /Among them: 5 rows of your own code/);
+    // A change that can be seen counts even so.
+    assert.equal((await run(4, ["imported"], "--reuse")).counts, "44242");
+  },
+);
 
 Deno.test(
   "history and manifest name the user's commit, and a dirty tree has an entry of its own",
-  needsPrograms("git"),
+  slow(needsPrograms("git")),
   async () => {
     using scratch = new Scratch();
     const suite = (method: string) =>

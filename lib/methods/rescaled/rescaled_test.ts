@@ -1,4 +1,5 @@
 import { assert, assertNear } from "../../../testing/assert.ts";
+import { slow } from "../../../testing/needs.ts";
 import { denseSum, HYPERBOLA, lmiOf, randomProblem, systemOf } from "../../../testing/problems.ts";
 import { forRandom, pick } from "../../../testing/property.ts";
 import { generate } from "../../instances/generate.ts";
@@ -46,7 +47,7 @@ Deno.test("it finds an interior point wherever one is planted, among equalities 
   });
 });
 
-Deno.test("it finds a point within the tolerance where the slack is 0", () => {
+Deno.test("it finds a point within the tolerance where the slack is 0", slow(), () => {
   forRandom(150, (random) => assert.equal(solve(planted(random, 0)).status, "feasible"));
 });
 
