@@ -1,7 +1,7 @@
 // The opening of a comparison of solvers: who solves the most, who is fastest, and where ours loses.
 import { rank, type Standing, type TestSet, winnerOf } from "../analysis/ranking.ts";
 import { sum } from "../analysis/statistics.ts";
-import type { Study, StudyRow } from "../analysis/study.ts";
+import type { Study, StudyMethod, StudyRow } from "../analysis/study.ts";
 import type { Looks } from "./charts/looks.ts";
 import { solvedInTimeChart } from "./charts/profile_charts.ts";
 import { type Finding, losses } from "./findings.ts";
@@ -90,10 +90,14 @@ function fastest(collection: Collection): Finding {
   };
 }
 
+// SCS is a first-order method, though no oracle calls measure its work.
+const isFirstOrder = ({ firstOrder, origin, ownName }: StudyMethod): boolean =>
+  firstOrder || (origin === "peer" && ownName === "scs");
+
 /** Nothing, unless first-order methods ran beside others. */
 function firstOrderWins({ methods }: Study, collections: readonly Collection[]): Finding[] {
   const names = collections[0].methods.map(({ name }) => name),
-    firstOrder = names.filter((name) => methods.get(name)!.firstOrder);
+    firstOrder = names.filter((name) => isFirstOrder(methods.get(name)!));
   if (firstOrder.length === 0 || firstOrder.length === names.length) return [];
   const wins = collections.map(({ winners }) =>
     winners.filter(({ method }) => firstOrder.includes(method))

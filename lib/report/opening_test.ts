@@ -65,3 +65,11 @@ Deno.test("at several tolerances, a comparison shows who solves and who wins at 
     "One is the fastest on 1 at 1e-2 and none at 1e-6; the problems are p.",
   );
 });
+
+Deno.test("a win of the peer SCS is a win of a first-order method", () => {
+  const run = runOf([{ method: "scs", oracle_calls: 1 }, { method: "csdp", oracle_calls: 5 }]);
+  const methods = run.manifest.methods.map((method) => ({ ...method, origin: "peer" as const }));
+  const study = studyOf([{ ...run, manifest: { ...run.manifest, methods } }], { question: "?" });
+  const { answers } = openingOf(study, testSetsOf(study), looksOf(study.methods.values()))!;
+  assert.match(answers[2].text, /^One is the fastest on 1 at /);
+});

@@ -49,7 +49,7 @@ dt { color: var(--soft); }
 dd { margin: 0; }
 footer { margin-top: 3rem; }
 #tip { position: fixed; z-index: 1; pointer-events: none; white-space: pre; font-size: .85rem; padding: .3rem .5rem; background: var(--paper); border: 1px solid var(--rule); border-radius: 4px; }
-@media (max-width: 30rem) { th, td { padding: .25rem .35rem; } th, td.t { white-space: normal; } table { font-size: .82rem; } }
+@media (max-width: 30rem) { th, td { padding: .25rem .35rem; } th, td:first-child { white-space: normal; } table { font-size: .82rem; } }
 @media print {
   body { font-size: 11pt; max-width: none; }
   nav, .needs-script, .saves { display: none !important; }
