@@ -16,6 +16,9 @@ const hook = z.function().optional();
 const common = {
   name: z.string().min(1),
   summary: z.string().optional(),
+  // A method written before there were display names may have its own use for these words.
+  label: z.unknown().optional(),
+  latex: z.unknown().optional(),
   grid: z.record(z.string(), axis).optional(),
 };
 const iterating = {

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Plan } from "./plan.ts";
-import { instanceKey, type ResultRow, resultSchema, RUN_FORMAT } from "./rows.ts";
+import { instanceKey, type Measurement, resultSchema, RUN_FORMAT, RUN_FORMATS } from "./rows.ts";
 
 /** What an unsolved run counts as in a mean: a multiple of the dearest solved one, the time limit, or its own time. */
 export const FAILURE_RULES = ["penalty", "limit", "own"] as const;
+
+const parameters = z.record(z.string(), z.union([z.number(), z.string()]));
 
 const provenanceSchema = z.object({
   lmibench: z.string(),
@@ -39,7 +41,7 @@ const provenanceSchema = z.object({
 
 export const manifestSchema = z.object({
   format: z.literal("lmibench-run"),
-  version: z.literal([1, RUN_FORMAT]).transform(() => RUN_FORMAT),
+  version: z.literal(RUN_FORMATS).transform(() => RUN_FORMAT),
   ...provenanceSchema.shape,
   rows: z.int(),
   suites: z.array(z.object({
@@ -58,12 +60,17 @@ export const manifestSchema = z.object({
     summary: z.string(),
     origin: z.string(),
     formulation: z.string(),
+    label: z.string().optional(),
+    latex: z.string().optional(),
+    grid: z.object({ name: z.string(), parameters }).optional(),
+    /** Of a program's language and libraries, as it reported them. */
+    versions: z.record(z.string(), z.string()).optional(),
   })),
   instances: z.array(z.object({
     suite: z.string(),
     instance: z.string(),
     family: z.string(),
-    parameters: z.record(z.string(), z.union([z.number(), z.string()])),
+    parameters,
     hash: z.string(),
   })),
 });
@@ -74,8 +81,12 @@ export type Manifest = z.infer<typeof manifestSchema>;
 export function manifestOf(
   provenance: Provenance,
   plans: readonly Plan[],
-  results: readonly ResultRow[],
+  measurements: readonly Measurement[],
 ): Manifest {
+  const results = measurements.map(({ result }) => result);
+  const versions = new Map(
+    measurements.flatMap(({ result, versions }) => versions ? [[result.method, versions]] : []),
+  );
   const hashes = new Map(results.map((row) => [instanceKey(row), row.instance_hash]));
   const methods = new Map(plans.flatMap((plan) => plan.methods).map((item) => [item.name, item]));
   return {
@@ -89,11 +100,13 @@ export function manifestOf(
       tolerance: settings.tolerances.at(-1)!,
       ...settings,
     })),
-    methods: [...methods.values()].map(({ name, summary, origin, formulation }) => ({
+    methods: [...methods.values()].map(({ name, summary, origin, formulation, shown }) => ({
       name,
       summary,
       origin,
       formulation,
+      ...shown,
+      versions: versions.get(name),
     })),
     instances: plans.flatMap(({ suite, cases }) =>
       cases.flatMap(({ name: instance, family, parameters }) => {

@@ -65,6 +65,11 @@ export function mergeShards(shards: readonly NamedRun[]): RunRecord {
       rows: results.length,
       reusedRows: manifests.reduce((sum, { reusedRows }) => sum + reusedRows, 0),
       sharedMachine: manifests.some(({ sharedMachine }) => sharedMachine),
+      methods: manifests[0].methods.map((method) =>
+        manifests.flatMap(({ methods }) => methods).find(({ name, versions }) =>
+          name === method.name && versions
+        ) ?? method
+      ),
       instances: sortedBy(instances.values(), instanceKey),
     },
     results,

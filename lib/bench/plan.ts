@@ -30,6 +30,8 @@ export interface Case {
   readonly misjudge: number;
   /** The file that it is read from, if any. */
   readonly path?: string;
+  /** Where that file is published, if it is one of a public collection's. */
+  readonly origin?: { readonly collection: string; readonly url: string };
   readonly hasUsersDistance?: boolean;
   load(): Instance;
   distance?(x: Float64Array, instance: Instance): number | undefined;

@@ -3,7 +3,8 @@ import { z } from "zod";
 import { isVerdict, STATUSES } from "../solve/outcome.ts";
 
 /** The version of a run's folder, of a baseline and of a history. */
-export const RUN_FORMAT = 2;
+export const RUN_FORMAT = 3;
+export const RUN_FORMATS = [1, 2, RUN_FORMAT] as const;
 
 const key = { suite: z.string(), instance: z.string(), method: z.string() };
 /** The rest of the key. Version 1 had neither, and its rows have a tolerance only within their folder. */
@@ -43,7 +44,7 @@ export const resultSchema = z.object({
   expected: z.string().optional(),
   instance_hash: z.string(),
   note: z.string().optional(),
-  format_version: z.literal([1, RUN_FORMAT]),
+  format_version: z.literal(RUN_FORMATS),
   ...asked,
   objective_value: z.number().optional(),
   dual_value: z.number().optional(),
@@ -55,6 +56,13 @@ export const resultSchema = z.object({
   dimacs_4: measure.optional(),
   dimacs_5: measure.optional(),
   dimacs_6: measure.optional(),
+  /** What the theorem bounds, where that is not f. */
+  bound_of: z.string().optional(),
+  /** What a step multiplies that by: in the theorem, if it claims a linear rate, and in the run. */
+  claimed_rate: z.number().optional(),
+  fitted_rate: z.number().optional(),
+  /** Why a user's guarantee was not put to the test. */
+  unchecked: z.string().optional(),
 });
 
 /** The columns that a comparison reads. Time is not among them. */
@@ -99,6 +107,14 @@ export const traceSchema = z.object({
   objective: measure,
   violation: measure,
   ...asked,
+  objective_value: z.number().optional(),
+  primal_error: measure.optional(),
+  dual_error: measure.optional(),
+  gap: measure.optional(),
+  dimacs_error: measure.optional(),
+  distance: measure.optional(),
+  /** What a user's theorem allows at this step. */
+  bound: measure.optional(),
 });
 
 export type ResultRow = z.infer<typeof resultSchema>;
@@ -112,6 +128,8 @@ export interface Measurement {
   readonly result: ResultRow;
   readonly timing: TimingRow;
   readonly trace: readonly TracePoint[];
+  /** What a program said of its language and libraries. */
+  readonly versions?: Readonly<Record<string, string>>;
 }
 
 export function isSolved({ status }: Pick<ResultRow, "status">): boolean {

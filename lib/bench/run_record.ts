@@ -26,7 +26,7 @@ export function recordOf(
 ): RunRecord {
   const results = sortedRows(measurements.map(({ result }) => result));
   return {
-    manifest: manifestOf(provenance, plans, results),
+    manifest: manifestOf(provenance, plans, measurements),
     results,
     timings: sortedRows(measurements.map(({ timing }) => timing)),
     traces: sortedRows(

@@ -4,7 +4,7 @@
  * @module
  */
 import type { Family } from "../instances/family.ts";
-import type { Constants, Method } from "../methods/method.ts";
+import type { Constants, DisplayNames, Method } from "../methods/method.ts";
 import type { ExternalSolver, Grid } from "../peers/external.ts";
 import type { IteratingProgram } from "../peers/iterating_program.ts";
 
@@ -26,7 +26,8 @@ export interface Sweep {
 /** A method of your own. Its oracle evaluates the smooth objective unless it says otherwise. */
 export type UserMethod =
   & Pick<Method, "name" | "iterate">
-  & Partial<Omit<Method, "origin" | "isAdapter" | "keepsOwnAccount" | "needs">>
+  & Partial<Omit<Method, "origin" | "isAdapter" | "keepsOwnAccount" | "needs" | "shown">>
+  & DisplayNames
   & {
     /** The constants that it reads, or a function that tells them for a problem. */
     readonly needs?: Method["needs"] | readonly (keyof Constants)[];

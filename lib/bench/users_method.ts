@@ -101,13 +101,42 @@ function methodOf(entry: OwnMethod, name: string, values: Parameters, here: stri
   };
 }
 
+/** A display name for one point of a grid. It gets the values that it does not mention. */
+function displayName(
+  text: unknown,
+  values: Parameters,
+  varied: Parameters,
+  asText: (words: string) => string,
+): string | undefined {
+  if (typeof text !== "string" || text === "") return undefined;
+  const others = Object.entries(varied).filter(([name]) => !text.includes(`{${name}}`));
+  return [
+    ...filledIn([text], values),
+    ...others.map(([name, value]) => asText(`${name} = ${value}`)),
+  ].join(", ");
+}
+
 /** Each is named after the parameters that have a list of values. `here` is the folder of the entry's file. */
 export function usersMethods(entry: OwnMethod, here: string): Method[] {
   const grid = gridOf(entry) ?? {}, [, stem, twin] = /^(.*?)(-plain)?$/s.exec(entry.name)!;
   return (combinations(grid) as Parameters[]).map((values) => {
-    const parts = Object.entries(values).filter(([name]) => Array.isArray(grid[name])).map((
-      [name, value],
-    ) => typeof value === "string" ? value : `${name}${value}`);
-    return methodOf(entry, [stem, ...parts].join("-") + (twin ?? ""), values, here);
+    const listed = Object.entries(values).filter(([name]) => Array.isArray(grid[name])),
+      varied = Object.fromEntries(listed);
+    const parts = listed.map(([name, value]) =>
+      typeof value === "string" ? value : `${name}${value}`
+    );
+    return {
+      ...methodOf(entry, [stem, ...parts].join("-") + (twin ?? ""), values, here),
+      shown: {
+        label: displayName(entry.label, values, varied, String),
+        latex: displayName(
+          entry.latex,
+          values,
+          varied,
+          (words) => words.replace(/[_#$%&]/g, "\\$&"),
+        ),
+        grid: listed.length > 0 ? { name: entry.name, parameters: varied } : undefined,
+      },
+    };
   });
 }

@@ -47,6 +47,8 @@ export interface Instance {
   readonly expected?: "feasible" | "infeasible";
   /** The best value of its objective, where that is known. */
   readonly optimum?: number;
+  /** A point with that value, where one is known. The `distance` of a curve or a theorem is to it. */
+  readonly solution?: ArrayLike<number>;
   /** Why its objective has no best value, where that is known. */
   readonly noOptimum?: "infeasible" | "unbounded";
   /** A remark for its rows in the results. */

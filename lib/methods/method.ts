@@ -148,6 +148,20 @@ export interface Claim {
   };
 }
 
+/** What reports and figures call a method, where its name will not do. */
+export interface DisplayNames {
+  /** In any letters, such as "ADMM (ρ = {rho})". A {name} is replaced by that value of its grid. */
+  readonly label?: string;
+  /** The same in LaTeX, for print. */
+  readonly latex?: string;
+}
+
+/** @ignore How a user's method appears in reports. */
+export interface Shown extends DisplayNames {
+  /** The grid of which it is a point, and the values of the parameters that vary in it. */
+  readonly grid?: { readonly name: string; readonly parameters: Record<string, number | string> };
+}
+
 /** A solver, written as the sequence of its iterates. The driver stops, counts and verifies it. */
 export interface Method {
   /** Its name on the command line and in results. */
@@ -156,6 +170,8 @@ export interface Method {
   readonly summary: string;
   /** Whose it is: the paper's, a textbook's, lmibench's own, another project's, or a user's. */
   readonly origin: "paper" | "baseline" | "ours" | "peer" | "user";
+  /** @internal */
+  readonly shown?: Shown;
   /** Whether the run goes on past points within the tolerance, until one is strictly inside. */
   readonly seeksInterior?: boolean;
   /** Whether its `optimize` must start from a feasible point. `bench` then runs it as `solve` does. */

@@ -1,4 +1,5 @@
 import { parseNumber } from "../formats/numbers.ts";
+import type { DisplayNames } from "../methods/method.ts";
 import { inequalities } from "../modelling/constraints.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
 import { UNPROVED } from "../solve/judge.ts";
@@ -14,7 +15,7 @@ import type { Trials } from "./trials.ts";
 export type Grid = Readonly<Record<string, number | string | readonly (number | string)[]>>;
 
 /** Any program that reads a problem file and prints x. */
-export interface ExternalSolver {
+export interface ExternalSolver extends DisplayNames {
   /** Its name in results. */
   readonly name: string;
   /** One line on what it does. */
