@@ -27,6 +27,8 @@ const schema = z.strictObject({
       axis.optional(),
     ),
   ).min(1).optional(),
+  files: z.array(z.string().min(1), "expected a list of paths or patterns").min(1).optional(),
+  gap: z.number().nonnegative().optional(),
   methods: z.array(z.unknown()).min(1).optional(),
   tolerance: z.union(
     [factor, z.array(factor).min(1)],
@@ -54,6 +56,9 @@ export function checkSuite(
     (isMethods(exported) ? { name: file, methods: [exported].flat() } : exported) as Suite;
   const { error } = schema.safeParse(suite);
   if (!error) {
+    if (suite.gap !== undefined && suite.task === "optimize") {
+      throw new InputError(`${file}: gap does not go with the task of optimising; use tolerance`);
+    }
     suite.methods?.forEach((entry, k) => {
       if (typeof entry !== "string") {
         checkMethod(entry, `${file}: method ${entry?.name ?? k + 1}`, warn);

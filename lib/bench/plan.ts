@@ -30,7 +30,11 @@ export interface Case {
   readonly misjudge: number;
   /** The file that it is read from, if any. */
   readonly path?: string;
-  /** Where that file is published, if it is one of a public collection's. */
+  /** The `optima.csv` beside that file, if there is one and it is read. */
+  readonly optimaPath?: string;
+  /** The file with its known solution, if there is one and it is read. */
+  readonly solutionPath?: string;
+  /** Where the problem file is published, if it is one of a public collection's. */
   readonly origin?: { readonly collection: string; readonly url: string };
   readonly hasUsersDistance?: boolean;
   load(): Instance;

@@ -48,8 +48,12 @@ export interface Suite {
   readonly extends?: string;
   /** Whether to find a feasible point, which is the default, or the optimum. */
   readonly task?: "feasibility" | "optimize";
-  /** The instances. With none, the suite's methods and settings apply to the other suites and to `--data`. */
+  /** The generated instances. With none and no `files`, the suite's methods and settings apply to the other suites and to `--data`. */
   readonly instances?: readonly Sweep[];
+  /** Problem files: paths, folders and patterns from the suite's folder, or public ones such as `sdplib:truss*`. */
+  readonly files?: readonly string[];
+  /** When finding a feasible point: how far from its optimum a file's level is, as a share. 0.01 by default. */
+  readonly gap?: number;
   /** Built-in names or patterns, `peers` for those installed, and solvers of your own. All built-in methods by default. */
   readonly methods?: readonly (string | OwnMethod)[];
   /** The violation that counts as feasible, or the DIMACS error that counts as optimal. 1e-6 by default. A list gives a row for each. */

@@ -3,6 +3,7 @@ import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findProgram } from "../peers/find_program.ts";
 import { PERMISSIONS } from "./self_command.ts";
+import { shellWord } from "./shell_word.ts";
 
 /** Its folder, unless it runs from the web. */
 export const ROOT: string | undefined = import.meta.url.startsWith("file:")
@@ -22,4 +23,9 @@ export function typedName(): string[] {
   if (placeInCheckout() === "") return ["deno", "task"];
   if (IS_PACKAGE) return ["npx", "lmibench"];
   return findProgram("lmibench") ? ["lmibench"] : ["deno", "run", ...PERMISSIONS, Deno.mainModule];
+}
+
+/** A command of lmibench, as a user types it here. */
+export function typedLine(words: readonly string[]): string {
+  return [...typedName(), ...words].map(shellWord).join(" ");
 }

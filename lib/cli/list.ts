@@ -1,4 +1,5 @@
 import { SUITES } from "../../suites/mod.ts";
+import { catalogue, COLLECTIONS } from "../bench/store/catalogue.ts";
 import type { Family } from "../instances/family.ts";
 import { allowedValues } from "../instances/parameters.ts";
 import { FAMILIES } from "../instances/registry.ts";
@@ -23,10 +24,15 @@ const TOPICS = new Map<string, () => string[][]>([
       [...METHODS, ...PEERS].map(({ name, origin, summary }) => [name, `${origin}: ${summary}`]),
   ],
   ["families", () => FAMILIES.flatMap(familyRows)],
+  ["collections", () =>
+    Object.entries(COLLECTIONS).map(([name, { summary }]) => [
+      name,
+      `${catalogue().filter(({ collection }) => collection === name).length} files: ${summary}`,
+    ])],
 ]);
 
 export const list: Command = {
-  summary: "List the built-in suites, the methods, and the families with their parameters.",
+  summary: "List the built-in suites, the methods, the families, and the public collections.",
   operands: `[${[...TOPICS.keys()].join("|")}]`,
   flags: {},
   examples: ["", "families"],

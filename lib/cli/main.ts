@@ -1,5 +1,5 @@
 import { VERSION } from "../version.ts";
-import { unknownChoice } from "../problem/input_error.ts";
+import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { type Command, EXIT, listing } from "./command.ts";
 import { freshBundle } from "./fresh_bundle.ts";
 import { asksForHelp, exitWith, runCommand } from "./run_command.ts";
@@ -17,6 +17,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>(Object.entries({
   figures: async () => (await import("./figures.ts")).figures,
   init: async () => (await import("./init.ts")).init,
   site: async () => (await import("./site.ts")).site,
+  "public-data": async () => (await import("./public_data.ts")).publicData,
   list: async () => (await import("./list.ts")).list,
 }));
 
@@ -28,9 +29,16 @@ async function overview(): Promise<string> {
 Exit codes: 0 done; 1 a failed check, a regression, or no answer; 2 bad usage or input.`;
 }
 
+/** An error may know the command that mends it. How that is typed depends on how lmibench was installed. */
+async function withRemedy(error: unknown): Promise<never> {
+  if (!(error instanceof InputError && "remedy" in error)) throw error;
+  const { typedLine } = await import("./installation.ts");
+  throw new InputError(`${error.message}; run: ${typedLine(error.remedy as string[])}`);
+}
+
 async function dispatch([name = "--help", ...words]: string[]): Promise<number> {
   const command = await COMMANDS.get(name)?.();
-  if (command) return await runCommand(name, command, words);
+  if (command) return await runCommand(name, command, words).catch(withRemedy);
   // A worker's watcher ends it.
   if (name === "worker" && (await import("../bench/workers/worker.ts")).serveAsProcess()) {
     return await new Promise(() => {});

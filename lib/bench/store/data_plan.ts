@@ -1,126 +1,70 @@
-import { basename, dirname, join, resolve } from "node:path";
-import { readOptima } from "../../formats/read_optima.ts";
-import { readProblem } from "../../formats/read_problem.ts";
-import type { Instance } from "../../instances/family.ts";
+// Plans with problem files: those of `--data`, and those that a suite names.
+import { basename, dirname, resolve } from "node:path";
 import { InputError } from "../../problem/input_error.ts";
-import { levelNear, withLevel } from "../../problem/level_constraint.ts";
-import { primalDual } from "../../problem/primal_dual.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../../solve/driver.ts";
-import { type Case, type Overrides, type Plan, planCases } from "../plan.ts";
+import { type Overrides, type Plan, planCases, planSuite } from "../plan.ts";
 import { ALL_PEERS, USUAL } from "../roster.ts";
-import { sortedBy } from "../rows.ts";
-import { ownProblem } from "../run_as_dual.ts";
 import type { Suite } from "../suite.ts";
-import { fileError, readBytes, readText } from "./read_file.ts";
+import { casesOfFiles, commonFolder, type Posing } from "./file_cases.ts";
+import { findFiles, type FoundFile, refuseUnfetched } from "./find_files.ts";
 
-export const DEFAULT_GAP = 0.01;
+export { DEFAULT_GAP } from "./file_cases.ts";
+
 /** Most first-order methods stall on real problems, so they get less rope than in a suite. */
 export const DATA_LIMITS = { maxIterations: 5000, timeLimit: 60 } as const;
 
-const ENDING = /(\.(dat-s|dat|sdpa|mps|cbf|mat|json|txt))?(\.gz)?$/i;
-const NO_PROBLEM = /^\.|^(readme|licen[cs]e)\b|\.(csv|md|html|pdf|xlsx?)$/i;
+export interface FileOptions extends Overrides, Omit<Posing, "optimizes"> {}
 
-export interface DataOptions extends Overrides {
-  readonly gap?: number;
-  /** Whether to run each file's optimality conditions, in place of its constraints. */
-  readonly primalDual?: boolean;
+export interface DataOptions extends FileOptions {
   /** A suite with no instances of its own, which lends its methods and settings, and its folder. */
   readonly template?: Suite;
   readonly here?: string;
-  warn(message: string): void;
 }
 
-function listing(path: string): { folder: string; files: string[]; all: string[] } {
-  try {
-    const single = !Deno.statSync(path).isDirectory, folder = single ? dirname(path) : path;
-    const entries = [...Deno.readDirSync(folder)].filter(({ isDirectory }) => !isDirectory);
-    const all = sortedBy(entries.map(({ name }) => name), String);
-    const files = single ? [basename(path)] : all.filter((name) => !NO_PROBLEM.test(name));
-    return { folder, files, all };
-  } catch (error) {
-    throw fileError("read it", path, error);
-  }
+function posingOf(suite: Suite | undefined, { task, gap, primalDual, warn }: FileOptions): Posing {
+  const optimizes = (task ?? suite?.task) === "optimize";
+  const ownGap = optimizes || primalDual ? undefined : suite?.gap;
+  return { optimizes, gap: gap ?? ownGap, primalDual, warn };
 }
 
-/** A plan for a problem file, or for those in a folder, each at its level near the optimum. */
-export function planData(path: string, options: DataOptions): Plan {
-  const { gap = DEFAULT_GAP, warn } = options, { folder, files, all } = listing(path);
-  if (files.length === 0) throw new InputError(`${path}: the folder holds no problem file`);
-  const optimizes = (options.task ?? options.template?.task) === "optimize";
-  if (optimizes && (options.primalDual || options.gap !== undefined)) {
-    throw new InputError("--gap and --primal-dual do not go with the task of optimising");
-  }
-  const table = options.primalDual
-    ? undefined
-    : all.find((name) => name.toLowerCase() === "optima.csv");
-  const optima = table && readOptima(readText(join(folder, table)), join(folder, table));
-  if (!optima && options.gap !== undefined) {
-    throw new InputError(`--gap needs an optima.csv beside the problems, and ${folder} has none`);
-  }
-  const byLowerCase = new Map(
-    [...optima || []].map(([name, value]) => [name.toLowerCase(), value]),
-  );
-  const stems = Map.groupBy(files, (file) => file.replace(ENDING, ""));
-
-  const caseOf = (file: string, stem: string, name: string): Case => {
-    const listed = optima
-      ? optima.get(file) ?? optima.get(stem) ?? byLowerCase.get(stem.toLowerCase())
-      : undefined;
-    const optimum = typeof listed === "number" ? listed : undefined;
-    const noOptimum = typeof listed === "string" ? listed : undefined;
-    const load = (): Instance => {
-      const read = readProblem(readBytes(join(folder, file)), join(folder, file)),
-        { problem } = read;
-      read.warnings.forEach(warn);
-      if (read.strict) {
-        warn(`${join(folder, file)}: bench takes its strict constraints as not strict`);
-      }
-      if (optimizes) return { ...read, optimum, noOptimum };
-      if (options.primalDual) {
-        if (!problem.objective) throw new InputError(`${join(folder, file)}: it has no objective`);
-        const note = "the primal-dual system has no interior, so no theorem covers it";
-        // A file and its dual have the same optimality conditions.
-        return { problem: primalDual(problem).system, note };
-      }
-      if (optimum !== undefined && problem.objective) {
-        const own = ownProblem(read);
-        return { problem: withLevel(own, levelNear(own.objective!, optimum, gap)) };
-      }
-      if (noOptimum) return { ...read, noOptimum };
-      if (optima) {
-        warn(`${join(folder, table)} has no optimum for ${stem}, so it runs with no level`);
-      }
-      return read;
-    };
-    const parameters = { file, ...optimum !== undefined && { optimum, ...!optimizes && { gap } } };
-    return {
-      name,
-      family: options.primalDual ? "primal-dual" : "file",
-      parameters,
-      misjudge: 1,
-      path: resolve(folder, file),
-      load,
-    };
-  };
-
-  const cases = [...stems].flatMap(([stem, alike]) =>
-    alike.map((file) => caseOf(file, stem, alike.length > 1 || stem === "" ? file : stem))
-  );
-  const summary = optimizes
-    ? "Problem files, solved to optimality."
-    : optima
-    ? `Problem files, each with its objective held within ${
-      Number((100 * gap).toPrecision(6))
-    }% of the optimum.`
-    : `Problem files, as ${options.primalDual ? "primal-dual systems" : "feasibility problems"}.`;
-  const methods = [...USUAL, "auto", ALL_PEERS];
+/** A plan for the files of one `--data`, each at its level near the optimum. It is named after their folder. */
+export function planData(word: string, options: DataOptions): Plan {
+  const files = findFiles(word, "."), posing = posingOf(options.template, options);
+  refuseUnfetched(files, word);
+  const { cases, summary } = casesOfFiles(files, posing);
   const suite = {
-    methods,
+    methods: [...USUAL, "auto", ALL_PEERS],
     ...DATA_LIMITS,
-    ...optimizes && { maxIterations: DEFAULT_MAX_ITERATIONS },
+    ...posing.optimizes && { maxIterations: DEFAULT_MAX_ITERATIONS },
     ...options.template,
-    name: basename(resolve(folder)),
+    name: basename(commonFolder(files)),
     summary,
   };
   return planCases(suite, cases, options, options.here);
+}
+
+/** The files that the suite in the file `source` names. */
+export function filesOfSuite({ files = [] }: Suite, source: string): FoundFile[] {
+  return files.flatMap((word, index) => {
+    try {
+      return findFiles(word, dirname(source));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`${source}: files[${index}]: ${error.message}`);
+    }
+  });
+}
+
+/** A plan for the suite in the file `source`, with its instances and then its files. */
+export function planSuiteFile(suite: Suite, source: string, options: FileOptions): Plan {
+  const plan = planSuite(suite, options, dirname(resolve(source)));
+  if (!suite.files) return plan;
+  const files = filesOfSuite(suite, source), taken = plan.cases.map(({ name }) => name);
+  refuseUnfetched(files, source);
+  const { cases, summary } = casesOfFiles(files, posingOf(suite, options), taken);
+  return {
+    ...plan,
+    summary: plan.summary || (suite.instances ? "" : summary),
+    cases: [...plan.cases, ...cases],
+  };
 }

@@ -3,10 +3,10 @@ import { pathToFileURL } from "node:url";
 import { InputError, unknownChoice } from "../../problem/input_error.ts";
 import { checkSuite } from "../check_suite.ts";
 import { placedMessageOf } from "../place_of_error.ts";
-import { type Overrides, type Plan, planSuite } from "../plan.ts";
+import type { Overrides, Plan } from "../plan.ts";
 import { type Listed, USUAL } from "../roster.ts";
 import type { Suite } from "../suite.ts";
-import { planData } from "./data_plan.ts";
+import { planData, planSuiteFile } from "./data_plan.ts";
 import { exists } from "./read_file.ts";
 
 /** What to run, as plain data, from which every worker makes the same plans. */
@@ -41,6 +41,8 @@ export function filesOf({ suites, lenders = [] }: Pick<Request, "suites" | "lend
 interface Loaded {
   readonly suite: Suite;
   readonly here: string;
+  /** Its file, as it was named and as a URL. */
+  readonly path?: string;
   readonly script?: string;
 }
 
@@ -70,7 +72,11 @@ function extended(
   );
 }
 
-async function loadFile(path: string, builtIn: readonly Suite[], warn: Warn): Promise<Loaded> {
+export async function loadSuiteFile(
+  path: string,
+  builtIn: readonly Suite[],
+  warn: Warn,
+): Promise<Loaded> {
   if (!exists(path)) throw new InputError(`${path}: there is no such suite file`);
   const script = pathToFileURL(resolve(path)).href;
   const loaded = await import(script).catch((error) => {
@@ -81,6 +87,7 @@ async function loadFile(path: string, builtIn: readonly Suite[], warn: Warn): Pr
   return {
     suite: extended(checkSuite(loaded.default, path, warn), builtIn, path),
     here: dirname(resolve(path)),
+    path,
     script,
   };
 }
@@ -90,20 +97,20 @@ export async function plansFor(request: Request, warn: Warn): Promise<SourcedPla
   const loaded = await Promise.all(
     request.suites.map((word): Loaded | Promise<Loaded> =>
       isSuiteFile(word)
-        ? loadFile(word, builtIn, warn)
+        ? loadSuiteFile(word, builtIn, warn)
         : { suite: builtInSuite(word, builtIn), here: "." }
     ),
   );
-  const [template, other] = loaded.filter(({ suite }) => !suite.instances);
+  const [template, other] = loaded.filter(({ suite }) => !suite.instances && !suite.files);
   if (other || (template && loaded.length + data.length === 1)) {
     throw new InputError(
       `suite ${
         (other ?? template).suite.name
-      } has no instances; one such suite can go with other suites or with --data`,
+      } has no instances and no files; one such suite can go with other suites or with --data`,
     );
   }
   const lenders = await Promise.all((request.lenders ?? []).map(async (path) => {
-    const lender = await loadFile(path, builtIn, warn);
+    const lender = await loadSuiteFile(path, builtIn, warn);
     if (!lender.suite.methods) throw new InputError(`${path}: it has no methods to lend`);
     return lender;
   }));
@@ -114,31 +121,34 @@ export async function plansFor(request: Request, warn: Warn): Promise<SourcedPla
     scripts: files.flatMap((file) => file?.script ?? []),
   });
   const { name: _, summary: __, methods: ___, ...settings } = template?.suite ?? {};
-  const plans = [
-    ...loaded.filter((item) => item !== template).map((own) => ({
-      ...planSuite(
-        { ...own.suite, ...settings },
-        { ...request, ...from(template, ...lenders) },
-        own.here,
-      ),
-      scripts: from(own, template, ...lenders).scripts,
-    })),
-    ...data.map((path) => ({
-      ...planData(path, {
-        ...request,
-        ...from(...lenders),
-        template: template?.suite,
-        here: template?.here,
-        warn,
-      }),
-      scripts: from(template, ...lenders).scripts,
-    })),
-  ];
-  // Files of one folder make one suite, however they were named.
+  const ofSuites = loaded.filter((item) => item !== template).map((own) => ({
+    ...planSuiteFile(
+      { ...own.suite, ...settings },
+      own.path ?? own.suite.name,
+      { ...request, ...from(template, ...lenders), warn },
+    ),
+    scripts: from(own, template, ...lenders).scripts,
+  }));
+  const ofData = data.map((word) => ({
+    ...planData(word, {
+      ...request,
+      ...from(...lenders),
+      template: template?.suite,
+      here: template?.here,
+      warn,
+    }),
+    scripts: from(template, ...lenders).scripts,
+  }));
+  const plans = [...ofSuites, ...ofData];
+  const posing = request.primalDual ? "--primal-dual" : request.gap !== undefined && "--gap";
+  if (posing && !plans.some(({ cases }) => cases.some(({ path }) => path))) {
+    throw new InputError(`${posing} goes with --data, or with a suite's files`);
+  }
+  // The data of one folder make one suite, however they were named.
   return [...Map.groupBy(plans, ({ suite }) => suite)].map(([suite, alike]) => {
     const cases = alike.flatMap((plan) => plan.cases),
       clash = new Set(cases.map(({ name }) => name)).size < cases.length;
-    if (alike.length === 1 || (!clash && cases.every(({ parameters }) => "file" in parameters))) {
+    if (alike.length === 1 || (!clash && alike.every((plan) => ofData.includes(plan)))) {
       return { ...alike[0], cases };
     }
     throw new InputError(`two suites are called ${suite}; run them apart`);

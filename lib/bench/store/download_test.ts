@@ -1,17 +1,16 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { exists } from "../../lib/bench/store/read_file.ts";
-import { readRun } from "../../lib/bench/store/run_folder.ts";
-import { assert } from "../../testing/assert.ts";
-import { Scratch } from "../../testing/cli.ts";
-import { ROOT } from "../../testing/needs.ts";
-import { readCatalogue } from "./catalogue.ts";
+import { exists } from "./read_file.ts";
+import { readRun } from "./run_folder.ts";
+import { assert } from "../../../testing/assert.ts";
+import { Scratch } from "../../../testing/cli.ts";
+import { ROOT } from "../../../testing/needs.ts";
+import { catalogue, optimaText } from "./catalogue.ts";
 import { download } from "./download.ts";
 
-const entry = (file: string, text: string, optimum?: string) => ({
+const entry = (file: string, text: string) => ({
   collection: "sdplib" as const,
   file,
-  optimum,
   sha256: createHash("sha256").update(text).digest("hex"),
 });
 
@@ -24,8 +23,8 @@ Deno.test("only a file with its checksum is kept, nothing is overwritten, and a 
     return new Response(text, { status: text ? 200 : 404 });
   });
   const entries = [
-    entry("a.dat-s", "a", "1.5"),
-    entry("b.dat-s", "cut short", "unbounded"),
+    entry("a.dat-s", "a"),
+    entry("b.dat-s", "cut short"),
     entry("c.dat-s", "c"),
     entry("d.dat-s", "d"),
   ];
@@ -40,7 +39,7 @@ Deno.test("only a file with its checksum is kept, nothing is overwritten, and a 
       ...["a.dat-s", "d.dat-s", "optima.csv"].map((name) => scratch.read(`sdplib/${name}`)),
       exists(scratch.path("sdplib/b.dat-s")),
     ],
-    ["a", "mine", "name,optimum\na,1.5\nb,unbounded\n", false],
+    ["a", "mine", optimaText("sdplib"), false],
   );
 
   served.set("b.dat-s", "cut short").set("c.dat-s", "c");
@@ -55,6 +54,6 @@ Deno.test("the published reports ran on every file of the catalogue", () => {
   );
   assert.deepEqual(
     ran.map(({ suite, parameters }) => `${suite}/${parameters.file}`).sort(),
-    readCatalogue().map(({ collection, file }) => `${collection}/${file}`).sort(),
+    catalogue().map(({ collection, file }) => `${collection}/${file}`).sort(),
   );
 });

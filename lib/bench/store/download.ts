@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { exists, readBytes } from "../../lib/bench/store/read_file.ts";
-import { replaceFiles, writeAtomically } from "../../lib/bench/store/write_file.ts";
-import { messageOf } from "../../lib/problem/input_error.ts";
-import { type Entry, SOURCES } from "./catalogue.ts";
+import { messageOf } from "../../problem/input_error.ts";
+import { checksumOf, type Entry, optimaText, urlOf } from "./catalogue.ts";
+import { exists, readBytes } from "./read_file.ts";
+import { replaceFiles, writeAtomically } from "./write_file.ts";
 
 export interface DownloadOptions {
   /** The address under which the repositories' files are served. */
@@ -13,13 +12,9 @@ export interface DownloadOptions {
 
 const SECONDS_A_FILE = 300;
 
-const checksumOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
-
-async function obtain(
-  { collection, file, sha256 }: Entry,
-  { mirror, folder }: DownloadOptions,
-): Promise<void> {
-  const path = join(folder, collection, file), url = `${mirror}/${SOURCES[collection]}/${file}`;
+async function obtain(entry: Entry, { mirror, folder }: DownloadOptions): Promise<void> {
+  const { collection, file, sha256 } = entry;
+  const path = join(folder, collection, file), url = urlOf(entry, mirror);
   if (exists(path)) {
     if (checksumOf(readBytes(path)) === sha256) return;
     throw new Error(
@@ -51,10 +46,7 @@ export async function download(
       await obtain(entry, options).catch((error) => failures.push(messageOf(error)));
     }
     const table = join(options.folder, collection, "optima.csv");
-    const rows = own.flatMap(({ file, optimum }) =>
-      optimum ? `${file.replace(/\.[^.]+$/, "")},${optimum}\n` : []
-    );
-    if (!exists(table)) writeAtomically(table, `name,optimum\n${rows.join("")}`);
+    if (!exists(table)) writeAtomically(table, optimaText(collection));
   }
   return failures;
 }
