@@ -1,3 +1,5 @@
+import { ownPermissions } from "./own_permissions.ts";
+
 /** All that any command needs: files, the peers' programs and their environment, and the processor's name. */
 export const PERMISSIONS: readonly string[] = [
   "--allow-read",
@@ -12,15 +14,9 @@ export function selfCommand(): string[] {
   return [Deno.execPath(), "run", ...PERMISSIONS, Deno.mainModule];
 }
 
-const OPTIONAL = ["read", "write", "env", "run", "sys", "net", "ffi", "import"] as const;
-
-/** The same, with the permissions that this process has in full, since a user's code may need any. */
-export function selfWithOwnPermissions(): string[] {
-  const has = (descriptor: Deno.PermissionDescriptor): boolean => {
-    const { state, partial } = Deno.permissions.querySync(descriptor);
-    return state === "granted" && !partial;
-  };
-  const flags = OPTIONAL.filter((name) => has({ name })).map((name) => `--allow-${name}`);
-  if (!has({ name: "sys" }) && has({ name: "sys", kind: "cpus" })) flags.push("--allow-sys=cpus");
-  return [Deno.execPath(), "run", "--quiet", "--no-prompt", ...flags, Deno.mainModule];
+/** The same, with this process's permissions, since a user's code may need any. `others` stand in for the kinds that it lacks. */
+export function selfWithOwnPermissions(others: readonly string[] = []): string[] {
+  const own = ownPermissions(), kindOf = (flag: string): string => flag.split("=")[0];
+  const added = others.filter((flag) => !own.map(kindOf).includes(kindOf(flag)));
+  return [Deno.execPath(), "run", "--quiet", "--no-prompt", ...own, ...added, Deno.mainModule];
 }

@@ -13,12 +13,12 @@ import { InputError, messageOf } from "../problem/input_error.ts";
 import type { Arguments } from "./arguments.ts";
 import { EXIT } from "./command.ts";
 import { shellWord } from "./shell_word.ts";
-import { selfCommand } from "./self_command.ts";
+import { PERMISSIONS, selfWithOwnPermissions } from "./self_command.ts";
 import { warn } from "./terminal.ts";
 
-/** This very program, which the nodes must see at the same path. */
+/** This very program with its permissions, which the nodes must see at the same path. */
 function invocation(...words: string[]): string {
-  return `exec ${[...selfCommand(), ...words].map(shellWord).join(" ")}`;
+  return `exec ${[...selfWithOwnPermissions(PERMISSIONS), ...words].map(shellWord).join(" ")}`;
 }
 
 function sbatch(script: string, line: string, options: string[]): string {
