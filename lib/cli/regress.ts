@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { SUITES } from "../../suites/mod.ts";
 import { historySchema, withEntry } from "../bench/history.ts";
 import {
+  type ComparedRow,
   comparedSchema,
   failsCheck,
   type ResultRow,
@@ -13,11 +14,11 @@ import { filesOf, isSuiteFile, type Request } from "../bench/store/request.ts";
 import { readStoredTable } from "../bench/store/run_folder.ts";
 import { writeAtomically } from "../bench/store/write_file.ts";
 import { requiredColumns, tableText } from "../bench/tables.ts";
-import { scheduleOf } from "../bench/workers/schedule.ts";
+import { type Schedule, scheduleOf } from "../bench/workers/schedule.ts";
 import { columnsOf } from "../formats/read_table.ts";
 import { InputError } from "../problem/input_error.ts";
 import { counted } from "../report/wording.ts";
-import { type Arguments, POSITIVE } from "./arguments.ts";
+import { type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { comparer, COMPARISON_FLAGS, readRows } from "./compare.ts";
 import { placeInCheckout, ROOT } from "./installation.ts";
@@ -29,8 +30,16 @@ import { complain, warn } from "./terminal.ts";
 const TIME_LIMIT = 600;
 
 /** lmibench's own baseline is written only from within its checkout. Elsewhere it serves until the user has one. */
-function baselineOf({ suites: [suite], lenders = [] }: Request, update: boolean): string {
+function baselineOf({ request, plans }: Schedule, update: boolean): string {
+  const { suites: [suite], lenders = [], data } = request;
   const beside = (file: string): string => file.replace(/\.\w+$/, "");
+  if (data.length > 0) {
+    const [file] = filesOf(request), names = plans.map((plan) => plan.suite).sort().join("+");
+    const task = plans[0].settings.task === "optimize"
+      ? "optimize"
+      : request.primalDual && "primal-dual";
+    return [file && beside(file), names, task, "baseline.csv"].filter(Boolean).join(".");
+  }
   if (isSuiteFile(suite)) return `${beside(suite)}.baseline.csv`;
   if (lenders.length > 0) return `${beside(lenders[0])}.${suite}.baseline.csv`;
   const users = `${suite}.baseline.csv`;
@@ -75,16 +84,35 @@ function recorder(args: Arguments, request: Request): (results: readonly ResultR
     );
 }
 
+/** Says which rows of the baseline could not run here. They still fail the gate, which has not checked them. */
+function explainMissing({ missingPeers }: Schedule, baseline: readonly ComparedRow[]): void {
+  for (const [peer, advice] of missingPeers) {
+    const { length } = baseline.filter(({ method }) => method === peer);
+    if (length > 0) {
+      complain(
+        "error",
+        `${peer} is not installed, so the gate misses its ${counted(length, "row")}: ${advice}`,
+      );
+    }
+  }
+}
+
 export const regress: Command = {
   summary:
-    "Run a suite afresh and compare its counts with a baseline. It exits with 1 on a regression.",
+    "Run a suite or problem files afresh, and compare the counts with a baseline. It exits with 1 on a regression.",
   operands: "[SUITE|FILE.ts]",
   flags: {
     baseline: {
       value: "FILE",
-      help: "the baseline (suites/baseline.csv; FILE.baseline.csv for a suite file)",
+      help: "the baseline (suites/baseline.csv; NAME.baseline.csv for a suite file or --data)",
     },
+    data: { value: "PATH", help: "a problem file, a folder or a pattern; may be repeated" },
     optimize: { help: "solve to optimality, as a suite with that task does" },
+    gap: { value: "G", help: "how far from its optimum a file's level is, as for bench" },
+    "primal-dual": { help: "solve each file's optimality conditions, as for bench" },
+    methods: { value: "a,b", help: "the methods to run, as for bench" },
+    tol: { value: "T,…", help: "the tolerances, as for bench" },
+    "max-iterations": { value: "N", help: "iterations for each run, as for bench" },
     update: { help: "write the baseline from this run" },
     ...COMPARISON_FLAGS,
     history: { value: "FILE", help: "add this commit's counts to a history file" },
@@ -98,23 +126,32 @@ export const regress: Command = {
   examples: [
     "",
     "--update",
+    "--data 'sdplib:truss*' --optimize --methods auto,admm --tol 1e-2,1e-4 --update",
     "my_suite.ts --baseline counts.csv --threshold 5% --history history.csv",
   ],
   async run(args) {
-    const [suite] = args.positionals.length > 0
+    const suites = args.positionals.length > 0
       ? args.operands("one suite", 1)
+      : args.has("data")
+      ? []
       : [args.has("optimize") ? "optima" : "regression"];
     const request: Request = {
-      suites: [suite],
+      suites,
       builtIn: SUITES,
       lenders: args.all("with"),
-      data: [],
+      data: args.all("data"),
+      gap: args.share("gap"),
+      primalDual: args.has("primal-dual"),
+      methods: args.list("methods"),
+      tolerances: args.numbers("tol", POSITIVE),
+      maxIterations: args.number("max-iterations", wholeFrom(0)),
       timeLimit: args.number("time-limit", POSITIVE) ?? TIME_LIMIT,
       task: args.has("optimize") ? "optimize" : undefined,
     };
-    const update = args.has("update"), path = args.text("baseline") ?? baselineOf(request, update);
     const workers = workersOf(args), compare = comparer(args), record = recorder(args, request);
     const schedule = await scheduleOf(request, warn);
+    if (schedule.tasks().length === 0) throw new InputError("none of the methods is installed");
+    const update = args.has("update"), path = args.text("baseline") ?? baselineOf(schedule, update);
     if (update) refuseAllButBaseline(path);
     else if (!exists(path)) {
       throw new InputError(`${path}: there is no baseline yet; write one with --update`);
@@ -125,7 +162,11 @@ export const regress: Command = {
     if (unreadable.length > 0) return EXIT.badInput;
     const results = sortedRows(measurements.map(({ result }) => result));
     record(results);
-    if (!update) return compare(baseline, results);
+    if (!update) {
+      const code = compare(baseline, results);
+      explainMissing(schedule, baseline);
+      return code;
+    }
     if (results.some(failsCheck)) {
       complain(
         "error",

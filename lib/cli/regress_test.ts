@@ -1,6 +1,6 @@
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { slow } from "../../testing/needs.ts";
+import { needsPrograms, slow } from "../../testing/needs.ts";
 
 const suite = (length: number, seeds = "1, 2") =>
   `export default { name: "mine", instances: [{ family: "lmi", seed: [${seeds}] }], methods: [{
@@ -98,3 +98,50 @@ Deno.test("a baseline or a history that is not ours is refused and left alone", 
     ], stderr);
   }
 });
+
+Deno.test(
+  "files are gated by --data or by a suite, against a baseline named after them",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    await scratch.run("generate", "theta", "--form", "objective", "--out", "graphs/a.dat-s");
+    const flags = ["--data", "graphs", "--optimize", "--methods", "admm", "--tol", "1e-2,1e-4"];
+    assert.equal(
+      (await scratch.run("regress", ...flags, "--update")).stdout,
+      "Wrote 2 rows to graphs.optimize.baseline.csv.\n",
+    );
+    const cut = await scratch.run("regress", ...flags, "--max-iterations", "1");
+    assert.match(`${cut.code} ${cut.stdout}`, /^1 [^]*graphs +a +admm .*lost solve/);
+    scratch.write(
+      "elsewhere/s.ts",
+      `export default { name: "graphs", task: "optimize", files: ["../graphs"], methods: ["admm"], tolerance: [1e-2, 1e-4] };`,
+    );
+    const same = await scratch.run(
+      "regress",
+      "elsewhere/s.ts",
+      "--baseline",
+      "graphs.optimize.baseline.csv",
+    );
+    assert.match(`${same.code} ${same.stdout}`, /^0 2 rows compared exactly/);
+  },
+);
+
+Deno.test(
+  "rows that are missing for want of a peer are explained",
+  slow(needsPrograms("csdp")),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write(
+      "p.ts",
+      `export default { name: "p", instances: [{ family: "lmi" }], methods: ["peers"] };`,
+    );
+    await scratch.run("regress", "p.ts", "--update");
+    scratch.env = { PATH: scratch.folder };
+    const { code, stderr } = await scratch.run("regress", "p.ts");
+    assert.equal(code, 1);
+    assert.match(
+      stderr,
+      /error: csdp is not installed, so the gate misses its 1 row: .*apt-get install coinor-csdp/,
+    );
+  },
+);

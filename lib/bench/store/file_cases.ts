@@ -168,6 +168,7 @@ export function casesOfFiles(
   if (optimizes && (primalDual || gap !== undefined)) {
     throw new InputError("--gap and --primal-dual do not go with the task of optimising");
   }
+  if (primalDual && gap !== undefined) throw new InputError("--gap does not go with --primal-dual");
   const files = [...Map.groupBy(found, ({ path }) => resolve(path)).values()]
     .map((same) => same.find(({ entry }) => entry) ?? same[0]);
   const placeOf = ({ path }: FoundFile): string => dirname(path);

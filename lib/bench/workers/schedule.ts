@@ -17,6 +17,8 @@ export interface Schedule {
   /** Without the peers that are missing. */
   readonly plans: readonly SourcedPlan[];
   readonly peers: Record<string, PeerInfo>;
+  /** Those that are missing, each with how to install it. */
+  readonly missingPeers: ReadonlyMap<string, string>;
   /** A hash of the instances' descriptions, the settings and the methods' code. */
   readonly fingerprint: string;
   /** A shard's tasks, grouped by instance. */
@@ -28,7 +30,7 @@ export async function scheduleOf(
   warn: (message: string) => void,
 ): Promise<Schedule> {
   const peers = new Map<string, PeerInfo>(), hashes = new CodeHashes();
-  const plans: SourcedPlan[] = [], codes: string[][] = [];
+  const plans: SourcedPlan[] = [], codes: string[][] = [], missingPeers = new Map<string, string>();
   for (const plan of await plansFor(request, warn)) {
     const methods = [], own = [];
     for (const method of plan.methods) {
@@ -38,6 +40,7 @@ export async function scheduleOf(
       } catch (error) {
         if (!(error instanceof InputError && plan.optional.includes(method))) throw error;
         warn(error.message);
+        missingPeers.set(method.name, error.message);
         continue;
       }
       methods.push(method);
@@ -64,6 +67,7 @@ export async function scheduleOf(
     request,
     plans,
     peers: Object.fromEntries(peers),
+    missingPeers,
     fingerprint: digest(described.join()),
     tasks({ index, count } = { index: 1, count: 1 }) {
       let instance = 0;
