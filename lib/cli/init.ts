@@ -3,21 +3,23 @@ import { exists, readText } from "../bench/store/read_file.ts";
 import { replaceFiles } from "../bench/store/write_file.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Command, EXIT, listing } from "./command.ts";
-import { IS_PACKAGE, placeInCheckout, ROOT, typedName } from "./installation.ts";
+import { IS_PACKAGE, placeInCheckout, ROOT, typedLine } from "./installation.ts";
 import { git } from "./provenance.ts";
 import { shellWord } from "./shell_word.ts";
 import { PERMISSIONS } from "./self_command.ts";
 import PYTHON from "./starter/numpy_method.py" with { type: "text" };
-import { IGNORED, METHOD, suite } from "./starter/scripts.ts";
+import { keyless, withoutToken } from "./starter/git_address.ts";
+import { OPTIMIZER } from "./starter/optimizer.ts";
+import { placementOf } from "./starter/placement.ts";
+import { problemFiles } from "./starter/problems.ts";
+import { IGNORED, METHOD, optimizingSuite, suite } from "./starter/scripts.ts";
 import { workflow } from "./starter/workflow.ts";
-
-const WORKFLOW_FILE = ".github/workflows/benchmark.yml";
 
 /** Where the workflow gets this same lmibench from, and what the user must do for that. */
 function installation(from: string | undefined): { script: string; advice?: string } {
   if (!from && IS_PACKAGE) {
     return {
-      script: 'npm ci\necho "$PWD/node_modules/.bin" >>"$GITHUB_PATH"',
+      script: 'npm ci\necho "$(npm prefix)/node_modules/.bin" >>"$GITHUB_PATH"',
       advice:
         "The workflow installs lmibench by npm, so commit package.json, its lock file and any tarball that they name.",
     };
@@ -29,9 +31,7 @@ function installation(from: string | undefined): { script: string; advice?: stri
       }`,
     };
   }
-  // A token in the address must not be committed.
-  const url = from ??
-    git(ROOT!, "remote", "get-url", "origin")?.replace(/^(https?:\/\/)[^/@]*@/, "$1");
+  const url = keyless(from ?? withoutToken(git(ROOT!, "remote", "get-url", "origin") ?? ""));
   const commit = !from && git(ROOT!, "rev-parse", "HEAD");
   return {
     script: [
@@ -41,7 +41,7 @@ function installation(from: string | undefined): { script: string; advice?: stri
       'echo "$RUNNER_TEMP/bin" >>"$GITHUB_PATH"',
     ].join("\n"),
     advice: url
-      ? `The workflow clones lmibench from ${url}, which GitHub must be able to reach; --from names another address.`
+      ? `The workflow clones lmibench from ${url}, which GitHub must be able to read with no key; --from names another address.`
       : "The workflow clones lmibench from the address in the repository variable LMIBENCH_URL, which you must set.",
   };
 }
@@ -58,42 +58,50 @@ export const init: Command = {
     "Start a benchmark of your own: a suite, a method, and a workflow that gates and publishes.",
   operands: "[DIR]",
   flags: {
+    optimize: {
+      help: "compare optimisers on problem files, not methods that find a feasible point",
+    },
     python: { help: "add a method in Python, with NumPy" },
     from: {
       value: "URL",
       help: "the git address from which the workflow installs lmibench (as this copy was)",
     },
   },
-  examples: ["", "my-benchmark --python"],
+  examples: ["", "my-benchmark --python", "--optimize --python"],
   run(args) {
     const [folder] = args.positionals.length > 0 ? args.operands("one folder", 1) : ["."],
-      withPython = args.has("python");
+      withPython = args.has("python"),
+      optimizes = args.has("optimize");
     if (folder === "." && placeInCheckout() === "") {
       throw new InputError("this is lmibench's own checkout; name a folder for the benchmark");
     }
     const { script, advice } = installation(args.text("from"));
-    const numpy =
-      'python3 -c "import numpy" || (sudo apt-get update && sudo apt-get install -y python3-numpy)';
+    const place = placementOf(folder), name = basename(resolve(folder)) || "mine";
     const files = [
       [
         "suite.ts",
-        suite(basename(resolve(folder)) || "mine", withPython),
+        (optimizes ? optimizingSuite : suite)(name, withPython),
         "the instances, and the methods to compare",
       ],
-      ["method.ts", METHOD, "a method in TypeScript"],
+      ["method.ts", optimizes ? OPTIMIZER : METHOD, "a method in TypeScript"],
       ...withPython ? [["method.py", PYTHON, "a method in Python"]] : [],
+      ...(optimizes ? problemFiles() : []).map(([file, text]) => [
+        `problems/${file}`,
+        text,
+        file === "optima.csv" ? "their optima" : "a problem, to replace with yours",
+      ]),
       [
-        WORKFLOW_FILE,
-        workflow(withPython ? `${script}\n${numpy}` : script, Deno.version.deno),
-        "gates each push, and publishes the site",
+        place.file,
+        workflow(place, { install: script, withPython }),
+        `gates each push, and ${place.publisher ? "builds" : "publishes"} the site`,
       ],
     ];
-    const taken = files.map(([name]) => join(folder, name)).filter(exists);
+    const taken = files.map(([file]) => join(place.path, file)).filter(exists);
     if (taken.length > 0) {
       throw new InputError(`${taken.join(", ")} would be overwritten; nothing is written`);
     }
     const ignore = join(folder, ".gitignore");
-    replaceFiles([...files.map(([name, text]) => [join(folder, name), text] as const), [
+    replaceFiles([...files.map(([file, text]) => [join(place.path, file), text] as const), [
       ignore,
       ignoring(ignore),
     ]]);
@@ -105,10 +113,12 @@ export const init: Command = {
       [
         `Wrote, in ${Deno.cwd()}:\n${listing(files.map(([name, , what]) => [name, what]))}`,
         `Next, in that folder:\n${
-          steps.map((step) => `  ${typedName().map(shellWord).join(" ")} ${step}`).join("\n")
+          steps.map((step) => `  ${typedLine(step.split(" "))}`).join("\n")
         }`,
         [
-          "Then commit all, push to GitHub, and set the source of its Pages to GitHub Actions.",
+          place.publisher
+            ? `Then commit all, and push to GitHub. ${place.publisher} publishes the repository's one Pages site, so this site is an artifact of each run.`
+            : "Then commit all, push to GitHub, and set the source of its Pages to GitHub Actions.",
           advice,
         ].filter(Boolean).join("\n"),
       ].join("\n\n"),

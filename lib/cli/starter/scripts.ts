@@ -1,4 +1,5 @@
 // The suite and the method that a new benchmark starts with.
+import { COLLECTIONS } from "../../bench/store/catalogue.ts";
 
 export const METHOD =
   `// Gradient descent with momentum, on the squared distance from the cone. Put your own step here.
@@ -51,4 +52,37 @@ export default {
 `;
 }
 
-export const IGNORED = ["/.history", "/figures", "/node_modules", "/reports", "/runs", "/site"];
+const PYTHON_OPTIMIZER = `
+const python = {
+  name: "my-python",
+  command: ["python3", "{here}/method.py", "{file}", "{task}"],
+  protocol: "lines",
+};
+`;
+
+export function optimizingSuite(name: string, withPython: boolean): string {
+  return `import mine from "./method.ts";
+${withPython ? PYTHON_OPTIMIZER : ""}
+export default {
+  name: ${JSON.stringify(name)},
+  summary: "Problem files, solved to their known optima.",
+  task: "optimize",
+  // Files, folders and patterns. Add "sdplib:truss*" for some of SDPLIB.
+  files: ["problems"],
+  methods: [mine, ${withPython ? "python, " : ""}"admm", "pdhg"],
+  tolerance: [1e-2, 1e-4, 1e-6],
+  maxIterations: 5000,
+  timeLimit: 60,
+};
+`;
+}
+
+export const IGNORED = [
+  "/.history",
+  ...Object.keys(COLLECTIONS).map((name) => `/data/${name}`),
+  "/figures",
+  "/node_modules",
+  "/reports",
+  "/runs",
+  "/site",
+];
