@@ -18,11 +18,12 @@ import { type Schedule, scheduleOf } from "../bench/workers/schedule.ts";
 import { columnsOf } from "../formats/read_table.ts";
 import { InputError } from "../problem/input_error.ts";
 import { counted } from "../report/wording.ts";
-import { type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
+import type { Arguments } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { comparer, COMPARISON_FLAGS, readRows } from "./compare.ts";
 import { placeInCheckout, ROOT } from "./installation.ts";
 import { MODIFIED, usersCommit } from "./provenance.ts";
+import { rowChoices } from "./row_choices.ts";
 import { sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
 import { complain, warn } from "./terminal.ts";
 
@@ -135,19 +136,8 @@ export const regress: Command = {
       : args.has("data")
       ? []
       : [args.has("optimize") ? "optima" : "regression"];
-    const request: Request = {
-      suites,
-      builtIn: SUITES,
-      lenders: args.all("with"),
-      data: args.all("data"),
-      gap: args.share("gap"),
-      primalDual: args.has("primal-dual"),
-      methods: args.list("methods"),
-      tolerances: args.numbers("tol", POSITIVE),
-      maxIterations: args.number("max-iterations", wholeFrom(0)),
-      timeLimit: args.number("time-limit", POSITIVE) ?? TIME_LIMIT,
-      task: args.has("optimize") ? "optimize" : undefined,
-    };
+    const { timeLimit = TIME_LIMIT, ...chosen } = rowChoices(args);
+    const request: Request = { suites, builtIn: SUITES, ...chosen, timeLimit };
     const workers = workersOf(args), compare = comparer(args), record = recorder(args, request);
     const schedule = await scheduleOf(request, warn);
     if (schedule.tasks().length === 0) throw new InputError("none of the methods is installed");
