@@ -23,8 +23,13 @@ const USUAL: ResultRow = {
   tolerance: 1e-6,
 };
 
-/** A made-up run, in which a call takes 1 ms and a method called csdp is a peer. */
-export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
+type Described = Partial<RunRecord["manifest"]["methods"][number]>;
+
+/** A made-up run, in which a call takes 1 ms and a method called csdp is a peer. `described` goes into the manifest, by method. */
+export function runOf(
+  changes: readonly Partial<ResultRow>[],
+  described: Readonly<Record<string, Described>> = {},
+): RunRecord {
   const results = changes.map((row) => ({ ...USUAL, ...row }));
   const distinct = (
     column: "suite" | "method",
@@ -47,6 +52,7 @@ export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
         summary: name,
         origin: name === "csdp" ? "peer" : "baseline",
         formulation: "smooth",
+        ...described[name],
       })),
       instances: results.map(({ suite, instance, family }) => ({
         suite,
@@ -70,7 +76,7 @@ export function runOf(changes: readonly Partial<ResultRow>[]): RunRecord {
     }),
     traces: results.flatMap((row) =>
       Array.from(
-        { length: row.iterations! },
+        { length: row.iterations ?? 0 },
         (_, k) => ({
           ...keyOf(row),
           iteration: k,

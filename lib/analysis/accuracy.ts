@@ -27,9 +27,10 @@ export interface DigitCost {
 
 export const digitsOf = (tolerance: number): number => -Math.log10(tolerance);
 
-/** A method's twin without restarts has its name, with `-plain`. */
-export function twinOf(method: string): string {
-  return method.replace(/^\S+/, "$&-plain");
+/** The rows of a method's twin without restarts. */
+export function twinRows(rows: readonly StudyRow[], method: string): StudyRow[] {
+  const twin = rows.find((row) => row.method === method)?.twin;
+  return rows.filter((row) => row.method === twin);
 }
 
 export function medianIterations(rows: readonly StudyRow[]): Count {
@@ -108,7 +109,7 @@ export function digitCosts({ rows }: Series): DigitCost[] {
 export function twinCosts(series: Series): [restarted: DigitCost, twin: DigitCost][] {
   const costs = digitCosts(series), named = new Map(costs.map((cost) => [cost.method, cost]));
   return costs.flatMap((cost) => {
-    const twin = named.get(twinOf(cost.method));
+    const twin = named.get(twinRows(series.rows, cost.method)[0]?.method);
     return twin ? [[cost, twin]] : [];
   });
 }
@@ -127,9 +128,7 @@ export function twinRatios({ rows }: Series): TwinRatio[] {
   const byWidth = [...Map.groupBy(rows, (row) => widthOf(row)!)].sort(([a], [b]) => b - a);
   return [...new Set(rows.map((row) => row.method))].flatMap((method) =>
     byWidth.flatMap(([width, alike]) => {
-      const [own, twin] = [method, twinOf(method)].map((name) =>
-        alike.filter((row) => row.method === name)
-      );
+      const own = alike.filter((row) => row.method === method), twin = twinRows(alike, method);
       if (own.length === 0 || twin.length === 0 || !own.every(isSolved)) return [];
       const { value, cut } = medianIterations(twin);
       return { method, width, value: value / Math.max(medianIterations(own).value, 1), cut };

@@ -8,6 +8,8 @@ export interface MeanRule {
   readonly shift: number;
   readonly failures: typeof FAILURE_RULES[number];
   readonly timeLimit?: number;
+  /** Whether a penalty rises to what the run spent, where that is more. */
+  readonly chargesSpent?: boolean;
 }
 
 /** Under the rule `penalty`, a failed or wrong run costs this many times the dearest solved one. */
@@ -31,23 +33,26 @@ export function meanRuleFor({ runs }: Study, rows: readonly StudyRow[]): MeanRul
     : { ...rule, timeLimit };
 }
 
-/** The mean of each list of rows. It has none if it solved nothing, or a solved row has no such cost. A penalty is a multiple of `least` at the least. */
+/**
+ * The mean of each list of rows. It has none if a solved row has no such cost. A penalty is a
+ * multiple of `least` at the least.
+ */
 export function meansOf(
   columns: readonly (readonly StudyRow[])[],
   costOf: (row: StudyRow) => number | undefined,
-  { shift, failures, timeLimit }: MeanRule,
+  { shift, failures, timeLimit, chargesSpent }: MeanRule,
   least: number,
 ): (number | undefined)[] {
   const dearest = largest(columns.flat().filter(isSolved).map(costOf)) ?? 0;
   const ofFailure = (row: StudyRow): number =>
     failures === "penalty"
-      ? PENALTY * Math.max(dearest, least)
+      ? Math.max(PENALTY * Math.max(dearest, least), chargesSpent && costOf(row) || 0)
       : failures === "limit"
       ? timeLimit!
       : costOf(row) ?? row.seconds;
   return columns.map((rows) => {
     const costs = rows.map((row) => isSolved(row) ? costOf(row) : ofFailure(row));
-    return rows.some(isSolved) && costs.every((cost) => cost !== undefined)
+    return costs.every((cost) => cost !== undefined)
       ? shiftedGeometricMean(costs, shift)
       : undefined;
   });

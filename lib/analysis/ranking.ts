@@ -1,39 +1,16 @@
 import { isSolved } from "../bench/rows.ts";
+import { CALLS, type Cost, type Entrant, entrantsOf, ITERATIONS, TIME } from "./costs.ts";
 import { type MeanRule, meanRuleFor, meansOf } from "./means.ts";
-import { competed, problemKey, ran, type Study, type StudyMethod, type StudyRow } from "./study.ts";
+import { competed, problemKey, ran, type Study, type StudyRow } from "./study.ts";
 
 /** Instances on which exactly the same methods ran. Only there do means and profiles compare like with like. */
 export interface TestSet {
   readonly title: string;
-  readonly methods: readonly StudyMethod[];
+  readonly methods: readonly Entrant[];
   readonly rule: MeanRule;
   /** For each instance, its rows in the order of `methods`. */
   readonly instances: readonly (readonly StudyRow[])[];
 }
-
-export interface Cost {
-  readonly name: "calls" | "time";
-  of(row: StudyRow): number;
-  readonly shift: number;
-  /** Anything less is taken for this much in a ratio. */
-  readonly floor: number;
-  appliesTo(method: StudyMethod): boolean;
-}
-
-export const CALLS: Cost = {
-  name: "calls",
-  of: (row) => row.oracle_calls,
-  shift: 10,
-  floor: 1,
-  appliesTo: (method) => method.firstOrder,
-};
-export const TIME: Cost = {
-  name: "time",
-  of: (row) => row.seconds,
-  shift: 0.01,
-  floor: 1e-4,
-  appliesTo: () => true,
-};
 
 /** A suite with more tolerances than this is ranked at its tightest alone. */
 export const MOST_RANKED_TOLERANCES = 4;
@@ -49,7 +26,8 @@ function titleOf(instances: StudyRow[][], alone: boolean, tolerances: number): s
 }
 
 export function testSetsOf(study: Study): TestSet[] {
-  const { rows, methods } = study;
+  const { rows, methods } = study, entrantOf = entrantsOf(study);
+  const orderOf = (row: StudyRow): string => methods.get(row.method)!.plainName;
   // A sweep over misjudged constants is no ground for a ranking, unless there is no other.
   const misjudging = new Set(rows.filter((row) => row.misjudge !== 1).map((row) => row.suite));
   const fair = [
@@ -69,7 +47,7 @@ export function testSetsOf(study: Study): TestSet[] {
     row.tightest || tolerances.get(row.suite)! <= MOST_RANKED_TOLERANCES
   );
   const instances = [...Map.groupBy(ranked, problemKey).values()].filter((own) => own.some(ran))
-    .map((own) => own.toSorted((a, b) => a.method < b.method ? -1 : 1));
+    .map((own) => own.toSorted((a, b) => orderOf(a) < orderOf(b) ? -1 : 1));
   const groups = [
     ...Map.groupBy(instances, (own) =>
       JSON.stringify([
@@ -90,11 +68,7 @@ export function testSetsOf(study: Study): TestSet[] {
         own.filter((other) => other[0][0].tolerance === group[0][0].tolerance).length === 1,
         tolerances.get(suite)!,
       ),
-      // A call on the system of §2 and one on the problem itself are different things.
-      methods: group[0].map(({ method, task }) => ({
-        ...methods.get(method)!,
-        ...task === "optimize" && { firstOrder: false },
-      })),
+      methods: group[0].map(entrantOf),
       rule: meanRuleFor(study, group.flat()),
       instances: group,
     }))
@@ -106,42 +80,114 @@ export function winnerOf(rows: readonly StudyRow[]): StudyRow | undefined {
   return rows.filter(isSolved).sort((a, b) => a.seconds - b.seconds)[0];
 }
 
-export interface Standing {
-  readonly method: StudyMethod;
+/** The same instances, with some of the methods. */
+export function among(testSet: TestSet, isKept: (method: Entrant) => boolean): TestSet {
+  const kept = testSet.methods.map(isKept);
+  return {
+    ...testSet,
+    methods: testSet.methods.filter((_, k) => kept[k]),
+    instances: testSet.instances.map((rows) => rows.filter((_, k) => kept[k])),
+  };
+}
+
+/** Methods that one cost compares. */
+export interface Contest extends TestSet {
+  readonly cost: Cost;
+}
+
+/**
+ * Time compares all methods. A count compares those that have it, and only with others that count
+ * on the same thing. For a feasible point, iterations are needed only where a method has no calls.
+ */
+export function contestsOf(testSet: TestSet): Contest[] {
+  const { methods, instances } = testSet;
+  const needsIterations = instances[0][0].task === "optimize" ||
+    methods.some((method) => ITERATIONS.appliesTo(method) && !CALLS.appliesTo(method));
+  const counted = [CALLS, ...needsIterations ? [ITERATIONS] : []].flatMap((cost) =>
+    Array.from(
+      Map.groupBy(methods.filter(cost.appliesTo), ({ countsOn }) => countsOn).values(),
+      (alike) => ({ ...among(testSet, (method) => alike.includes(method)), cost }),
+    )
+  );
+  return [...counted, { ...testSet, cost: TIME }];
+}
+
+/** The rows of each method. */
+export function columnsOf({ methods, instances }: TestSet): StudyRow[][] {
+  return methods.map((_, k) => instances.map((rows) => rows[k]));
+}
+
+export function ruleOf({ cost, rule }: Contest): MeanRule {
+  return cost === TIME ? rule : { shift: cost.shift, failures: "penalty" };
+}
+
+export interface Tally {
+  readonly method: Entrant;
   readonly rows: readonly StudyRow[];
   readonly solved: number;
   readonly wrong: number;
-  /** Shifted geometric means, failures included. Absent where the cost does not apply, or nothing was solved. */
-  readonly calls?: number;
-  readonly time?: number;
-  readonly processTime?: number;
 }
 
-/** Fewest wrong answers first, then most solved, then the least cost: in calls if most have them, else in time. */
-export function rank({ methods, instances, rule }: TestSet): Standing[] {
-  const columns = methods.map((_, k) => instances.map((rows) => rows[k]));
-  const counted = columns.map((rows, k) => CALLS.appliesTo(methods[k]) ? rows : []);
-  const calls = meansOf(
-      counted,
-      CALLS.of,
-      { shift: CALLS.shift, failures: "penalty" },
-      CALLS.shift,
-    ),
-    time = meansOf(columns, TIME.of, rule, TIME.shift),
-    processTime = meansOf(columns, (row) => row.timing?.process_seconds, rule, TIME.shift),
-    by = 2 * methods.filter(CALLS.appliesTo).length > methods.length ? "calls" : "time";
+export interface Placing extends Tally {
+  /** Shifted and geometric, failures included. */
+  readonly mean: number;
+}
+
+/** Fewest wrong answers first, then most solved. */
+function byTally(a: Tally, b: Tally): number {
+  return a.wrong - b.wrong || b.solved - a.solved;
+}
+
+export function byPlacing(a: Placing, b: Placing): number {
+  return byTally(a, b) || a.mean - b.mean;
+}
+
+/** The methods of a contest, the best first. */
+export function placings(contest: Contest, rule: MeanRule = ruleOf(contest)): Placing[] {
+  const { cost, methods } = contest, columns = columnsOf(contest);
+  const means = meansOf(columns, cost.of, rule, cost.shift);
   return columns.map((rows, k) => ({
     method: methods[k],
     rows,
     solved: rows.filter(isSolved).length,
     wrong: rows.filter((row) => row.status === "wrong").length,
-    calls: calls[k],
-    time: time[k],
-    processTime: processTime[k],
-  })).sort((a, b) =>
-    a.wrong - b.wrong || b.solved - a.solved ||
-    (a[by] ?? Number.MAX_VALUE) - (b[by] ?? Number.MAX_VALUE) ||
-    (a.calls === undefined ? (a.time ?? 0) - (b.time ?? 0) : 0)
+    mean: means[k]!,
+  })).sort(byPlacing);
+}
+
+/** The means are absent where the cost does not apply, or nothing was solved. */
+export interface Standing extends Tally, Partial<Record<Cost["name"] | "processTime", number>> {}
+
+/**
+ * Fewest wrong answers first, then most solved, then the least cost. That is the first count that
+ * compares all methods, or for a feasible point most of them, and else the time.
+ */
+export function rank(testSet: TestSet): Standing[] {
+  const { methods, instances, rule } = testSet, contests = contestsOf(testSet);
+  const processTimes = meansOf(
+    columnsOf(testSet),
+    (row) => row.timing?.process_seconds,
+    rule,
+    TIME.shift,
+  );
+  const standings = new Map<Entrant, Standing>();
+  for (const contest of contests) {
+    for (const { mean, ...tally } of placings(contest)) {
+      const processTime = processTimes[methods.indexOf(tally.method)];
+      standings.set(tally.method, {
+        ...standings.get(tally.method),
+        ...tally,
+        ...tally.solved > 0 && { [contest.cost.name]: mean, processTime },
+      });
+    }
+  }
+  const by = contests.find(({ cost, methods: { length } }) =>
+    length === methods.length ||
+    (cost === CALLS && instances[0][0].task === "feasibility" && 2 * length > methods.length)
+  )!.cost.name;
+  return methods.map((method) => standings.get(method)!).sort((a, b) =>
+    byTally(a, b) || (a[by] ?? Number.MAX_VALUE) - (b[by] ?? Number.MAX_VALUE) ||
+    (a[by] === undefined ? (a.time ?? 0) - (b.time ?? 0) : 0)
   );
 }
 

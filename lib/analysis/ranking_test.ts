@@ -8,8 +8,9 @@ import { csdp } from "../peers/csdp.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
 import { findingsOf } from "../report/findings.ts";
 import { whyNotApplicable } from "../solve/declared_constants.ts";
+import { CALLS } from "./costs.ts";
 import { dataProfiles, performanceProfiles, type Profile } from "./profiles.ts";
-import { CALLS, rank, testSetsOf, TIME } from "./ranking.ts";
+import { contestsOf, rank, testSetsOf } from "./ranking.ts";
 import { fitPowerLaw, student95 } from "./statistics.ts";
 import { studyOf } from "./study.ts";
 
@@ -40,8 +41,11 @@ Deno.test("means are shifted and geometric, a failure costs ten times the deares
 
 Deno.test("performance and data profiles step where they should", () => {
   const testSet = testSetOf(rows.filter(({ method }) => method !== "liar"));
-  assert.deepEqual(steps(performanceProfiles(testSet, CALLS)), ["1:2 4:3", "1:1 2:2"]);
-  assert.deepEqual(steps(dataProfiles(testSet, CALLS)), ["10:1 40:2 90:3", "10:1 20:2"]);
+  assert.deepEqual(steps(performanceProfiles({ ...testSet, cost: CALLS })), ["1:2 4:3", "1:1 2:2"]);
+  assert.deepEqual(steps(dataProfiles({ ...testSet, cost: CALLS })), [
+    "10:1 40:2 90:3",
+    "10:1 20:2",
+  ]);
 });
 
 Deno.test("a peer is compared by time and never by calls, and only where it applies", () => {
@@ -57,7 +61,7 @@ Deno.test("a peer is compared by time and never by calls, and only where it appl
     1,
   ]);
   assert.deepEqual(
-    [CALLS, TIME].map((cost) => dataProfiles(both, cost).map(({ method }) => method).join()),
+    contestsOf(both).map((contest) => dataProfiles(contest).map(({ method }) => method).join()),
     ["a", "a,csdp"],
   );
   assert.equal(rank(both).find(({ method }) => method.name === "csdp")!.calls, undefined);

@@ -25,11 +25,21 @@ export interface StudyRow extends ResultRow {
   readonly timeLimit?: number;
   /** Whether it is its run's last row. The others describe the beginning of the same run. */
   readonly tightest: boolean;
+  /** The name of its method's twin, if the study has that. */
+  readonly twin?: string;
 }
 
 export interface StudyMethod extends Readonly<Manifest["methods"][number]> {
   /** Its name within its own run, which `name` extends where runs overlap. */
   readonly ownName: string;
+  /** The name in the stored tables, extended where runs overlap. A display name leaves it as it is. */
+  readonly plainName: string;
+  /** The name of the same method without restarts, if the study has that. */
+  readonly twin?: string;
+  /** Its origin, in the words of whoever publishes the run. */
+  readonly credit: string;
+  /** Whether it was asked for by name, so that the best setting of its grid does not stand in for it. */
+  readonly isPicked?: boolean;
   /** Whether oracle calls measure its work. They do not for a method that factors matrices. */
   readonly firstOrder: boolean;
   /** Whether it calls a BLAS, whose kernel can decide a close run. */
@@ -69,11 +79,28 @@ function tightestRows(results: readonly ResultRow[]): ResultRow[] {
   );
 }
 
+/** Beside an author's methods, "ours" and "paper" would be read as theirs. */
+const CREDITS: Readonly<Record<string, string>> = {
+  user: "this work",
+  paper: "Dang and Lan",
+  ours: "lmibench",
+  peer: "external",
+};
+
+export function isAuthors({ origin }: Pick<StudyMethod, "origin">): boolean {
+  return origin === "user";
+}
+
+/** A method's twin without restarts has its name, with `-plain`. */
+export function twinOf(method: string): string {
+  return method.replace(/^\S+/, "$&-plain");
+}
+
 /** `heading` goes over that of a single run. An overlay has none of its own. */
 export function studyOf(runs: readonly LabelledRun[], heading?: Manifest["heading"]): Study {
   const seen = new Set<string>(),
     overlapping = new Set<string>(),
-    methods = new Map<string, StudyMethod>();
+    found = new Map<string, Omit<StudyMethod, "credit">>();
   for (const row of runs.flatMap((run) => tightestRows(run.results))) {
     if (seen.has(runKey(row))) overlapping.add(row.method);
     seen.add(runKey(row));
@@ -87,17 +114,23 @@ export function studyOf(runs: readonly LabelledRun[], heading?: Manifest["headin
     const nameOf = (method: string): string =>
       overlapping.has(method) ? `${method} (${label})` : method;
     for (const [ownName, own] of Map.groupBy(results, (row) => row.method)) {
-      const described = manifest.methods.find(({ name }) => name === ownName) ??
-        { summary: "", origin: "user", formulation: "smooth" };
+      const described: Omit<Manifest["methods"][number], "name"> =
+        manifest.methods.find(({ name }) => name === ownName) ??
+          { summary: "", origin: "user", formulation: "smooth" };
       const firstOrder = described.origin === "user"
         ? own.some((row) => row.oracle_calls > 0)
         : !["ours", "peer"].includes(described.origin);
       const usesBlas = Object.hasOwn(manifest.peers, ownName) &&
         manifest.peers[ownName].blas !== undefined;
-      methods.set(nameOf(ownName), {
+      found.set(nameOf(ownName), {
         ...described,
         name: nameOf(ownName),
         ownName,
+        plainName: nameOf(ownName),
+        grid: described.grid && {
+          ...described.grid,
+          name: described.grid.name + nameOf(ownName).slice(ownName.length),
+        },
         firstOrder,
         usesBlas,
       });
@@ -120,11 +153,59 @@ export function studyOf(runs: readonly LabelledRun[], heading?: Manifest["headin
       };
     });
   });
+  const hasAuthors = found.values().some(isAuthors);
+  const methods = new Map(
+    found.entries().map(([name, method]) => [name, {
+      ...method,
+      twin: found.get(twinOf(name))?.name,
+      credit: hasAuthors && CREDITS[method.origin] || method.origin,
+    }]),
+  );
   return {
     runs,
-    rows,
+    rows: rows.map((row) => ({ ...row, twin: methods.get(row.method)!.twin })),
     methods,
     history: runs.findLast((run) => run.history)?.history ?? [],
     heading: { ...runs.length === 1 && runs[0].manifest.heading, ...heading },
+  };
+}
+
+/** The same study, with other names for its methods. They must differ from each other. */
+export function renamed(study: Study, names: ReadonlyMap<string, string>): Study {
+  const nameOf = (name: string): string => names.get(name) ?? name;
+  return {
+    ...study,
+    rows: study.rows.map((row) => ({
+      ...row,
+      method: nameOf(row.method),
+      twin: row.twin && nameOf(row.twin),
+    })),
+    methods: new Map(
+      study.methods.values().map((method) => [nameOf(method.name), {
+        ...method,
+        name: nameOf(method.name),
+        twin: method.twin && nameOf(method.twin),
+      }]),
+    ),
+    history: study.history.map((row) => ({ ...row, method: nameOf(row.method) })),
+  };
+}
+
+/** Some of a study's methods, by their names within their runs. Those `picked` were each asked for by name. */
+export interface Choice {
+  readonly shown: readonly string[];
+  readonly picked: readonly string[];
+}
+
+export function withMethods(study: Study, { shown, picked }: Choice): Study {
+  const kept = [...study.methods.values()].filter(({ ownName }) => shown.includes(ownName));
+  const methods = new Map(
+    kept.map((method) => [method.name, { ...method, isPicked: picked.includes(method.ownName) }]),
+  );
+  return {
+    ...study,
+    methods,
+    rows: study.rows.filter(({ method }) => methods.has(method)),
+    history: study.history.filter(({ method }) => methods.has(method) || shown.includes(method)),
   };
 }

@@ -63,6 +63,8 @@ export const manifestSchema = z.object({
     label: z.string().optional(),
     latex: z.string().optional(),
     grid: z.object({ name: z.string(), parameters }).optional(),
+    /** Whether it optimises by itself. One that does not is run on the primal-dual system. */
+    optimizes: z.boolean().optional(),
     /** Of a program's language and libraries, as it reported them. */
     versions: z.record(z.string(), z.string()).optional(),
   })),
@@ -100,12 +102,15 @@ export function manifestOf(
       tolerance: settings.tolerances.at(-1)!,
       ...settings,
     })),
-    methods: [...methods.values()].map(({ name, summary, origin, formulation, shown }) => ({
+    methods: [...methods.values()].map((
+      { name, summary, origin, formulation, shown, optimize },
+    ) => ({
       name,
       summary,
       origin,
       formulation,
       ...shown,
+      optimizes: optimize !== undefined,
       versions: versions.get(name),
     })),
     instances: plans.flatMap(({ suite, cases }) =>

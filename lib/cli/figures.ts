@@ -1,29 +1,23 @@
 import { join, resolve } from "node:path";
-import fonts from "dejavu-fonts-ttf/package.json" with { type: "json" };
-import { type LabelledRun, studyOf } from "../analysis/study.ts";
+import dejavu from "dejavu-fonts-ttf/package.json" with { type: "json" };
+import { studyOf, withMethods } from "../analysis/study.ts";
 import { namesMatching } from "../bench/name_pattern.ts";
 import { refuseForeign } from "../bench/store/run_folder.ts";
 import { replaceFiles } from "../bench/store/write_file.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { type Against, MEASURES } from "../report/print/curve_chart.ts";
-import { MOST_TOLD_APART } from "../report/print/print_looks.ts";
+import { MOST_TOLD_APART, printLooks } from "../report/print/print_looks.ts";
 import { counted } from "../report/wording.ts";
 import { type Command, EXIT } from "./command.ts";
+import { methodsMatching, warnOfNames } from "./display_names.ts";
 import { packageFile } from "./package_file.ts";
 import { STORED_RUN_FLAGS, storedRuns } from "./stored_runs.ts";
 import { warn } from "./terminal.ts";
 
 const DEFAULT_FOLDER = "figures", AGAINST = Object.keys(MEASURES) as Against[];
 
-function withMethods(runs: readonly LabelledRun[], words: readonly string[]): LabelledRun[] {
-  const names = [...new Set(runs.flatMap(({ results }) => results.map(({ method }) => method)))];
-  const chosen = new Set(words.flatMap((word) => namesMatching("method", word, names)));
-  const isChosen = ({ method }: { method: string }): boolean => chosen.has(method);
-  return runs.map((run) => ({
-    ...run,
-    results: run.results.filter(isChosen),
-    history: run.history?.filter(isChosen),
-  }));
+function fonts(name: string): Uint8Array {
+  return Deno.readFileSync(packageFile(dejavu.name, dejavu.version, `/ttf/${name}.ttf`));
 }
 
 function measureNamed(word: string): Against {
@@ -45,14 +39,22 @@ export const figures: Command = {
   examples: [
     "reports/latest",
     "reports/latest --instance lmi-seed1 --against calls,time --methods 'nesterov*'",
+    "reports/latest --label admm=ADMM --latex 'nesterov=\\textsc{Fast}'",
   ],
   async run(args) {
     const runs = storedRuns(args.operands("the folders of runs"), args),
       out = args.text("out") ?? DEFAULT_FOLDER;
-    const methods = args.list("methods"),
+    const words = args.list("methods"),
       against = args.list("against")?.map(measureNamed) ?? AGAINST;
-    const study = studyOf(methods ? withMethods(runs, methods) : runs);
-    if (study.methods.size > MOST_TOLD_APART) {
+    const methods = words &&
+      { shown: words.flatMap((word) => methodsMatching(word, runs)), picked: words };
+    const whole = studyOf(runs), study = methods ? withMethods(whole, methods) : whole;
+    warnOfNames(study.methods.values());
+    const looks = printLooks(whole);
+    const inGrey = new Set(
+      study.methods.keys().map((name) => `${looks.get(name)!.dash} ${looks.get(name)!.shape}`),
+    );
+    if (inGrey.size < study.methods.size) {
       warn(`only ${MOST_TOLD_APART} methods can be told apart in grey; choose some with --methods`);
     }
     const { printFiles, tracedRows } = await import("../report/print/print_files.ts");
@@ -65,12 +67,9 @@ export const figures: Command = {
     const instances = args.list("instance")?.flatMap((word) =>
       namesMatching("instance", word, traced)
     );
-    const font = Deno.readFileSync(
-      packageFile(fonts.name, fonts.version, "/ttf/DejaVuSansCondensed.ttf"),
-    );
-    const files = (await printFiles(study, { instances, against, font })).map(([name, contents]) =>
-      [join(out, name), contents] as const
-    );
+    const files = (await printFiles(whole, { instances, against, methods, fonts })).map((
+      [name, contents],
+    ) => [join(out, name), contents] as const);
     for (const measure of args.has("against") ? against : []) {
       if (files.some(([path]) => path.includes(`violation-against-${measure}`))) continue;
       throw new InputError(

@@ -4,7 +4,6 @@ import { Scratch } from "../../testing/cli.ts";
 import { needsPrograms, ROOT, slow } from "../../testing/needs.ts";
 import { runOf } from "../../testing/runs.ts";
 import { filesOfRun } from "../bench/store/run_folder.ts";
-import { printLooks } from "../report/print/print_looks.ts";
 
 const textsOf = (svg: string) =>
   Array.from(svg.matchAll(/<text[^>]*>([^<]+)</g), ([, text]) => text);
@@ -77,23 +76,42 @@ Deno.test(
   },
 );
 
-Deno.test("any two of 24 lines differ in their dashes, or clearly in their grey", () => {
-  const greyOf = (colour: string) =>
-    [0.299, 0.587, 0.114].reduce(
-      (sum, share, k) => sum + share * parseInt(colour.slice(1 + 2 * k, 3 + 2 * k), 16),
-      0,
+Deno.test(
+  "flags name any method without a new run, and a name that cannot be set is refused",
+  slow(),
+  async () => {
+    using scratch = new Scratch();
+    const grid = (rho: number) => ({ grid: { name: "g", parameters: { rho } } });
+    const run = runOf(
+      ["admm", "g-1", "g-2", "mine"].flatMap((method, k) =>
+        ["p", "q"].map((instance) => ({ method, instance, oracle_calls: 5 + k }))
+      ),
+      { "g-1": grid(1), "g-2": grid(2), mine: { label: "Mine", latex: "\\ouralg" } },
     );
-  const looks = [...printLooks(Array.from({ length: 24 }, (_, k) => `${k}`)).values()];
-  looks.forEach((one, k) => {
-    for (const other of looks.slice(0, k)) {
-      assert.ok(
-        `${one.dash}` !== `${other.dash}` ||
-          Math.abs(greyOf(one.colour) - greyOf(other.colour)) > 35,
-        `${k}`,
-      );
+    for (const [name, text] of filesOfRun(run, "")) scratch.write(`run/${name}`, text);
+    Deno.removeSync(scratch.path("run", "index.html"));
+    const flags = ["--label", "admm=ADMM, a=b", "--latex", "g=$\\rho={rho}$"];
+    const { stderr } = await scratch.run("figures", "run", "--methods", "admm,g,mine", ...flags);
+    assert.match(stderr, /^warning: mine: cannot set .*\\ouralg is not a command[^\n]*\n$/);
+    assert.match(
+      scratch.read("figures/table-ranking-made-up-2-instances.tex"),
+      /\nADMM, a=b & [^]*\n\$\\rho=1\$ & [^]*\nMine & /,
+    );
+    await scratch.run("report", "run", ...flags);
+    assert.match(scratch.read("run/index.html"), /class="t">ρ = 2</);
+    for (
+      const [flag, value, message] of [
+        ["--latex", "admm=a_b", /--latex for admm: .*_ must stand between \$ signs/],
+        ["--label", "admn=A", /unknown method "admn"/],
+        ["--label", "admm", /must be METHOD=TEXT/],
+      ] as const
+    ) {
+      const refused = await scratch.run("figures", "run", flag, value);
+      assert.equal(refused.code, 2);
+      assert.match(refused.stderr, message);
     }
-  });
-});
+  },
+);
 
 Deno.test(
   "every table and figure compiles within the page, with its fonts embedded, whatever the names",
@@ -101,12 +119,18 @@ Deno.test(
   async () => {
     using scratch = new Scratch();
     const methods = ["[a]_$%&#{}\\input{x}^~--", "μ±∞ é 方法", "*star"];
-    const run = runOf(methods.flatMap((method) =>
-      Array.from(
-        { length: 20 },
-        (_, i) => ({ method, instance: `p${i}`, note: "a long note ".repeat(9) }),
-      )
-    ));
+    const named = {
+      "*star": { latex: "[\\textsc{Fast}] $\\mathcal{A}^*\\hat x_k \\in \\mathbb{R}$ \\texttt{é}" },
+    };
+    const run = runOf(
+      methods.flatMap((method) =>
+        Array.from(
+          { length: 20 },
+          (_, i) => ({ method, instance: `p${i}`, note: "a long note ".repeat(9) }),
+        )
+      ),
+      named,
+    );
     for (const [name, text] of filesOfRun(run, "")) {
       scratch.write(`odd/${name}`, text);
     }

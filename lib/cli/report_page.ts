@@ -5,6 +5,7 @@ import { version as vegaLiteVersion } from "vega-lite";
 import { type LabelledRun, studyOf } from "../analysis/study.ts";
 import type { Manifest } from "../bench/manifest.ts";
 import { renderReport, type Runtime } from "../report/page.ts";
+import { warnOfNames } from "./display_names.ts";
 import { packageFile } from "./package_file.ts";
 
 function runtime(): Runtime {
@@ -24,5 +25,7 @@ export function pageOf(
   runs: readonly LabelledRun[],
   heading?: Manifest["heading"],
 ): Promise<string> {
-  return renderReport(studyOf(runs, heading), runtime());
+  const study = studyOf(runs, heading);
+  warnOfNames(study.methods.values());
+  return renderReport(study, runtime());
 }

@@ -1,22 +1,27 @@
 // The sentences that open a report. Each is computed from the rows.
 import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
+import { TIME } from "../analysis/costs.ts";
+import { gridsOf, tuned } from "../analysis/grids.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
 import {
+  type Contest,
+  contestsOf,
+  placings,
   rank,
-  type Standing,
   type TestSet,
-  TIME,
-  winnerOf,
   withoutLoneFailures,
 } from "../analysis/ranking.ts";
 import { misjudgedSeries, type Series } from "../analysis/series.ts";
 import { largest, sum } from "../analysis/statistics.ts";
-import { ran, type Study, type StudyRow } from "../analysis/study.ts";
+import { isAuthors, ran, type Study, type StudyRow } from "../analysis/study.ts";
 import { median } from "../linalg/median.ts";
 import { isSolved, type ResultRow, runKey } from "../bench/rows.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import { digitSentence, widthSentence } from "./accuracy.ts";
-import { brief, counted, listed, milliseconds, percent, range, whole } from "./wording.ts";
+import { lossesOf, recordOf } from "./authors.ts";
+import { amountOf, whereCounted } from "./cost_words.ts";
+import { bestSettingSentence } from "./grids.ts";
+import { brief, counted, listed, percent, range, whole } from "./wording.ts";
 
 export interface Finding {
   readonly topic: string;
@@ -79,25 +84,24 @@ function theory(rows: readonly StudyRow[]): Finding[] {
   }];
 }
 
-/** The leaders by one mean, among those with the best record. */
-function cheapest(standings: Standing[], cost: "calls" | "time"): string {
-  const able = standings.filter((standing) => standing[cost] !== undefined);
+/** The leaders of a contest, among those with the best record. `solvers` solved something, in it or not. */
+function cheapest(contest: Contest, solvers: number): string {
+  const { cost } = contest, able = placings(contest).filter(({ solved }) => solved > 0);
+  if (able.length < 2) return "";
   const level = able.filter(({ solved, wrong }) =>
     solved === able[0].solved && wrong === able[0].wrong
-  ).sort((a, b) => a[cost]! - b[cost]!);
-  if (able.length < 2) return "";
-  const best = level[0][cost]!,
-    tied = level.filter((standing) => standing[cost] === best),
+  );
+  const { mean: best, solved, rows } = level[0],
+    tied = level.filter(({ mean }) => mean === best),
     next = level[tied.length];
-  const amount = cost === "time" ? `${milliseconds(best)} ms` : `${brief(best)} calls`;
-  const kind = cost === "calls" && able.length < standings.filter(({ solved }) => solved > 0).length
-    ? "first-order methods"
-    : "methods";
-  const names = listed(tied.map(({ method }) => method.name)), { solved, rows } = level[0];
+  const where = whereCounted(contest), amount = amountOf(cost, best);
+  const kind = able.length < solvers || where ? `methods with ${cost.name}${where}` : "methods";
+  const names = listed(tied.map(({ method }) => method.name));
   const among = kind === "methods" ? "" : `Of the ${kind}, `;
   // With failures in it, a mean is mostly penalty, and is left to the ranking.
   if (solved < rows.length) {
-    return `${among}${listed(level.map(({ method }) => method.name))} solved the most, ${solved}. `;
+    const leaders = contest.methods.filter((own) => level.some(({ method }) => method === own));
+    return `${among}${listed(leaders.map(({ name }) => name))} solved the most, ${solved}. `;
   }
   if (!next) {
     return `${among}${
@@ -105,46 +109,30 @@ function cheapest(standings: Standing[], cost: "calls" | "time"): string {
     }${names} solved all, at a mean of ${amount}. `.replace(/^only/, "Only");
   }
   const field = level.length < able.length ? `Of the ${kind} that solved all, ` : among;
-  const least = cost === "time" ? "least time" : "fewest calls";
-  return `${field}${names} took the ${least}, a mean of ${amount}; next is ${next.method.name}, with ${
-    brief(next[cost]! / best)
-  } times that. `;
+  const least = cost === TIME ? "least time" : `fewest ${cost.name}`;
+  return `${field}${names} took the ${least}, a mean of ${
+    cost === TIME ? amount : brief(best)
+  }; next is ${next.method.name}, with ${brief(next.mean / best)} times that. `;
 }
 
-/** Where our own method is beaten, said as plainly as where it wins. */
-export function losses({ methods, instances }: TestSet): string {
-  return methods.map(({ name, origin }, k) => {
-    if (origin !== "ours" || methods.length < 2) return "";
-    const lost = instances.flatMap((rows) => {
-      const best = winnerOf(rows), own = rows[k];
-      // Shifted as the means are, so that the worst loss is not a matter of noise.
-      const ratio = best && isSolved(own)
-        ? (own.seconds + TIME.shift) / (best.seconds + TIME.shift)
-        : Infinity;
-      return best && best !== own ? { best, own, ratio } : [];
-    }).sort((a, b) => b.ratio - a.ratio);
-    if (lost.length === 0) return "";
-    const [{ best, own }] = lost;
-    const worst = isSolved(own)
-      ? `its worst loss is on ${best.instance}, with ${milliseconds(own.seconds)} ms against ${
-        milliseconds(best.seconds)
-      } for ${best.method}`
-      : `it fails on ${best.instance}, which ${best.method} solves`;
-    return `Our own ${name} is beaten on time on ${lost.length} of ${instances.length}; ${worst}. `;
+/** Where lmibench's solvers are beaten, said as plainly as where they win. A run with an author's methods is about those. */
+export function losses({ methods }: Study, testSet: TestSet): string {
+  if (methods.values().some(isAuthors)) return "";
+  return testSet.methods.map(({ name, origin }, k) => {
+    const lost = origin === "ours" && lossesOf(testSet, k);
+    return lost ? `lmibench's own ${name} ${lost} ` : "";
   }).join("");
 }
 
-function rankingFinding(testSet: TestSet): Finding {
+/** The sentences on a test set, without the rows on which none may rest. */
+function firmly(testSet: TestSet, sentences: (kept: TestSet) => string): string {
   const { kept, lone } = withoutLoneFailures(testSet);
   const cases = lone.map(({ instance, method }) => `${instance}, the one failure of ${method}`)
     .join("; ");
   const caveat = lone.length > 0
     ? `This leaves out ${cases}: such a row can turn on the BLAS's kernel. `
     : "";
-  return {
-    topic: `Suite ${testSet.title}`,
-    text: `${caveat}${kept.instances.length > 0 ? rankingSentences(kept) : ""}`.trim(),
-  };
+  return `${caveat}${kept.instances.length > 0 ? sentences(kept) : ""}`.trim();
 }
 
 function rankingSentences(given: TestSet): string {
@@ -155,13 +143,49 @@ function rankingSentences(given: TestSet): string {
   const complete = names((solved) => solved === total),
     some = standings.filter(({ solved }) => solved > 0);
   const record = complete.length === standings.length && complete.length > 1
-    ? "Every method solved all of them. "
+    ? `Every method${
+      given.methods.some(({ standsFor }) => standsFor)
+        ? ", with each grid tuned on these instances,"
+        : ""
+    } solved all of them. `
     : some.length === 1
     ? `${standings.length > 1 ? "Only " : ""}${some[0].method.name} solved ${
       complete.length ? "them" : `any: ${some[0].solved}`
     }. `
     : "";
-  return `${record}${cheapest(standings, "time")}${cheapest(standings, "calls")}${losses(given)}`;
+  const contests = contestsOf(given);
+  const leaders = [contests.pop()!, ...contests].map((contest) => cheapest(contest, some.length));
+  return record + [...new Set(leaders)].join("");
+}
+
+/** The best setting of each grid, and the record of each of the author's methods. */
+export function authorsFindings(testSet: TestSet): Finding[] {
+  const shown = tuned(testSet);
+  const records = shown.methods.flatMap((method, k) =>
+    isAuthors(method)
+      ? {
+        topic: `${method.standsFor ?? method.name} on ${testSet.title}`,
+        text: firmly(shown, (kept) => recordOf(kept, k)),
+      }
+      : []
+  );
+  const grids = gridsOf(testSet).map((grid) => ({
+    topic: `The grid of ${grid.name} on ${testSet.title}`,
+    text: bestSettingSentence(grid),
+  }));
+  return [...records, ...grids];
+}
+
+/** The author's methods that are in no ranking. */
+export function idleFindings({ methods, rows }: Study): Finding[] {
+  const active = new Set(rows.filter(ran).map(({ method }) => method));
+  const idle = [...methods.values()].filter((own) => isAuthors(own) && !active.has(own.name));
+  return idle.length === 0 ? [] : [{
+    topic: "Not run",
+    text: `${listed(idle.map(({ name }) => name))} applied to no instance: ${
+      rows.find(({ method }) => method === idle[0].name)!.note ?? "no reason was given"
+    }.`,
+  }];
 }
 
 function exponents(series: Series): Finding[] {
@@ -213,6 +237,9 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
     : shared && "Rows ran side by side on one machine";
   return [
     answers(rows),
+    ...idleFindings(study),
+    ...testSets.filter(({ methods }) => methods.some(isAuthors)).slice(0, MOST_SHOWN)
+      .flatMap(authorsFindings),
     ...accuracySeries(study).slice(0, MOST_SHOWN).flatMap((series) => {
       const text = digitSentence(series);
       return text ? { topic: `Digits on ${series.title}`, text } : [];
@@ -221,7 +248,10 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
       topic: `The width of ${series.title}`,
       text: widthSentence(series),
     })),
-    ...testSets.slice(0, MOST_SHOWN).map(rankingFinding),
+    ...testSets.slice(0, MOST_SHOWN).map((testSet) => ({
+      topic: `Suite ${testSet.title}`,
+      text: firmly(tuned(testSet), (kept) => rankingSentences(kept) + losses(study, kept)),
+    })),
     ...theory(rows),
     ...conditionSeries(study).slice(0, MOST_SHOWN).flatMap(exponents),
     ...misjudgedSeries(study).slice(0, MOST_SHOWN).flatMap(misjudging),

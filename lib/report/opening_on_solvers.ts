@@ -1,17 +1,21 @@
-// The opening of a comparison of solvers: who solves the most, who is fastest, and where ours loses.
+// The opening of a comparison of solvers: who solves the most, who is fastest, and where lmibench loses.
+import type { Entrant } from "../analysis/costs.ts";
+import { gridsOf, tuned } from "../analysis/grids.ts";
 import { rank, type Standing, type TestSet, winnerOf } from "../analysis/ranking.ts";
 import { sum } from "../analysis/statistics.ts";
-import type { Study, StudyMethod, StudyRow } from "../analysis/study.ts";
+import { isAuthors, type Study, type StudyRow } from "../analysis/study.ts";
 import type { Looks } from "./charts/looks.ts";
 import { solvedInTimeChart } from "./charts/profile_charts.ts";
 import { type Finding, losses } from "./findings.ts";
 import type { Opening } from "./opening.ts";
 import { type Column, type Table, tableOf } from "./table.ts";
-import { meanSentence } from "./tables.ts";
+import { meanSentence } from "./ranking_table.ts";
 import { brief, counted, listed, whole } from "./wording.ts";
 
-/** All instances at one tolerance. */
+/** All instances at one tolerance, with each grid's best setting at the tightest. */
 interface Collection extends TestSet {
+  /** With every setting. */
+  readonly untuned: TestSet;
   readonly accuracy: string;
   readonly standings: readonly Standing[];
   /** The fastest row of each instance that was solved. */
@@ -21,7 +25,7 @@ interface Collection extends TestSet {
 const firstRow = ({ instances }: TestSet): StudyRow => instances[0][0];
 
 /** The largest test set at the tightest tolerance, joined by those of the same methods and task. Looser tolerances come first. */
-function collectionsOf(testSets: readonly TestSet[]): Collection[] {
+export function joined(testSets: readonly TestSet[]): TestSet[] {
   const ordered = testSets.toSorted((a, b) =>
     firstRow(a).tolerance - firstRow(b).tolerance || b.instances.length - a.instances.length
   );
@@ -29,17 +33,23 @@ function collectionsOf(testSets: readonly TestSet[]): Collection[] {
     JSON.stringify([firstRow(testSet).task, testSet.methods.map(({ name }) => name)]);
   const alike = ordered.filter((testSet) => kindOf(testSet) === kindOf(ordered[0]));
   return Array.from(
-    Map.groupBy(alike, (testSet) => firstRow(testSet).tolerance),
-    ([tolerance, own]) => {
-      const joined = { ...own[0], instances: own.flatMap(({ instances }) => instances) };
-      return {
-        ...joined,
-        accuracy: tolerance.toExponential(),
-        standings: rank(joined),
-        winners: joined.instances.flatMap((rows) => winnerOf(rows) ?? []),
-      };
-    },
+    Map.groupBy(alike, (testSet) => firstRow(testSet).tolerance).values(),
+    (own) => ({ ...own[0], instances: own.flatMap(({ instances }) => instances) }),
   ).reverse();
+}
+
+function collectionsOf(testSets: readonly TestSet[]): Collection[] {
+  const withAuthors = testSets.filter(({ methods }) => methods.some(isAuthors));
+  return joined(withAuthors.length > 0 ? withAuthors : testSets).map((untuned, _, all) => {
+    const shown = tuned(untuned, gridsOf(all.at(-1)!));
+    return {
+      ...shown,
+      untuned,
+      accuracy: firstRow(untuned).tolerance.toExponential(),
+      standings: rank(shown),
+      winners: shown.instances.flatMap((rows) => winnerOf(rows) ?? []),
+    };
+  });
 }
 
 function each(standings: readonly Standing[], figure: (standing: Standing) => string): string {
@@ -60,9 +70,16 @@ function mostSolved(collections: readonly Collection[]): Finding {
     standings.toSorted((a, b) => b.solved - a.solved),
     ({ solved }) => whole(solved),
   );
-  const wrong = standings.filter((standing) => wrongIn(collections, standing) > 0);
-  const lies = wrong.length > 0
-    ? `Wrong answers: ${each(wrong, (own) => whole(wrongIn(collections, own)))}`
+  const wrong = Map.groupBy(
+    collections.flatMap(({ untuned }) => untuned.instances.flat()).filter((row) =>
+      row.status === "wrong"
+    ),
+    (row) => row.method,
+  );
+  const lies = wrong.size > 0
+    ? `Wrong answers: ${
+      listed(Array.from(wrong, ([name, rows]) => `${whole(rows.length)} for ${name}`), 8)
+    }`
     : "No answer was wrong";
   return {
     topic: "Who solves the most?",
@@ -91,14 +108,14 @@ function fastest(collection: Collection): Finding {
 }
 
 // SCS is a first-order method, though no oracle calls measure its work.
-const isFirstOrder = ({ firstOrder, origin, ownName }: StudyMethod): boolean =>
-  firstOrder || (origin === "peer" && ownName === "scs");
+const isFirstOrder = ({ hasCalls, hasIterations, origin, ownName }: Entrant): boolean =>
+  hasCalls || hasIterations || (origin === "peer" && ownName === "scs");
 
 /** Nothing, unless first-order methods ran beside others. */
-function firstOrderWins({ methods }: Study, collections: readonly Collection[]): Finding[] {
-  const names = collections[0].methods.map(({ name }) => name),
-    firstOrder = names.filter((name) => isFirstOrder(methods.get(name)!));
-  if (firstOrder.length === 0 || firstOrder.length === names.length) return [];
+function firstOrderWins(collections: readonly Collection[]): Finding[] {
+  const [{ methods }] = collections,
+    firstOrder = methods.filter(isFirstOrder).map(({ name }) => name);
+  if (firstOrder.length === 0 || firstOrder.length === methods.length) return [];
   const wins = collections.map(({ winners }) =>
     winners.filter(({ method }) => firstOrder.includes(method))
   );
@@ -106,6 +123,9 @@ function firstOrderWins({ methods }: Study, collections: readonly Collection[]):
     collections.map(({ accuracy }, k) => `${wins[k].length || "none"} at ${accuracy}`),
   );
   const instances = [...new Set(wins.flat().map(({ instance }) => instance))];
+  const isTuned = methods.some(({ name, standsFor }) =>
+    standsFor && wins.flat().some(({ method }) => method === name)
+  );
   const never = firstOrder.filter((name) => !wins.flat().some(({ method }) => method === name));
   return [{
     topic: "Where does a first-order method win?",
@@ -114,8 +134,8 @@ function firstOrderWins({ methods }: Study, collections: readonly Collection[]):
         listed(firstOrder, 8)
       }.`
       : `One is the fastest on ${counts}; the problems are ${listed(instances, 8)}.${
-        never.length > 0 ? ` Never the fastest: ${listed(never, 8)}.` : ""
-      }`,
+        isTuned ? " That includes wins of a setting that was tuned on these instances." : ""
+      }${never.length > 0 ? ` Never the fastest: ${listed(never, 8)}.` : ""}`,
   }];
 }
 
@@ -153,13 +173,13 @@ export function onSolvers(
 ): Opening | undefined {
   const collections = collectionsOf(testSets), tightest = collections.at(-1);
   if (!tightest?.winners.length) return undefined;
-  const lost = losses(tightest).trim(), chart = solvedInTimeChart(tightest, looks);
+  const lost = losses(study, tightest).trim(), chart = solvedInTimeChart(tightest, looks);
   return {
     chart: { ...chart, title: `${chart.title}, at ${tightest.accuracy}` },
     answers: [
       mostSolved(collections),
       fastest(tightest),
-      ...firstOrderWins(study, collections),
+      ...firstOrderWins(collections),
       ...lost ? [{ topic: "Where does lmibench lose?", text: lost }] : [],
     ],
     ...collections.length === 1 ? { table: recordTable(tightest) } : {

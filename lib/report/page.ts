@@ -1,4 +1,4 @@
-import { type TestSet, testSetsOf } from "../analysis/ranking.ts";
+import { testSetsOf } from "../analysis/ranking.ts";
 import type { Study } from "../analysis/study.ts";
 import { type ChartData, enlivenCharts } from "./browser/charts.ts";
 import { enlivenRows, packed } from "./browser/rows.ts";
@@ -11,6 +11,7 @@ import { htmlDocument } from "./document.ts";
 import { EXPORT_WIDTH, rankingFiles } from "./exports.ts";
 import { type Finding, findingsOf } from "./findings.ts";
 import { embeddedJson, Html, markup } from "./html.ts";
+import { displayed } from "./names.ts";
 import type { Opening } from "./opening.ts";
 import { provenanceOf } from "./provenance.ts";
 import {
@@ -95,14 +96,14 @@ function groupHtml(
 function sectionHtml(
   { id, title, lead, groups, omitted }: Section,
   drawn: Map<unknown, Html>,
-  testSets: TestSet[],
+  study: Study,
 ): Html {
   // Lone charts stand side by side.
   const lone = groups.every(({ heading, table }) => !heading && !table);
   const shown = lone ? [{ charts: groups.flatMap(({ charts = [] }) => charts) }] : groups;
   const [markdown, latex] = id !== "ranking"
     ? []
-    : rankingFiles(testSets).map(([name, text], i) =>
+    : rankingFiles(study).map(([name, text], i) =>
       markup`<a download="${name}" href="data:text/plain;charset=utf-8,${
         encodeURIComponent(text.toWellFormed())
       }">${["Markdown", "LaTeX"][i]}</a>`
@@ -167,8 +168,9 @@ ${
 }
 
 /** The report: one page that loads nothing, and whose charts show without scripts too. */
-export async function renderReport(study: Study, runtime: Runtime): Promise<string> {
-  const testSets = testSetsOf(study),
+export async function renderReport(given: Study, runtime: Runtime): Promise<string> {
+  const study = displayed(given),
+    testSets = testSetsOf(study),
     layout = layOut(study, testSets),
     figures = figuresOf(layout),
     rows = rowsTable(study.rows);
@@ -213,7 +215,7 @@ ${
     }</p>
 <nav>${links.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav></header>
 <main>${!opening && findings}
-${sections.map((section) => sectionHtml(section, drawn, testSets))}${opening && findings}
+${sections.map((section) => sectionHtml(section, drawn, given))}${opening && findings}
 ${hasRows && rowsHtml(rows)}
 <section id="provenance"><h2>Provenance</h2>${provenanceOf(study)}</section></main>
 ${

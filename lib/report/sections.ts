@@ -1,28 +1,25 @@
 // Which sections a study has data for, and what goes in each. page.ts lays them out.
 import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
+import { gridsOf } from "../analysis/grids.ts";
 import { PENALTY } from "../analysis/means.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
 import { MOST_RANKED_TOLERANCES, type TestSet } from "../analysis/ranking.ts";
 import { misjudgedSeries, sizeSeries } from "../analysis/series.ts";
-import type { Study, StudyMethod } from "../analysis/study.ts";
+import type { Study } from "../analysis/study.ts";
 import { digitTable, widthTable } from "./accuracy.ts";
 import { accuracyCharts, widthChart } from "./charts/accuracy_charts.ts";
 import type { Chart } from "./charts/chart.ts";
 import { type Convergence, convergenceOf } from "./charts/convergence.ts";
-import { type Looks, looksOf } from "./charts/looks.ts";
+import { gridCharts } from "./charts/grid_charts.ts";
+import { everyMethod, type Looks, looksOf } from "./charts/looks.ts";
 import { profileCharts } from "./charts/profile_charts.ts";
 import { conditionChart, historyChart, misjudgedChart, sizeChart } from "./charts/sweep_charts.ts";
 import { MOST_SHOWN } from "./findings.ts";
+import { bestSettingSentence, gridMeanSentence, gridTable } from "./grids.ts";
 import { type Opening, openingOf } from "./opening.ts";
+import { rankingNotes, rankingTable } from "./ranking_table.ts";
 import type { Table } from "./table.ts";
-import {
-  exponentTable,
-  meanSentence,
-  rankingTable,
-  solvedTables,
-  theoremTable,
-  timesTable,
-} from "./tables.ts";
+import { exponentTable, solvedTables, theoremTable, timesTable } from "./tables.ts";
 
 /** What stands side by side under one heading. */
 export interface Group {
@@ -52,13 +49,17 @@ export interface Layout {
 
 const RANKING =
   "Methods are ranked only on instances to which all of them apply: by fewest wrong answers, then most " +
-  "solved, then mean calls, or mean time where most have no calls. Only first-order methods have them, since an " +
-  "iteration that factors a matrix costs far more. Mean calls are shifted by 10, with an unsolved run at " +
+  "solved, then mean calls, iterations or time: the first of these that compares them all, or for a feasible point " +
+  "calls if most have them. Only first-order methods have counts, since an " +
+  "iteration that factors a matrix costs far more. Mean counts are shifted by 10, with an unsolved run at " +
   `${PENALTY} times the costliest solved one. A suite with over ${MOST_RANKED_TOLERANCES} tolerances is ranked at its tightest.`;
 
 const TIMES =
   "In ms, set-up included. A process also starts, reads and writes. A time after < is below the clock's " +
   "resolution. An error is the largest of the six DIMACS errors.";
+
+const OF_ANY_SETTING =
+  " The fastest may be any setting of a grid, and is then tuned on that instance.";
 
 const THEOREMS =
   "Every step of a run is held to its theorem's bound on f, every phase to its period, and the run to its total of " +
@@ -92,14 +93,6 @@ function sectionMaker(roomOf: (id: string) => number) {
     );
     return { id, title, lead, groups, omitted: Math.max(0, items.length - most) };
   };
-}
-
-/** The study's methods, and any others that only its history knows. */
-export function everyMethod({ methods, history }: Study): Pick<StudyMethod, "name" | "ownName">[] {
-  const past = [...new Set(history.map(({ method }) => method))].filter((name) =>
-    !methods.has(name)
-  );
-  return [...methods.values(), ...past.map((name) => ({ name, ownName: name }))];
 }
 
 interface LayoutOptions {
@@ -158,9 +151,21 @@ export function layOut(
       (testSet) => ({
         heading: testSet.title,
         table: rankingTable(testSet),
-        caption: meanSentence(testSet),
+        caption: rankingNotes(testSet).join(" "),
       }),
       RANKING,
+    ),
+    section(
+      "grids",
+      "Settings of a grid",
+      testSets.flatMap((testSet) => gridsOf(testSet).map((grid) => ({ grid, testSet }))),
+      ({ grid, testSet }) => ({
+        heading: `${grid.name} on ${testSet.title}`,
+        charts: gridCharts(grid, looks),
+        table: gridTable(grid),
+        caption: `${bestSettingSentence(grid)} ${gridMeanSentence(grid)}`,
+      }),
+      "A best setting is tuned on these instances: on others it may do worse, and a method with no grid had only one try. It stands for its grid in the findings and the profiles.",
     ),
     section(
       "profiles",
@@ -173,7 +178,7 @@ export function layOut(
       "Time on each problem",
       files,
       (testSet) => ({ heading: testSet.title, table: timesTable(testSet) }),
-      TIMES,
+      TIMES + (files.some((testSet) => gridsOf(testSet).length > 0) ? OF_ANY_SETTING : ""),
     ),
     section(
       "convergence",

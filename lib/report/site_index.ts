@@ -2,11 +2,12 @@ import { testSetsOf } from "../analysis/ranking.ts";
 import type { Study } from "../analysis/study.ts";
 import type { HistoryRow } from "../bench/history.ts";
 import { isSolved } from "../bench/rows.ts";
-import { looksOf } from "./charts/looks.ts";
+import { everyMethod, looksOf } from "./charts/looks.ts";
 import { historyChart } from "./charts/sweep_charts.ts";
 import { htmlDocument } from "./document.ts";
 import { findingsOf } from "./findings.ts";
 import { type Content, type Html, markup } from "./html.ts";
+import { displayed } from "./names.ts";
 import { openingOf } from "./opening.ts";
 import { findingsHtml, legendKey, plotHtml } from "./page.ts";
 import { shortCommit } from "./provenance.ts";
@@ -27,11 +28,13 @@ export interface Site {
 
 const DATA = ["results.csv", "timings.csv", "traces.csv", "manifest.json"], LATEST_ENTRIES = 10;
 
-async function historyHtml(history: readonly HistoryRow[]): Promise<Html> {
+async function historyHtml(given: readonly HistoryRow[], pages: Site["pages"]): Promise<Html> {
+  // The methods have the names that the runs give them.
+  const known = new Map(pages.flatMap(({ study }) => [...study.methods]));
+  const study = displayed({ runs: [], rows: [], heading: {}, methods: known, history: given }),
+    { history } = study;
   const entries = [...Map.groupBy(history, ({ commit }) => commit).values()];
-  const looks = looksOf(
-    [...new Set(history.map(({ method }) => method))].map((name) => ({ name, ownName: name })),
-  );
+  const looks = looksOf(everyMethod(study));
   const chart = historyChart(history, looks), { title, caption, methods } = chart;
   const figure = entries.length > 1 && methods.length > 0 &&
     markup`<figure><h4>${title}</h4>${await plotHtml(chart)}
@@ -50,7 +53,8 @@ async function historyHtml(history: readonly HistoryRow[]): Promise<Html> {
 
 /** The page that leads to a site's reports, with the findings of each. */
 export async function siteIndex({ title, lead, pages, history, footer }: Site): Promise<string> {
-  const entries = pages.map(({ name, title, study }) => {
+  const entries = pages.map(({ name, title, study: given }) => {
+    const study = displayed(given);
     const link = (file: string, text: string): Html =>
       markup`<a href="${encodeURIComponent(name)}/${file}">${text}</a>`;
     const testSets = testSetsOf(study), { question } = study.heading;
@@ -66,7 +70,7 @@ export async function siteIndex({ title, lead, pages, history, footer }: Site): 
     }
 ${data}`;
   });
-  const past = history?.length ? await historyHtml(history) : undefined;
+  const past = history?.length ? await historyHtml(history, pages) : undefined;
   return htmlDocument(
     title,
     markup`<h1>${title}</h1>\n<p>${lead}</p>${entries}${past}\n${

@@ -37,6 +37,8 @@ body:not(.live) .needs-script, [hidden] { display: none; }
 table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .6rem; text-align: right; white-space: nowrap; overflow-wrap: normal; }
 th { border-bottom: 1px solid var(--ink); position: sticky; top: 0; background: var(--paper); }
+.over th { position: static; text-align: center; border: solid var(--paper); border-width: 0 .6rem; box-shadow: inset 0 -1px var(--rule); }
+.over th:empty { box-shadow: none; }
 th button { border: 0; padding: 0; font-weight: inherit; }
 th[aria-sort=ascending] button::after { content: " ▲"; }
 th[aria-sort=descending] button::after { content: " ▼"; }

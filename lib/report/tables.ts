@@ -1,58 +1,12 @@
 // What the report's tables hold. table.ts sets them as text, HTML, Markdown and LaTeX.
-import { PENALTY } from "../analysis/means.ts";
 import type { ConditionFit } from "../analysis/power_laws.ts";
-import { rank, type Standing, type TestSet, winnerOf } from "../analysis/ranking.ts";
+import { type TestSet, winnerOf } from "../analysis/ranking.ts";
+import type { Entrant } from "../analysis/costs.ts";
 import { competed, type StudyRow } from "../analysis/study.ts";
 import { theoremRecords } from "../analysis/theorem_records.ts";
 import { isSolved } from "../bench/rows.ts";
-import { type Column, type Table, tableOf } from "./table.ts";
-import { brief, listed, milliseconds, percent, whole } from "./wording.ts";
-
-function unsolved({ rows }: Standing): string {
-  const byStatus = Map.groupBy(
-    rows.filter((row) => !isSolved(row) && row.status !== "wrong"),
-    (row) => row.status,
-  );
-  return [...byStatus].map(([status, alike]) => `${alike.length} ${status}`).join(", ");
-}
-
-/** How a ranking's mean times are made. */
-export function meanSentence({ rule: { shift, failures, timeLimit }, instances }: TestSet): string {
-  const selfTimed = new Set(
-    instances.flat().flatMap((row) => row.timing?.own_clock ? row.method : []),
-  );
-  const counts = {
-    penalty: `${PENALTY} times the slowest solved one`,
-    limit: `the limit of ${timeLimit} s`,
-    own: "its own time",
-  };
-  return `Mean times are geometric, shifted by ${shift} s, and an unsolved run counts as ${
-    counts[failures]
-  }.${selfTimed.size > 0 ? ` The times of ${listed([...selfTimed])} are self-reported.` : ""}`;
-}
-
-export function rankingTable(testSet: TestSet): Table {
-  const standings = rank(testSet),
-    optional = (wanted: boolean, column: Column<Standing>) => wanted ? [column] : [];
-  return tableOf(standings, [
-    ["method", ({ method }) => method.name],
-    ["solved", ({ solved, rows }) => `${solved}/${rows.length}`, "numeric"],
-    ["wrong", ({ wrong }) => whole(wrong), "numeric"],
-    ...optional(standings.some(({ calls }) => calls !== undefined), [
-      "mean calls",
-      ({ calls }) => brief(calls),
-      "numeric",
-    ]),
-    ["mean ms", ({ time }) => milliseconds(time), "numeric"],
-    ...optional(standings.some(({ processTime }) => processTime !== undefined), [
-      "as a process",
-      ({ processTime }) => milliseconds(processTime),
-      "numeric",
-    ]),
-    ["origin", ({ method }) => method.origin],
-    ...optional(standings.some(unsolved), ["not solved", unsolved]),
-  ]);
-}
+import { type Column, type Table, tableOf, type Together } from "./table.ts";
+import { brief, milliseconds, percent, whole } from "./wording.ts";
 
 function timeText({ seconds, timing }: StudyRow): string {
   const unresolved = timing?.resolution_seconds !== undefined &&
@@ -85,7 +39,7 @@ export function timesTable({ methods, instances }: TestSet): Table {
       : row.task === "optimize" && row.status !== "optimal"
       ? `${row.status}, ${timeText(row)}`
       : timeText(row);
-  const columnsOf = (name: string, k: number): Column<Rows>[] => {
+  const columnsOf = ({ name }: Entrant, k: number): Together<Rows> => {
     const beside = (
       title: string,
       of: (row: StudyRow) => number | undefined,
@@ -94,15 +48,19 @@ export function timesTable({ methods, instances }: TestSet): Table {
       instances.some((rows) => of(rows[k]) !== undefined)
         ? [[title, (rows) => text(of(rows[k])), "numeric"]]
         : [];
-    return [
-      [name, (rows) => time(rows[k]), "numeric"],
+    const others = [
       ...beside("process", (row) => row.timing?.process_seconds, milliseconds),
       ...beside("error", (row) => row.dimacs_error, errorText),
     ];
+    const heading = others.length > 0 ? name : undefined;
+    return {
+      heading,
+      together: [[heading ? "ms" : name, (rows) => time(rows[k]), "numeric"], ...others],
+    };
   };
   return tableOf(instances, [
     ["instance", (rows) => rows[0].instance],
-    ...methods.flatMap(({ name }, k) => columnsOf(name, k)),
+    ...methods.map(columnsOf),
     ["fastest", (rows) => winnerOf(rows)?.method ?? "–"],
   ]);
 }
@@ -136,15 +94,23 @@ export function exponentTable(fits: readonly ConditionFit[]): Table {
 
 export function theoremTable(rows: readonly StudyRow[]): Table {
   return tableOf(theoremRecords(rows), [
-    ["theorem", ({ theorem }) => theorem],
-    ["method", ({ method }) => method],
+    { together: [["theorem", ({ theorem }) => theorem], ["method", ({ method }) => method]] },
     ["runs", ({ runs }) => whole(runs), "numeric"],
     ["phases", ({ phases }) => whole(phases), "numeric"],
-    ["checks", ({ checks }) => whole(checks), "numeric"],
-    ["violations", ({ violations }) => whole(violations), "numeric"],
+    {
+      together: [["checks", ({ checks }) => whole(checks), "numeric"], [
+        "violations",
+        ({ violations }) => whole(violations),
+        "numeric",
+      ]],
+    },
     ["of the total", ({ totalShare }) => percent(totalShare), "numeric"],
-    ["of a step's bound", ({ stepShare }) => percent(stepShare), "numeric"],
-    ["on", ({ closest }) => closest ?? "–"],
+    {
+      together: [["of a step's bound", ({ stepShare }) => percent(stepShare), "numeric"], [
+        "on",
+        ({ closest }) => closest ?? "–",
+      ]],
+    },
   ]);
 }
 
@@ -158,24 +124,34 @@ function spread({ timing }: StudyRow): string {
 export function rowsTable(rows: readonly StudyRow[]): Table {
   const severalTolerances = rows.some((row) => row.tolerance !== rows[0].tolerance);
   const table = tableOf(rows, [
-    ["suite", (row) => row.suite],
-    ["instance", (row) => row.instance],
-    ["method", (row) => row.method],
-    ...severalTolerances
-      ? [
-        ["tolerance", (row) => row.tolerance.toExponential(), "numeric"] satisfies Column<StudyRow>,
-      ]
-      : [],
+    {
+      together: [
+        ["suite", (row) => row.suite],
+        ["instance", (row) => row.instance],
+        ["method", (row) => row.method],
+        ...severalTolerances
+          ? [
+            ["tolerance", (row) => row.tolerance.toExponential(), "numeric"] satisfies Column<
+              StudyRow
+            >,
+          ]
+          : [],
+      ],
+    },
     ["status", (row) => row.status + (row.strict && isSolved(row) ? ", strict" : "")],
     ["iterations", (row) => whole(row.isCounted ? row.iterations : undefined), "numeric"],
     ["calls", (row) => whole(row.oracle_calls || undefined), "numeric"],
-    [
-      "ms",
-      (row) => row.status === "not-applicable" ? "–" : timeText(row),
-      "numeric",
-    ],
-    ["as a process", (row) => milliseconds(row.timing?.process_seconds), "numeric"],
-    ["range of ms", spread, "numeric"],
+    {
+      together: [
+        [
+          "ms",
+          (row) => row.status === "not-applicable" ? "–" : timeText(row),
+          "numeric",
+        ],
+        ["as a process", (row) => milliseconds(row.timing?.process_seconds), "numeric"],
+        ["range of ms", spread, "numeric"],
+      ],
+    },
     ["violation", (row) => brief(row.violation), "numeric"],
     [
       "objective",
@@ -194,3 +170,5 @@ export function rowsTable(rows: readonly StudyRow[]): Table {
   const kept = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => filled[i]);
   return { columns: kept(table.columns), rows: table.rows.map(kept) };
 }
+
+export { meanSentence, rankingTable } from "./ranking_table.ts";

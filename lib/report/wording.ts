@@ -37,11 +37,18 @@ export function listed(items: readonly string[], most = 4): string {
   const shown = items.length > most
     ? [...items.slice(0, most - 1), `${items.length - most + 1} more`]
     : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
+  const comma = shown.some((item) => item.includes(", ")) ? "; " : ", ";
+  return shown.length > 1 ? `${shown.slice(0, -1).join(comma)} and ${shown.at(-1)}` : shown.join();
 }
 
 /** The least and the most of some values, or one figure if they round alike. */
 export function range(values: readonly number[], decimals: number): string {
   const ends = [Math.min(...values), Math.max(...values)].map((value) => value.toFixed(decimals));
   return [...new Set(ends)].join(" to ");
+}
+
+/** "1st", "12th", "22nd". */
+export function ordinal(place: number): string {
+  const isTeen = Math.floor(place / 10) % 10 === 1;
+  return `${place}${!isTeen && ["st", "nd", "rd"][place % 10 - 1] || "th"}`;
 }

@@ -1,4 +1,4 @@
-import { digitsOf, medianIterations, twinOf, twinRatios } from "../../analysis/accuracy.ts";
+import { digitsOf, medianIterations, twinRatios, twinRows } from "../../analysis/accuracy.ts";
 import { FEWEST_VALUES, type Series } from "../../analysis/series.ts";
 import type { StudyRow } from "../../analysis/study.ts";
 import { median } from "../../linalg/median.ts";
@@ -88,12 +88,11 @@ export function restartsChart(
   methods: readonly string[],
   looks: Looks,
 ): Chart {
-  const curveBy = (method: string): Datum[] => curveOf(rows.filter((row) => row.method === method));
   const values = methods.flatMap((method) => {
-    const unit = +curveBy(method).at(-1)!.y;
-    return [method, twinOf(method)].flatMap((name) =>
+    const own = curveOf(rows.filter((row) => row.method === method)), unit = +own.at(-1)!.y;
+    return [own, curveOf(twinRows(rows, method))].flatMap((curve) =>
       underCeiling(
-        curveBy(name).map((point) => {
+        curve.map((point) => {
           const y = round(+point.y / unit);
           return { ...point, y, low: y, high: y };
         }),
@@ -108,7 +107,7 @@ export function restartsChart(
   return {
     title: "What each digit costs, with restarts and without",
     caption:
-      `On ${title}, in medians over seeds, with the total of each restarted method as 1. A straight line is linear convergence. A method with -plain never restarts, and its line is cut at ${CEILING}.`,
+      `On ${title}, in medians over seeds, with the total of each restarted method as 1. A straight line is linear convergence. A twin never restarts, and its line is cut at ${CEILING}.`,
     ...sweepSpec(looks, values, { x: DIGITS, y }, "line"),
   };
 }
@@ -117,7 +116,7 @@ export function restartsChart(
 export function accuracyCharts({ rows }: Series, looks: Looks): Chart[] {
   const byMethod = Map.groupBy(rows, (row) => row.method);
   const panels = [...byMethod].flatMap(([method, own]): Chart | [] => {
-    const twin = curveOf(byMethod.get(twinOf(method)) ?? []), bound = boundOf(own);
+    const twin = curveOf(twinRows(rows, method)), bound = boundOf(own);
     const curve = curveOf(own);
     if (twin.length + bound.length === 0 || curve.length < FEWEST_VALUES) return [];
     const { methods, spec } = sweepSpec(looks, [...curve, ...twin, ...bound], {

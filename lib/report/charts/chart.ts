@@ -18,6 +18,8 @@ export interface Chart {
   readonly caption: string;
   readonly methods: readonly string[];
   readonly spec: Spec;
+  /** For a chart of one method whose marks mean more than that method: its legend in print. */
+  readonly keys?: readonly { label: string; line?: boolean; point: object }[];
 }
 
 /** A channel of position. */
@@ -26,6 +28,7 @@ export interface Axis {
   readonly title: string;
   readonly type: string;
   readonly scale?: object;
+  readonly axis?: object;
 }
 
 export function logAxis(field: string, title: string, scale: object = {}): Axis {

@@ -30,7 +30,8 @@ export function dressed(spec: Spec, width: number, title?: string): object {
       axis: {
         labelExpr: `${kept} ? ${text} : ''`,
         labelOverlap: false,
-        tickCount: 10,
+        // A narrow axis labels every tick, and so has room for fewer.
+        tickCount: { expr: `domain('${channel}')[1] / domain('${channel}')[0] < 4 ? 5 : 10` },
         gridOpacity: { condition: { test: kept, value: 1 }, value: 0 },
       },
     };

@@ -1,5 +1,5 @@
-import { twinOf } from "../../analysis/accuracy.ts";
-import type { StudyMethod } from "../../analysis/study.ts";
+import { lesserSettings, tunedName } from "../../analysis/grids.ts";
+import { isAuthors, type Study, type StudyMethod, twinOf } from "../../analysis/study.ts";
 import { METHODS } from "../../methods/registry.ts";
 import { PEERS } from "../../peers/registry.ts";
 
@@ -29,7 +29,37 @@ RESERVED.push(...PEERS.map(({ name }) => name));
 // `admm` is ranked beside `level-smooth` and DSDP, whose grey it would share.
 RESERVED.push(...RESERVED.splice(RESERVED.indexOf("admm"), 1, undefined));
 
-export function looksOf(methods: Iterable<Pick<StudyMethod, "name" | "ownName">>): Looks {
+type Drawn = Pick<StudyMethod, "name" | "ownName" | "twin" | "grid">;
+
+/** Methods of which only the names are known, as those of a history are. */
+function byNames(names: Iterable<string>): Drawn[] {
+  return Array.from(new Set(names), (name) => ({ name, ownName: name, twin: twinOf(name) }));
+}
+
+/**
+ * The study's methods, and any others that only its history knows. The plainest looks go to the
+ * first, so the author's methods lead and a grid's lesser settings come late.
+ */
+export function everyMethod(study: Study): Drawn[] {
+  const { methods, history } = study;
+  const lesser = lesserSettings(study);
+  const turnOf = (own: StudyMethod): number => lesser.has(own.name) ? 2 : isAuthors(own) ? 0 : 1;
+  return [
+    ...[...methods.values()].sort((a, b) => turnOf(a) - turnOf(b)),
+    ...byNames(history.map(({ method }) => method).filter((name) => !methods.has(name))),
+  ];
+}
+
+/** A setting looks the same where it stands for its grid. */
+export function withTuned(looks: Looks, methods: readonly Drawn[]): Looks {
+  const settings = methods.filter(({ grid }) => grid);
+  return new Map([
+    ...looks,
+    ...settings.map(({ name }) => [tunedName(name), looks.get(name)!] as const),
+  ]);
+}
+
+export function looksOf(methods: Iterable<Drawn>): Looks {
   const all = [...methods], taken = new Set<number>();
   const places = all.map(({ ownName }) => {
     const place = RESERVED.indexOf(ownName);
@@ -51,11 +81,11 @@ export function looksOf(methods: Iterable<Pick<StudyMethod, "name" | "ownName">>
     }];
   }));
   // A twin without restarts is a dotted line in its method's colour.
-  for (const { name } of all) {
-    const { colour, dash } = looks.get(name)!, twin = looks.get(twinOf(name));
-    if (twin && !name.includes("-plain")) {
-      looks.set(twinOf(name), { ...twin, colour, dash: [2, 3 + 3 * DASHES.indexOf(dash)] });
+  for (const { name, ownName, twin = "" } of all) {
+    const { colour, dash } = looks.get(name)!, own = looks.get(twin);
+    if (own && !ownName.includes("-plain")) {
+      looks.set(twin, { ...own, colour, dash: [2, 3 + 3 * DASHES.indexOf(dash)] });
     }
   }
-  return looks;
+  return withTuned(looks, all);
 }

@@ -1,5 +1,9 @@
+import { CALLS, TIME } from "../../analysis/costs.ts";
+import { tuned } from "../../analysis/grids.ts";
 import { dataProfiles, performanceProfiles, type Profile } from "../../analysis/profiles.ts";
-import { CALLS, type Cost, type TestSet, TIME } from "../../analysis/ranking.ts";
+import { type Contest, contestsOf, type TestSet } from "../../analysis/ranking.ts";
+import { whereCounted, whereCountedInShort } from "../cost_words.ts";
+import { listed } from "../wording.ts";
 import { channels, type Chart, type Datum, logAxis, methodsOf, round, tooltip } from "./chart.ts";
 import type { Looks } from "./looks.ts";
 
@@ -53,24 +57,25 @@ function profileChart(
   };
 }
 
-function chartsBy(testSet: TestSet, cost: Cost, looks: Looks): Chart[] {
-  const absolute = dataProfiles(testSet, cost),
-    byTime = cost === TIME,
-    name = byTime ? "time" : "oracle calls";
-  if (testSet.instances.length < 2 || absolute.every(({ steps }) => steps.length === 0)) return [];
-  const left = !byTime && absolute.length < testSet.methods.length
-    ? " Methods that factor matrices are compared by time only."
+function chartsBy(contest: Contest, { methods }: TestSet, looks: Looks): Chart[] {
+  const { cost, instances } = contest, absolute = dataProfiles(contest), byTime = cost === TIME;
+  if (instances.length < 2 || absolute.every(({ steps }) => steps.length === 0)) return [];
+  const name = cost === CALLS ? "oracle calls" : cost.name, where = whereCounted(contest);
+  const onAxis = whereCountedInShort(contest);
+  const others = methods.filter((method) => !contest.methods.includes(method));
+  const left = others.length > 0
+    ? ` Left out, for want of a comparable count: ${listed(others.map(({ name }) => name), 8)}.`
     : "";
   const data = profileChart(looks, stepValues(absolute, byTime ? 1000 : 1), {
-    title: `Data profile by ${name}`,
-    axis: byTime ? "budget in ms" : "budget of oracle calls",
+    title: `Data profile by ${name}${where}`,
+    axis: byTime ? "budget in ms" : `budget of ${name}${onAxis}`,
     caption:
       `The share of instances that a method solves within a budget. Higher is better. A curve does not depend on the other methods.${left}`,
   });
   if (absolute.length < 2) return [data];
-  const performance = profileChart(looks, stepValues(performanceProfiles(testSet, cost), 1, 1), {
-    title: `Performance profile by ${name}`,
-    axis: `${name} over the best method's`,
+  const performance = profileChart(looks, stepValues(performanceProfiles(contest), 1, 1), {
+    title: `Performance profile by ${name}${where}`,
+    axis: `${name} over the best${onAxis || " method's"}`,
     caption:
       `At the left edge, the share of instances on which a method was best; at the right edge, the share that it solved at all. Higher is better.${left}`,
   });
@@ -78,13 +83,15 @@ function chartsBy(testSet: TestSet, cost: Cost, looks: Looks): Chart[] {
 }
 
 export function solvedInTimeChart(testSet: TestSet, looks: Looks): Chart {
-  return profileChart(looks, stepValues(dataProfiles(testSet, TIME), 1), {
+  return profileChart(looks, stepValues(dataProfiles({ ...testSet, cost: TIME }), 1), {
     title: "How many are solved within a given time",
     axis: "seconds for each problem",
     caption: "Higher is better. Start-up is left out of every solver's time.",
   });
 }
 
+/** A grid has one line, that of its best setting. */
 export function profileCharts(testSet: TestSet, looks: Looks): Chart[] {
-  return [CALLS, TIME].flatMap((cost) => chartsBy(testSet, cost, looks));
+  const shown = tuned(testSet);
+  return contestsOf(shown).flatMap((contest) => chartsBy(contest, shown, looks));
 }

@@ -1,25 +1,35 @@
 // Figures and tables for a paper, as files whose names say what they show.
 import { testSetsOf } from "../../analysis/ranking.ts";
-import { problemKey, type Study, type StudyRow } from "../../analysis/study.ts";
+import {
+  type Choice,
+  problemKey,
+  type Study,
+  type StudyRow,
+  withMethods,
+} from "../../analysis/study.ts";
 import type { Contents } from "../../bench/store/write_file.ts";
 import type { Chart } from "../charts/chart.ts";
-import { drawSvg } from "../charts/draw.ts";
 import type { Looks } from "../charts/looks.ts";
-import { latexPages, latexText } from "../latex.ts";
+import { latexText } from "../latex.ts";
+import { latexTable } from "../latex_table.ts";
+import { plainText } from "../marked_text.ts";
+import { displayed } from "../names.ts";
 import { methodsTable } from "../provenance.ts";
-import { everyMethod, figuresOf, layOut } from "../sections.ts";
+import { figuresOf, layOut } from "../sections.ts";
 import type { Table } from "../table.ts";
 import { rowsTable } from "../tables.ts";
 import { type Against, curveChart } from "./curve_chart.ts";
-import { pdfOf } from "./pdf.ts";
+import { type Fonts, pdfOf } from "./pdf.ts";
 import { printLooks } from "./print_looks.ts";
-import { printSpec } from "./print_spec.ts";
+import { printed } from "./print_spec.ts";
 
 export interface PrintOptions {
   /** The instances to draw the curves of, and nothing else. By default: all of the report, with the curves that it opens with. */
   readonly instances?: readonly string[];
   readonly against: readonly Against[];
-  readonly font: Uint8Array;
+  /** All by default. The others keep their colours, so a choice changes no line. */
+  readonly methods?: Choice;
+  readonly fonts: Fonts;
 }
 
 interface Titled {
@@ -29,8 +39,6 @@ interface Titled {
 
 interface Tabled extends Titled {
   readonly table: Table;
-  /** The columns that name a row. */
-  readonly keys?: number;
 }
 
 const MADE = "Made by lmibench";
@@ -39,7 +47,10 @@ const MADE = "Made by lmibench";
 function namer(): (title: string) => string {
   const taken = new Set<string>();
   return (title) => {
-    const stem = title.toLowerCase().replace(/(?<=\d)\.(?=\d)/g, "p").replace(/[^a-z\d]+/g, " ")
+    const stem = plainText(title).toLowerCase().replace(/(?<=\d)\.(?=\d)/g, "p").replace(
+      /[^a-z\d]+/g,
+      " ",
+    )
       .slice(0, 100).trim().replaceAll(" ", "-");
     let name = stem || "figure";
     for (let k = 2; taken.has(name); k++) name = `${stem}-${k}`;
@@ -60,7 +71,7 @@ function latexDocument(
   const words = ({ title, caption = "" }: Titled): string =>
     `\\textbf{${latexText(title)}.} ${latexText(caption)}`;
   return [
-    `% ${MADE}\n\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{graphicx,longtable}\n\\setlength{\\parindent}{0pt}\n\\begin{document}`,
+    `% ${MADE}\n\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{amsmath,amssymb,graphicx,longtable}\n\\setlength{\\parindent}{0pt}\n\\begin{document}`,
     ...figures.map((figure) =>
       `\\begin{minipage}{\\linewidth}\n\\includegraphics[scale=0.7]{${figure.name}.pdf}\n\n${
         words(figure)
@@ -103,24 +114,22 @@ function contentsOf(
         : []
     )
   );
-  const rows = rowsTable(study.rows),
-    keys = rows.columns.findIndex(({ title }) => title === "status");
   return {
     charts,
     tables: [...tables, { title: "Methods", table: methodsTable(study) }, {
       title: "All rows",
-      table: rows,
-      keys,
+      table: rowsTable(study.rows),
     }],
   };
 }
 
 /** Each figure as PDF, SVG and vega-lite, each table as LaTeX, and all.tex, which has them with their captions. */
 export async function printFiles(
-  study: Study,
+  given: Study,
   options: PrintOptions,
 ): Promise<[string, Contents][]> {
-  const looks = printLooks(everyMethod(study).map(({ name }) => name)), nameOf = namer();
+  const whole = displayed(given, "latex"), looks = printLooks(whole), nameOf = namer();
+  const study = options.methods ? withMethods(whole, options.methods) : whole;
   const contents = contentsOf(study, options, looks), files: [string, Contents][] = [];
   const figures = contents.charts.map((chart) => ({ ...chart, name: nameOf(chart.title) }));
   const tables = contents.tables.map((table) => ({
@@ -128,15 +137,15 @@ export async function printFiles(
     name: nameOf(`table ${table.title}`),
   }));
   for (const figure of figures) {
-    const spec = printSpec(figure, looks), svg = await drawSvg(spec);
+    const { spec, svg } = await printed(figure, looks);
     files.push(
-      [`${figure.name}.pdf`, await pdfOf(svg, options.font)],
+      [`${figure.name}.pdf`, await pdfOf(svg, options.fonts)],
       [`${figure.name}.svg`, `<!-- ${MADE} -->\n${svg}\n`],
       [`${figure.name}.vl.json`, `${JSON.stringify({ description: MADE, ...spec }, null, 1)}\n`],
     );
   }
-  for (const { name, table, keys } of tables) {
-    files.push([`${name}.tex`, `% ${MADE}\n${latexPages(table, keys)}\n`]);
+  for (const { name, table } of tables) {
+    files.push([`${name}.tex`, `% ${MADE}\n${latexTable(table)}\n`]);
   }
   return files.length === 0
     ? []

@@ -1,18 +1,7 @@
-import type { Looks } from "../charts/looks.ts";
+import type { Study } from "../../analysis/study.ts";
+import { everyMethod, type Looks, looksOf, withTuned } from "../charts/looks.ts";
 
-/** Dark, middling and light in turn, so that neighbours differ in grey too. */
-const COLOURS = [
-  "#000000",
-  "#d55e00",
-  "#56b4e9",
-  "#1b2a7a",
-  "#009e73",
-  "#e69f00",
-  "#5a1030",
-  "#1683c4",
-  "#e08fbf",
-];
-/** Their count shares no factor with the three greys, so the pairs repeat only after 24. */
+/** Their count shares no factor with that of the shapes, so a pair comes again only after all others. */
 const DASHES = [[], [7, 3], [1.5, 2], [8, 2, 1.5, 2], [3.5, 3.5], [13, 3], [
   7,
   2,
@@ -31,12 +20,15 @@ const SHAPES = [
   "triangle-right",
 ];
 
-export const MOST_TOLD_APART = 24;
+export const MOST_TOLD_APART = DASHES.length * SHAPES.length;
 
-export function printLooks(methods: readonly string[]): Looks {
-  return new Map(methods.map((name, i) => [name, {
-    colour: COLOURS[i % COLOURS.length],
+/** The page's colours. Those are alike in grey, so each method has a dash and a mark of its own too. */
+export function printLooks(study: Study): Looks {
+  const methods = everyMethod(study), onPage = looksOf(methods);
+  const looks = new Map(methods.map(({ name }, i) => [name, {
+    colour: onPage.get(name)!.colour,
     dash: DASHES[i % DASHES.length],
     shape: SHAPES[i % SHAPES.length],
   }]));
+  return withTuned(looks, methods);
 }

@@ -1,90 +1,76 @@
-// A chart as a journal wants it: no title, and below it a legend with every kind of line and mark.
-import { type Chart, methodsOf } from "../charts/chart.ts";
+// A chart as a journal wants it: no title, and a legend below it.
+import { channels, type Chart, methodsOf } from "../charts/chart.ts";
+import { drawSvg } from "../charts/draw.ts";
 import { dressed } from "../charts/dress.ts";
 import type { Looks } from "../charts/looks.ts";
+import { plainText } from "../marked_text.ts";
+import { BOUND_LINE, emsOf, entriesOf, legendOf } from "./legend.ts";
+import { typeset } from "./typeset.ts";
 
 /** The plot's size. Scaled to a column of 252 pt, its text is about 8 pt. */
 const WIDTH = 265, HEIGHT = 200;
-const LEGEND = { left: -44, top: HEIGHT + 54, row: 15, sample: 34, letter: 5.7, fontSize: 11 };
+/** The room for the axis below it, with level labels and with slanted ones. */
+const AXIS = 54, SLANTED_AXIS = 110;
+const MARKS_ON_A_LINE = 4;
 
-const BOUND_LINE = { strokeWidth: 4, strokeOpacity: 0.3 };
-
-interface Key {
-  readonly label: string;
-  readonly line?: object;
-  readonly point?: object;
+interface Layer {
+  readonly transform?: readonly object[];
+  readonly mark: { strokeOpacity?: number };
+  readonly encoding?: { strokeDash?: object; shape?: object };
 }
 
-function keysOf({ spec }: Chart, looks: Looks): Key[] {
-  const { values } = spec.data,
-    hasMarkers = spec.layer.some((layer) =>
-      "shape" in Object((layer as { encoding?: object }).encoding)
-    );
-  const ofMethods = methodsOf(values).flatMap((method): Key[] => {
-    const { colour, dash, shape } = looks.get(method)!, line = { color: colour, strokeDash: dash };
-    const isBounded = values.some((value) => value.method === method && value.kind === "bound");
-    return [
-      {
-        label: method,
-        line: { ...line, strokeWidth: 2 },
-        point: hasMarkers ? { color: colour, shape, filled: true, size: 45 } : undefined,
-      },
-      ...isBounded ? [{ label: `${method}, bound`, line: { ...line, ...BOUND_LINE } }] : [],
-    ];
-  });
-  return [
-    ...ofMethods,
-    ...values.some(({ restart }) => restart)
-      ? [{ label: "a restart", point: { color: "black", filled: true, size: 26 } }]
-      : [],
-    ...values.some(({ cut }) => cut)
-      ? [{ label: "cut off unsolved", point: { color: "black", size: 90 } }]
-      : [],
-  ];
+/** A few marks along each of a layer's lines. */
+function marksAlong({ transform = [] }: Layer, shape: object): Layer {
+  const groupby = ["method"];
+  return {
+    transform: [
+      ...transform,
+      { window: [{ op: "row_number", as: "nth" }], groupby },
+      { joinaggregate: [{ op: "count", as: "all" }], groupby },
+      { filter: `(datum.all - datum.nth) % ceil(datum.all / ${MARKS_ON_A_LINE}) == 0` },
+    ],
+    mark: { type: "point", filled: true, size: 45, opacity: 1 } as object,
+    encoding: { shape },
+  };
 }
 
-/** Vega's own legend knows one field, and stops at thirty entries. */
-function legendLayers(keys: readonly Key[]): object[] {
-  const { left, top, row, sample, letter, fontSize } = LEGEND;
-  const width = sample + 14 + letter * Math.max(...keys.map(({ label }) => label.length));
-  const rows = Math.ceil(keys.length / Math.max(Math.floor((WIDTH - left + 20) / width), 1));
-  return keys.flatMap(({ label, line, point }, k) => {
-    const x = left + width * Math.floor(k / rows), y = top + row * (k % rows);
-    const at = (left: number): object => ({ x: { value: left }, y: { value: y } });
-    return [
-      line &&
-      {
-        mark: { type: "rule", ...line },
-        encoding: { ...at(x), x2: { value: x + sample }, y2: { value: y } },
-      },
-      point && { mark: { type: "point", opacity: 1, ...point }, encoding: at(x + sample / 2) },
-      {
-        mark: { type: "text", align: "left", baseline: "middle", fontSize },
-        encoding: { ...at(x + sample + 5), text: { field: "label" } },
-      },
-    ].flatMap((layer) => layer ? { data: { values: [{ label }] }, ...layer } : []);
-  });
-}
-
-export function printSpec(chart: Chart, looks: Looks): object {
-  const { data, transform, encoding, layer, title: _, config, ...frame } = dressed(
+/** Its vega-lite specification, in which names are plain text, and its drawing, in which they are set. */
+export async function printed(chart: Chart, looks: Looks): Promise<{ spec: object; svg: string }> {
+  const { data, transform, encoding, layer: _, title: __, config, ...frame } = dressed(
     chart.spec,
     WIDTH,
     "",
   ) as Record<string, object>;
+  const given = chart.spec.layer as Layer[], methods = methodsOf(chart.spec.data.values);
+  const lines = given.find((own) => own.encoding?.strokeDash);
   // Pale lines of several methods would all look alike in grey.
-  const strokeDash = (layer as { encoding?: { strokeDash?: object } }[]).find((own) =>
-    own.encoding?.strokeDash
-  )?.encoding?.strokeDash;
-  const layers = (layer as { mark: { strokeOpacity?: number } }[]).map((own) =>
+  const layer = given.map((own): Layer =>
     own.mark.strokeOpacity
-      ? { ...own, mark: { ...own.mark, ...BOUND_LINE }, encoding: { strokeDash } }
+      ? {
+        ...own,
+        mark: { ...own.mark, ...BOUND_LINE },
+        encoding: { ...own.encoding, strokeDash: lines?.encoding?.strokeDash },
+      }
       : own
   );
-  return {
-    ...frame,
-    height: HEIGHT,
-    layer: [{ data, transform, encoding, layer: layers }, ...legendLayers(keysOf(chart, looks))],
-    config: { ...config, font: "Helvetica, Arial, sans-serif", legend: { disable: true } },
-  };
+  const hasMarkers = (): boolean => layer.some((own) => own.encoding?.shape);
+  const dashes = new Set(methods.map((method) => String(looks.get(method)!.dash)));
+  if (lines && dashes.size < methods.length && !hasMarkers()) {
+    layer.push(marksAlong(lines, channels(looks, methods).shape));
+  }
+  const isSlanted = (chart.spec.encoding.x as { axis?: { labelAngle?: number } }).axis?.labelAngle;
+  const { layers, labels } = legendOf(entriesOf(chart, looks, hasMarkers()), {
+    width: WIDTH,
+    top: HEIGHT + (isSlanted ? SLANTED_AXIS : AXIS),
+  });
+  const spec = JSON.parse(
+    JSON.stringify({
+      ...frame,
+      height: HEIGHT,
+      layer: [{ data, transform, encoding, layer }, ...layers],
+      config: { ...config, font: "Helvetica, Arial, sans-serif", legend: { disable: true } },
+    }),
+    (_, value) => typeof value === "string" ? plainText(value) : value,
+  );
+  return { spec, svg: typeset(await drawSvg(spec, emsOf), labels) };
 }
