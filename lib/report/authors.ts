@@ -45,11 +45,13 @@ function against(contest: Contest, own: Placing, rival: Placing): string {
     shiftedGeometricMean(both.map((i) => cost.of(rows[i])), ruleOf(contest).shift)
   );
   const ratio = Math.max(mine, cost.floor) / Math.max(theirs, cost.floor);
-  return `: ${
-    both.length < own.rows.length ? `on the ${both.length} that both solved, ` : ""
-  }a mean of ${amountOf(cost, mine)} against ${figureOf(cost, theirs)} for ${name}, or ${
-    brief(ratio)
-  } times as ${cost === TIME ? "long" : "many"}`;
+  const scope = both.length < own.rows.length ? `on the ${both.length} that both solved, ` : "";
+  const times = brief(ratio) === "1"
+    ? ""
+    : `, or ${brief(ratio)} times as ${cost === TIME ? "long" : "many"}`;
+  return `: ${scope}a mean of ${amountOf(cost, mine)} against ${
+    figureOf(cost, theirs)
+  } for ${name}${times}`;
 }
 
 function placeSentence(contest: Contest, name: string): string[] {

@@ -1,6 +1,6 @@
 // The sentences that open a report. Each is computed from the rows.
 import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
-import { TIME } from "../analysis/costs.ts";
+import { CALLS, ITERATIONS, TIME } from "../analysis/costs.ts";
 import { gridsOf, tuned } from "../analysis/grids.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
 import {
@@ -100,6 +100,7 @@ function cheapest(contest: Contest, solvers: number): string {
   const among = kind === "methods" ? "" : `Of the ${kind}, `;
   // With failures in it, a mean is mostly penalty, and is left to the ranking.
   if (solved < rows.length) {
+    if (cost === ITERATIONS && contest.methods.every(CALLS.appliesTo)) return "";
     const leaders = contest.methods.filter((own) => level.some(({ method }) => method === own));
     return `${among}${listed(leaders.map(({ name }) => name))} solved the most, ${solved}. `;
   }
@@ -155,7 +156,7 @@ function rankingSentences(given: TestSet): string {
     : "";
   const contests = contestsOf(given);
   const leaders = [contests.pop()!, ...contests].map((contest) => cheapest(contest, some.length));
-  return record + [...new Set(leaders)].join("");
+  return record + leaders.join("");
 }
 
 /** The best setting of each grid, and the record of each of the author's methods. */

@@ -82,7 +82,7 @@ class Reader {
       else if (mode.isMaths && (token === "^" || token === "_" || token === "'")) {
         // A prime is a superscript, which another may follow at once.
         const script = token === "_" ? "_" : "^";
-        if (scripts.includes(script) && this.tokens[this.#at - 2] !== "'") {
+        if (scripts.includes(script) && (script === "_" || this.tokens[this.#at - 2] !== "'")) {
           throw new InputError(`${token} follows another ${script}; put one in braces`);
         }
         scripts += script;
@@ -105,8 +105,10 @@ class Reader {
   #argument(mode: Mode, of: string): Piece[] {
     while (this.#next === " ") this.#at++;
     const token = this.#take();
-    const isWhole = /^[^\\$~'\s]$/u.test(token) || MATHS_SIGNS.has(token) ||
-      (/^[_^]$/.test(of) && /^\\(math(?!section)|text$)/.test(token));
+    // After a command, * or [ could be read as part of it. Some signs are several tokens to TeX.
+    const isWhole = /^[^\\$~'*[\s]$/u.test(token) ||
+      /[\p{L}⊤⊥∗⋆†′∞∘±]/u.test(MATHS_SIGNS.get(token) ?? "") ||
+      (/^[_^]$/.test(of) && /^(\*|\\math|\\text$)/.test(token));
     if (isWhole) return this.#atom(token, mode);
     throw new InputError(`what follows ${of} must be in braces`);
   }

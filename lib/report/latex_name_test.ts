@@ -34,6 +34,8 @@ Deno.test("a name that would break a document is refused with its cause", () => 
       [tex`\input{secret}`, /\\input is not a command/],
       [tex`a\\b`, /not a command/],
       ["$x^2^3$", /follows another/],
+      ["$x_1'_2$", /follows another/],
+      [tex`$x^\sum$`, /must be in braces/],
       ["{}", /shows nothing/],
       ["方法", /fonts lack 方/],
     ] as const

@@ -24,7 +24,7 @@ function axisOf(title: string, values: readonly Value[]): Axis {
     title,
     type: "ordinal",
     scale: { type: "point", domain },
-    axis: isLong ? { labelAngle: -35, labelLimit: 110 } : { labelAngle: 0 },
+    axis: isLong ? { labelAngle: -35, labelLimit: 160 } : { labelAngle: 0 },
   };
 }
 

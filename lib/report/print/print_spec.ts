@@ -10,7 +10,7 @@ import { typeset } from "./typeset.ts";
 /** The plot's size. Scaled to a column of 252 pt, its text is about 8 pt. */
 const WIDTH = 265, HEIGHT = 200;
 /** The room for the axis below it, with level labels and with slanted ones. */
-const AXIS = 54, SLANTED_AXIS = 110;
+const AXIS = 54, SLANTED_AXIS = 140;
 const MARKS_ON_A_LINE = 4;
 
 interface Layer {
