@@ -70,8 +70,8 @@ Deno.test("a table comes back as it was, also after a spreadsheet has saved it",
     /^f:2: iterations cannot be "1,000"/,
   );
   assertRefused(
-    () => parseTable(comparedSchema, plain.replace(",2,feasibility", ",3,feasibility"), "f"),
-    /^f:2: format 3 is from a newer lmibench/,
+    () => parseTable(comparedSchema, plain.replace(",2,feasibility", ",4,feasibility"), "f"),
+    /^f:2: format 4 is from a newer lmibench/,
   );
 });
 

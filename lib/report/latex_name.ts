@@ -103,12 +103,14 @@ class Reader {
   }
 
   #argument(mode: Mode, of: string): Piece[] {
+    // After a prime, ^ takes one token, as a command does.
+    const isScript = /^[_^]$/.test(of) && this.tokens[this.#at - 2] !== "'";
     while (this.#next === " ") this.#at++;
     const token = this.#take();
     // After a command, * or [ could be read as part of it. Some signs are several tokens to TeX.
     const isWhole = /^[^\\$~'*[\s]$/u.test(token) ||
       /[\p{L}⊤⊥∗⋆†′∞∘±]/u.test(MATHS_SIGNS.get(token) ?? "") ||
-      (/^[_^]$/.test(of) && /^(\*|\\math|\\text$)/.test(token));
+      (isScript && /^(\*|\\math|\\text$)/.test(token));
     if (isWhole) return this.#atom(token, mode);
     throw new InputError(`what follows ${of} must be in braces`);
   }
