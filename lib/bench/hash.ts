@@ -1,9 +1,13 @@
 import { createHash } from "node:crypto";
 import type { Objective, Problem } from "../problem/problem.ts";
 
+export function sha256(contents: string | Uint8Array): string {
+  return createHash("sha256").update(contents).digest("hex");
+}
+
 /** Thirty-two hex digits of the SHA-256 of some text or bytes. */
 export function digest(contents: string | Uint8Array): string {
-  return createHash("sha256").update(contents).digest("hex").slice(0, 32);
+  return sha256(contents).slice(0, 32);
 }
 
 /** Sixteen hex digits of the SHA-256 of the constraints, and of an objective if one is given, bit for bit. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { inputsSchema } from "./inputs.ts";
 import type { Plan } from "./plan.ts";
 import { instanceKey, type Measurement, resultSchema, RUN_FORMAT, RUN_FORMATS } from "./rows.ts";
 
@@ -37,6 +38,8 @@ const provenanceSchema = z.object({
   /** `plan` is a hash of all that the shards of one run must agree on. */
   shard: z.object({ index: z.int(), count: z.int(), plan: z.string(), command: z.string() })
     .optional(),
+  /** What `rerun` needs. Versions 1 and 2 have none. */
+  inputs: inputsSchema.optional(),
 });
 
 export const manifestSchema = z.object({

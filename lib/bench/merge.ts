@@ -1,4 +1,5 @@
 import { InputError } from "../problem/input_error.ts";
+import type { Inputs } from "./inputs.ts";
 import type { Manifest } from "./manifest.ts";
 import { instanceKey, rowKey, sortedBy, sortedRows } from "./rows.ts";
 import type { RunRecord } from "./run_record.ts";
@@ -41,6 +42,28 @@ function checkShards(shards: readonly NamedRun[]): NonNullable<Manifest["shard"]
   return first!;
 }
 
+/** The files that every shard has. One that any shard left out is left out. */
+function commonInputs(shards: readonly NamedRun[]): Inputs | undefined {
+  const [first, ...others] = shards.map(({ manifest }) => manifest.inputs);
+  if (!first || others.includes(undefined)) return undefined;
+  const byPath = others.map((inputs) => new Map(inputs!.files.map((file) => [file.path, file])));
+  const files = first.files.flatMap((file) => {
+    const alike = byPath.map((own) => own.get(file.path));
+    const k = alike.findIndex((other) => other && other.sha256 !== file.sha256);
+    if (k >= 0) {
+      throw new InputError(
+        `${shards[k + 1].folder} does not match ${
+          shards[0].folder
+        }: ${file.path} changed between them`,
+      );
+    }
+    // A shard drops a data file that turns out to be no problem.
+    if (file.role === "data" && alike.includes(undefined)) return [];
+    return alike.find((other) => other?.omitted) ?? file;
+  });
+  return { ...first, files };
+}
+
 /** The run that the shards make together. Its results are those of the same run in one piece. */
 export function mergeShards(shards: readonly NamedRun[]): RunRecord {
   const { command } = checkShards(shards), manifests = shards.map(({ manifest }) => manifest);
@@ -62,6 +85,7 @@ export function mergeShards(shards: readonly NamedRun[]): RunRecord {
       machine: { ...manifests[0].machine, cpu: [...cpus].join(" and ") },
       command,
       shard: undefined,
+      inputs: commonInputs(shards),
       rows: results.length,
       reusedRows: manifests.reduce((sum, { reusedRows }) => sum + reusedRows, 0),
       sharedMachine: manifests.some(({ sharedMachine }) => sharedMachine),

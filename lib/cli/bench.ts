@@ -1,26 +1,29 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { SUITES } from "../../suites/mod.ts";
 import { digest } from "../bench/hash.ts";
+import { isCode } from "../bench/inputs.ts";
 import { recordOf } from "../bench/run_record.ts";
 import { DATA_LIMITS, DEFAULT_GAP } from "../bench/store/data_plan.ts";
 import { Journal } from "../bench/store/journal.ts";
+import { refuseForeignKept } from "../bench/store/kept_folder.ts";
 import { filesOf, type Request } from "../bench/store/request.ts";
-import { RunFolder } from "../bench/store/run_folder.ts";
+import { LATEST_FOLDER, RunFolder } from "../bench/store/run_folder.ts";
+import { takeInputs, withoutUnread } from "../bench/store/take_inputs.ts";
+import { withoutPaths } from "../bench/without_paths.ts";
 import { scheduleOf, type Shard } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { HEADING_FLAGS, headingOf } from "./heading.ts";
+import { KEEPING_FLAGS, keepingOf, warnOfInputs } from "./keeping.ts";
 import { MEANS_FLAGS, meansOf } from "./means.ts";
-import { commandLine, provenance } from "./provenance.ts";
+import { commandLine, foldersOfMachine, provenance } from "./provenance.ts";
 import { conclude, save, sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
 import { selfCommand } from "./self_command.ts";
 import { submit } from "./slurm.ts";
 import { warn } from "./terminal.ts";
 
-const DEFAULT_FOLDER = join("reports", "latest");
-
-const COMPANIONS = [["gap", "data"], ["primal-dual", "data"], ["partition", "slurm"], [
+const COMPANIONS = [["partition", "slurm"], [
   "sbatch",
   "slurm",
 ]];
@@ -85,7 +88,7 @@ export const bench: Command = {
       value: "a,b",
       help: "the methods to run, by name or as in 'level-*'; `peers` stands for those installed",
     },
-    out: { value: "DIR", help: `the folder for the results (${DEFAULT_FOLDER})` },
+    out: { value: "DIR", help: `the folder for the results (${LATEST_FOLDER})` },
     tol: {
       value: "T,…",
       help: "the violation or DIMACS error that will do; a row for each (the suite's, or 1e-6)",
@@ -101,6 +104,7 @@ export const bench: Command = {
     },
     ...MEANS_FLAGS,
     ...HEADING_FLAGS,
+    ...KEEPING_FLAGS,
     ...WORKER_FLAGS,
     repeat: {
       value: "N",
@@ -130,14 +134,21 @@ export const bench: Command = {
       shards = args.number("slurm", wholeFrom(1, 100_000));
     const schedule = await scheduleOf(request, warn);
     if (schedule.tasks().length === 0) throw new InputError("none of the methods is installed");
-    const out = args.text("out") ?? DEFAULT_FOLDER;
-    if (shards) return submit(args, shards, out);
+    const out = args.text("out") ?? LATEST_FOLDER;
+    // Taken first, as the user may edit or commit during a long run.
+    const taken = await takeInputs(request, schedule.plans, keepingOf(args), repeats);
+    const origin = provenance("bench", args.words, filesOf(request));
+    if (taken.copies.size > 0) refuseForeignKept(out);
+    if (shards) {
+      warnOfInputs(taken);
+      return submit(args, shards, out);
+    }
 
     using folder = new RunFolder(out, warn);
-    const name = folder.begin(digest(JSON.stringify([schedule.fingerprint, repeats, shard])));
+    // The fingerprint does not see what a program imports.
+    const code = taken.inputs.files.filter(({ path }) => isCode(path)).map(({ sha256 }) => sha256);
+    const name = folder.begin(digest(JSON.stringify([schedule.fingerprint, code, repeats, shard])));
     using journal = new Journal(join(folder.state, "rows-1.log"), name);
-    // Taken first, as the user may edit or commit during a long run.
-    const origin = provenance("bench", args.words, filesOf(request));
     const swept = await sweepAloud(schedule, out, {
       ...workers,
       repeats,
@@ -148,7 +159,8 @@ export const bench: Command = {
     const { measurements, unreadable, reusedRows, usersRows, sharedMachine } = swept;
     if (measurements.length === 0 && !shard) return EXIT.badInput;
     const command = commandLine(["bench", ...args.without("shard", "out", "jobs")]);
-    const run = recordOf(
+    const used = withoutUnread(taken, schedule, measurements, shard);
+    const record = recordOf(
       {
         ...origin,
         date: new Date().toISOString(),
@@ -158,11 +170,15 @@ export const bench: Command = {
         reusedRows,
         sharedMachine,
         shard: shard && { ...shard, plan: schedule.fingerprint, command },
+        inputs: used.inputs,
       },
       schedule.plans,
       measurements,
     );
-    await save(folder, run);
+    const folders = [...foldersOfMachine(), ...taken.places.values().map(dirname)];
+    const run = withoutPaths(record, [...new Set(folders)]);
+    await save(folder, run, used.copies);
+    warnOfInputs(used);
     journal.tidy();
     return conclude(folder, run, usersRows) || (unreadable.length > 0 ? EXIT.badInput : EXIT.done);
   },

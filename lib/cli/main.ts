@@ -18,6 +18,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>(Object.entries({
   init: async () => (await import("./init.ts")).init,
   site: async () => (await import("./site.ts")).site,
   "public-data": async () => (await import("./public_data.ts")).publicData,
+  rerun: async () => (await import("./rerun.ts")).rerun,
   list: async () => (await import("./list.ts")).list,
 }));
 

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { mergeShards } from "../bench/merge.ts";
 import { runKey } from "../bench/rows.ts";
 import { copyCounterexample } from "../bench/store/counterexamples.ts";
+import { readCopies } from "../bench/store/kept_folder.ts";
 import { readRun, RunFolder } from "../bench/store/run_folder.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Command } from "./command.ts";
@@ -20,11 +21,12 @@ export const merge: Command = {
       throw new InputError("--out would overwrite a shard");
     }
     const run = mergeShards(folders.map((folder) => ({ ...readRun(folder), folder })));
+    const copies = readCopies(folders[0], run.manifest.inputs);
     using folder = new RunFolder(out, warn);
     for (const rows of Map.groupBy(run.results, runKey).values()) {
       announce(rows, (row) => copyCounterexample(out, row, folders));
     }
-    await save(folder, run);
+    await save(folder, run, copies);
     return conclude(folder, run);
   },
 };

@@ -1,5 +1,6 @@
-import { availableParallelism, cpus } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { isWithin } from "../bench/store/inspect.ts";
 import { hasSignature, SIGNATURES } from "../bench/store/run_folder.ts";
 import { isFile } from "../peers/find_program.ts";
 import { VERSION } from "../version.ts";
@@ -56,9 +57,29 @@ function ownCommit(): string | undefined {
   return commit && changed ? `${commit}${MODIFIED}` : commit;
 }
 
-/** The command as one would type it here. */
+const home = (): string | undefined => Deno.env.get("HOME") ?? Deno.env.get("USERPROFILE");
+
+/** Folders whose names may turn up in a run's messages. */
+export function foldersOfMachine(): string[] {
+  return [Deno.cwd(), home(), tmpdir(), ROOT].flatMap((folder) => folder ? resolve(folder) : []);
+}
+
+/** A word with its path as seen from the working folder, or only its name if it lies elsewhere. */
+function withoutPlace(word: string): string {
+  const [, flag, path] = /^(--[\w-]+=|)(.*)$/s.exec(word)!;
+  const top = resolve(/^(\.\.[\\/])*/.exec(join(path))![0]), own = home();
+  // A path that climbs to the root, or out of the home folder, spells out as much as an absolute one.
+  const spellsOut = top !== Deno.cwd() &&
+    (top === dirname(top) || (own !== undefined && isWithin(dirname(own), top)));
+  if (!isAbsolute(path) && !spellsOut) return word;
+  const isNear = isWithin(path, ".") && (own === undefined || !isWithin(dirname(own), "."));
+  return flag + (isNear ? relative(".", path) || "." : basename(path));
+}
+
+/** The command as one would type it here, with no path of this machine. */
 export function commandLine(words: readonly string[]): string {
-  return [...typedName(), ...words].map(shellWord).join(" ");
+  const typed = typedName(), name = typed.includes(Deno.mainModule) && ROOT ? ["lmibench"] : typed;
+  return [...name, ...words.map(withoutPlace)].map(shellWord).join(" ");
 }
 
 export function provenance(

@@ -1,10 +1,11 @@
 // What `bench`, `regress` and `merge` share: running a sweep at a terminal, and telling how it went.
 import { availableParallelism } from "node:os";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { accuracySeries, widthSeries } from "../analysis/accuracy.ts";
 import { conditionFits, conditionSeries } from "../analysis/power_laws.ts";
 import { testSetsOf } from "../analysis/ranking.ts";
 import { ran, studyOf } from "../analysis/study.ts";
+import { type Copies, KEPT_FOLDER } from "../bench/inputs.ts";
 import { failsCheck, instanceKey, type ResultRow } from "../bench/rows.ts";
 import type { RunRecord } from "../bench/run_record.ts";
 import { saveCounterexample } from "../bench/store/counterexamples.ts";
@@ -26,6 +27,7 @@ import { counted } from "../report/wording.ts";
 import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
 import { EXIT } from "./command.ts";
 import { onInterruption } from "./interruption.ts";
+import { keptSentences } from "./keeping.ts";
 import { RowWatch } from "./row_watch.ts";
 import { selfWithOwnPermissions } from "./self_command.ts";
 import { complain, warn } from "./terminal.ts";
@@ -107,10 +109,13 @@ export async function sweepAloud(
   return swept;
 }
 
-export async function save(folder: RunFolder, run: RunRecord): Promise<void> {
+export async function save(folder: RunFolder, run: RunRecord, copies: Copies): Promise<void> {
   // vega takes a while to load, and only this needs it.
   const { pageOf } = await import("./report_page.ts");
-  folder.write(run, await pageOf([run]));
+  const earlier = folder.write(run, await pageOf([run]), copies);
+  if (!earlier) return;
+  const told = `${folder.path} held a run with ${earlier.reason}. That is now in ${earlier.folder}`;
+  console.log("%s", `${printable(told)}\n`);
 }
 
 function usersRowsSentence({ reused, repeated }: Swept["usersRows"]): string | false {
@@ -170,6 +175,7 @@ export function conclude(
       counted(reusedRows, "row")
     } of ${results.length} came from an earlier run; --fresh runs them again.`,
     usersRows && usersRowsSentence(usersRows),
+    ...keptSentences(run.manifest.inputs, join(folder.path, KEPT_FOLDER)).map(printable),
     `Report: ${resolve(folder.path, REPORT_FILE)}`,
   ];
   console.log(

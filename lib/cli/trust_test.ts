@@ -109,7 +109,7 @@ Deno.test(
 Deno.test("the manifest's command runs where the run was made", NEEDS_UNIX, async () => {
   using scratch = new Scratch();
   scratch.write("my suite.ts", `export default { ${LMI}, methods: ["polyak"] };`);
-  scratch.mock("deno", `exec '${Deno.execPath()}' "$@"`);
+  scratch.mock("lmibench", `exec '${Deno.execPath()}' run -A '${ROOT}/lib/cli/main.ts' "$@"`);
   await scratch.run("bench", "my suite.ts", "--out", "run");
   const { command } = JSON.parse(scratch.read("run/manifest.json")),
     results = scratch.read("run/results.csv");

@@ -1,11 +1,11 @@
 // What the two kinds of a user's command share: finding the program, its words, and its input.
-import { isAbsolute } from "node:path";
+import { basename, isAbsolute } from "node:path";
 import { type Format, writeProblem } from "../formats/write_problem.ts";
 import { declinesMatrices } from "../methods/method.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { findProgram, isFile } from "./find_program.ts";
-import type { Peer } from "./peer.ts";
+import type { Mentioned, Peer } from "./peer.ts";
 import type { WorkFolder } from "./process.ts";
 
 const FILES: Record<Format, string> = {
@@ -61,10 +61,10 @@ export class UsersCommand {
   described(
     name: string,
     summary?: string,
-  ): Pick<Peer, "name" | "summary" | "origin" | "declines" | "load" | "files"> {
+  ): Pick<Peer, "name" | "summary" | "origin" | "declines" | "load" | "files" | "mentioned"> {
     return {
       name,
-      summary: summary ?? `the command ${this.words[0]}`,
+      summary: summary ?? `the command ${basename(this.words[0])}`,
       origin: "user",
       declines: this.format === "mps" ? declinesMatrices : undefined,
       load: () => {
@@ -80,6 +80,30 @@ export class UsersCommand {
         [this.path!, ...this.#args].filter((path) => isAbsolute(path) && isFile(path)).map((path) =>
           Deno.readFileSync(path)
         ),
+      mentioned: () => this.#mentioned(),
+    };
+  }
+
+  /** A path may be a whole word, follow an `=`, or stand in a line for a shell. */
+  #mentioned(): Mentioned {
+    const { here, words, path: program } = this;
+    const inWords = words.flatMap((word) => [
+      word,
+      word.slice(word.indexOf("=") + 1),
+      ...word.match(/(?<=["'])\{here\}[^"']*/g) ?? [],
+    ]);
+    const spelt = this.#args.flatMap((word) => word.split(here).slice(1))
+      .map((rest) => here + /^[^\s"'`:;,|&()<>]*/.exec(rest)![0]);
+    const own = /^\.\.?[\\/]/.test(words[0]) ? [`${here}/${words[0]}`] : [];
+    return {
+      program,
+      paths: [...new Set([...own, ...filledIn(inWords, { here }), ...spelt])].filter(isAbsolute),
+      code: [
+        ...words,
+        ...words.join(" ").match(/(?<=\s-m) [\w.]+/g)?.map((name) =>
+          `import${name},${name}.__main__`
+        ) ?? [],
+      ],
     };
   }
 }

@@ -10,12 +10,22 @@ export interface PeerInfo {
   readonly blas?: { readonly library: string; readonly kernel?: string };
 }
 
+/** What a user's command refers to. */
+export interface Mentioned {
+  /** Absolute paths, as they are spelt. Not all need be there. */
+  readonly paths: readonly string[];
+  readonly program?: string;
+  /** Python code in its words. */
+  readonly code: readonly string[];
+}
+
 /** A solver that runs in one go, behind the method interface. */
 export interface Peer extends Method {
   /** Gets it ready. If it is missing, this throws an InputError that says how to install it. */
   load(): PeerInfo | Promise<PeerInfo>;
   /** The contents of the files that a command names, so that a change in one makes its rows run again. */
   files?(): Uint8Array[];
+  mentioned?(): Mentioned;
 }
 
 export function isPeer(method: Method): method is Peer {

@@ -10,7 +10,7 @@ const IMPORT =
   /(?<!import type [^;"']{0,400})(?:\bfrom|\bimport)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"']+)["']/g;
 
 /** A module of ours, by its path from lib/ with no ending: a packed copy has .js files. */
-function libraryUrl(path: string): string {
+export function libraryUrl(path: string): string {
   return new URL(
     `../../${path}${import.meta.url.slice(import.meta.url.lastIndexOf("."))}`,
     import.meta.url,

@@ -1,8 +1,10 @@
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { JsonDocument } from "../../formats/json_document.ts";
 import { InputError } from "../../problem/input_error.ts";
+import { whatIsLost } from "../another_run.ts";
 import { historySchema } from "../history.ts";
+import { type Copies, KEPT_FOLDER } from "../inputs.ts";
 import { type Manifest, manifestSchema } from "../manifest.ts";
 import {
   type ComparedRow,
@@ -11,11 +13,17 @@ import {
   resultSchema,
   type RowKey,
   RUN_FORMAT,
+  sortedBy,
   timingSchema,
   traceSchema,
 } from "../rows.ts";
 import type { RunRecord } from "../run_record.ts";
 import { parseTable, tableText } from "../tables.ts";
+import { withoutPaths } from "../without_paths.ts";
+import { counterexamplesIn, VIOLATIONS_FOLDER } from "./counterexamples.ts";
+import { keepEarlier } from "./earlier_run.ts";
+import { draftKeptFolder, filesOfCopies, hasKeptFolder } from "./kept_folder.ts";
+import { contentsOf, headOf, isFolder } from "./inspect.ts";
 import { exists, fileError, readText } from "./read_file.ts";
 import { makeFolder, replaceFiles, writeAtomically } from "./write_file.ts";
 
@@ -23,6 +31,8 @@ export const REPORT_FILE = "index.html",
   RESULTS_FILE = "results.csv",
   MANIFEST_FILE = "manifest.json";
 export const HISTORY_FILE = "history.csv";
+/** The folder for a run that nobody named, which the next one replaces. */
+export const LATEST_FOLDER: string = join("reports", "latest");
 const UNFINISHED = "unfinished";
 
 /** How each of our files begins. One that begins otherwise is somebody else's. */
@@ -36,14 +46,7 @@ export const SIGNATURES: Readonly<Record<string, RegExp>> = {
 
 /** Whether it stands within the first so many bytes. */
 export function hasSignature(path: string, signature: RegExp, bytes = 1000): boolean {
-  const head = new Uint8Array(bytes);
-  try {
-    using file = Deno.openSync(path);
-    file.readSync(head);
-  } catch (error) {
-    throw fileError("read it", path, error);
-  }
-  return signature.test(new TextDecoder().decode(head));
+  return signature.test(new TextDecoder().decode(headOf(path, bytes)));
 }
 
 export function refuseForeign(path: string, signature: RegExp, bytes?: number): void {
@@ -64,6 +67,23 @@ export function filesOfRun(
     [REPORT_FILE, page],
     [MANIFEST_FILE, `${JSON.stringify(manifest, null, 2)}\n`],
   ];
+}
+
+/** Where a replaced run is now, and what it has that the new one has not. */
+export interface Earlier {
+  readonly folder: string;
+  readonly reason: string;
+}
+
+const isRun = (folder: string): boolean => isFolder(folder) && exists(join(folder, MANIFEST_FILE));
+
+/** The folder if it is a run, and else the runs in it. */
+export function runsIn(folder: string): string[] {
+  const runs = isRun(folder) ? [folder] : sortedBy(contentsOf(folder).filter(isRun), String);
+  if (runs.length > 0) return runs;
+  throw new InputError(
+    `${folder} is no run and holds none; make one with bench --out ${join(folder, "NAME")}`,
+  );
 }
 
 /** A folder that one run has to itself. The system frees the lock however the process ends. */
@@ -113,14 +133,48 @@ export class RunFolder {
     return fresh;
   }
 
-  write(run: RunRecord, page: string): void {
+  /** Replaces the folder's run. If that was another one it is kept, and this says where and why. */
+  write(run: RunRecord, page: string, copies: Copies = new Map()): Earlier | undefined {
+    const { path, state } = this;
     this.#refuseForeign();
-    replaceFiles(filesOfRun(run, page).map(([name, text]) => [join(this.path, name), text]));
-    rmSync(join(this.state, UNFINISHED), { force: true });
+    const replaceKept = draftKeptFolder(path, state, filesOfCopies(run.manifest.inputs, copies));
+    const { others: stale = [] } = counterexamplesIn(path, run.results);
+    const earlier = this.#keepIfAnother(run.manifest, stale);
+    replaceFiles(filesOfRun(run, page).map(([name, text]) => [join(path, name), text]));
+    replaceKept();
+    for (const name of stale) rmSync(join(path, name));
+    const violations = join(path, VIOLATIONS_FOLDER);
+    if (stale.length > 0 && contentsOf(violations).length === 0) Deno.removeSync(violations);
+    rmSync(join(state, UNFINISHED), { force: true });
+    return earlier;
   }
 
   [Symbol.dispose](): void {
     this.#lock.close();
+  }
+
+  #keepIfAnother(now: Manifest, stale: readonly string[]): Earlier | undefined {
+    const { path } = this;
+    if (!isRun(path) || resolve(path).endsWith(sep + LATEST_FOLDER)) return undefined;
+    let old: RunRecord | undefined;
+    try {
+      old = readRun(path);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    const reason = old ? whatIsLost(old.manifest, now) : "files that this lmibench cannot read";
+    if (!reason) return undefined;
+    const parts = new Set([
+      ...Object.keys(SIGNATURES),
+      HISTORY_FILE,
+      ...hasKeptFolder(path) ? [KEPT_FOLDER] : [],
+      ...stale,
+      ...counterexamplesIn(path, old?.results ?? []).own ?? [],
+    ]);
+    const { suites = [{ name: "run" }], date = "" } = old?.manifest ?? {};
+    const name = [suites.map(({ name }) => name).join("+").slice(0, 60), date.slice(0, 10)]
+      .filter(Boolean).join("-").replace(/[^\p{L}\d+-]/gu, "_");
+    return { folder: keepEarlier(path, [...parts], name, this.state), reason };
   }
 
   #refuseForeign(): void {
@@ -161,7 +215,7 @@ export function readComparedRows(path: string): { file: string; rows: ComparedRo
   return { file, rows: described ? withTolerances(rows, readManifest(path)) : rows };
 }
 
-/** Reads a run's folder, and refuses one whose files are not of one run. */
+/** Reads a run's folder, and refuses one whose files are not of one run. Older releases stored absolute paths, which go no further. */
 export function readRun(folder: string): RunRecord {
   const at = (name: string): string => join(folder, name), manifest = readManifest(folder);
   const results = withTolerances(readStoredTable(resultSchema, at(RESULTS_FILE)), manifest);
@@ -176,7 +230,7 @@ export function readRun(folder: string): RunRecord {
       }: its ${results.length} rows are not the ${manifest.rows} that the manifest describes`,
     );
   }
-  return {
+  return withoutPaths({
     manifest,
     results,
     timings: withTolerances(readStoredTable(timingSchema, at("timings.csv")), manifest),
@@ -184,5 +238,5 @@ export function readRun(folder: string): RunRecord {
     history: exists(at(HISTORY_FILE))
       ? readStoredTable(historySchema, at(HISTORY_FILE))
       : undefined,
-  };
+  });
 }
