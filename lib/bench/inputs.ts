@@ -49,6 +49,8 @@ export const inputsSchema = z.object({
   library: z.array(z.object({ path: innerPath, module: innerPath })),
   /** Installed programs that a command names by their place, as a virtual environment's Python. */
   programs: z.array(innerPath),
+  /** Files that were named as problems, and could not be read. */
+  unread: z.array(innerPath),
   /** Files that look like secrets. Even a hash could give one away. */
   withheld: z.array(innerPath),
 });

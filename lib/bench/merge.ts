@@ -61,7 +61,8 @@ function commonInputs(shards: readonly NamedRun[]): Inputs | undefined {
     if (file.role === "data" && alike.includes(undefined)) return [];
     return alike.find((other) => other?.omitted) ?? file;
   });
-  return { ...first, files };
+  const unread = new Set([first, ...others].flatMap((inputs) => inputs!.unread));
+  return { ...first, files, unread: [...unread] };
 }
 
 /** The run that the shards make together. Its results are those of the same run in one piece. */

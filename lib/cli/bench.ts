@@ -8,8 +8,9 @@ import { Journal } from "../bench/store/journal.ts";
 import { refuseForeignKept } from "../bench/store/kept_folder.ts";
 import { filesOf, type Request } from "../bench/store/request.ts";
 import { LATEST_FOLDER, RunFolder } from "../bench/store/run_folder.ts";
-import { takeInputs, withoutUnread } from "../bench/store/take_inputs.ts";
-import { withoutPaths } from "../bench/without_paths.ts";
+import { takeInputs } from "../bench/store/take_inputs.ts";
+import { withoutUnread } from "../bench/store/without_unread.ts";
+import { pathRemover, withoutPaths } from "../bench/without_paths.ts";
 import { scheduleOf, type Shard } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";
 import { type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
@@ -148,7 +149,8 @@ export const bench: Command = {
     // The fingerprint does not see what a program imports.
     const code = taken.inputs.files.filter(({ path }) => isCode(path)).map(({ sha256 }) => sha256);
     const name = folder.begin(digest(JSON.stringify([schedule.fingerprint, code, repeats, shard])));
-    using journal = new Journal(join(folder.state, "rows-1.log"), name);
+    const folders = [...new Set([...foldersOfMachine(), ...taken.places.values().map(dirname)])];
+    using journal = new Journal(join(folder.state, "rows-1.log"), name, pathRemover(folders));
     const swept = await sweepAloud(schedule, out, {
       ...workers,
       repeats,
@@ -175,8 +177,7 @@ export const bench: Command = {
       schedule.plans,
       measurements,
     );
-    const folders = [...foldersOfMachine(), ...taken.places.values().map(dirname)];
-    const run = withoutPaths(record, [...new Set(folders)]);
+    const run = withoutPaths(record, folders);
     await save(folder, run, used.copies);
     warnOfInputs(used);
     journal.tidy();

@@ -1,6 +1,7 @@
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { isWithin } from "../bench/store/inspect.ts";
+import { isKeptCopy } from "../bench/store/kept_folder.ts";
 import { hasSignature, SIGNATURES } from "../bench/store/run_folder.ts";
 import { isFile } from "../peers/find_program.ts";
 import { VERSION } from "../version.ts";
@@ -24,8 +25,10 @@ export function git(folder: string, ...args: string[]): string | undefined {
 
 /** Whether a file is one that lmibench writes, whose change is none of the code's. */
 function isOutput(path: string): boolean {
-  return isFile(path) &&
-    [...Object.values(SIGNATURES), OTHER_OUTPUT].some((signature) => hasSignature(path, signature));
+  return isKeptCopy(path) || isFile(path) &&
+      [...Object.values(SIGNATURES), OTHER_OUTPUT].some((signature) =>
+        hasSignature(path, signature)
+      );
 }
 
 /** The commit of the repository that a folder is in. It ends in -modified if a tracked file has changed, or one of `files` is not tracked. */

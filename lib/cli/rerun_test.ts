@@ -39,6 +39,9 @@ function filesIn(folder: string): Map<string, string> {
 function assertNoPath(folder: string, scratch: Scratch): void {
   const ownName = scratch.folder.split(" ").at(-1)!, files = filesIn(folder);
   assert.ok(files.size > 4);
+  for (const name of globSync("*/.lmibench/*", { cwd: folder })) {
+    files.set(name, Deno.readTextFileSync(join(folder, name)));
+  }
   for (const [name, text] of files) {
     for (const path of [ownName, ROOT]) {
       assert.ok(!(name + text).includes(path), `${name}: ${path}`);
@@ -66,14 +69,16 @@ Deno.test(
       author.write("paper/lost.py", "open(__file__ + '.missing')");
       author.write("paper/own/p.dat-s", problem(1));
       author.write("paper/own/optima.csv", "name,optimum\np,5\n");
+      author.write("paper/torn.dat-s", "1\n");
       author.write("paper/own/diary.txt", "Dear diary");
       Deno.chmodSync(author.write("paper/run.sh", "#!/bin/sh\necho 5"), 0o755);
       author.write(
         "paper/suite.ts",
-        `export default { name: "files", files: ["own/*"], methods: [
+        `export default { name: "files", files: ["own/*", "torn.dat-s"], methods: [
           { name: "python", command: ["python3", "{here}/main.py", "{file}"] },
           { name: "lost", command: ["python3", "{here}/lost.py", "{file}"] },
           { name: "script", command: [import.meta.dirname + "/run.sh", "{file}"] },
+          { name: "gives-up", *iterate() { return { status: "iteration-limit", reason: import.meta.url }; } },
           { name: "throws", *iterate() { Deno.readFileSync(import.meta.dirname + "/none"); } }] };`,
       );
       author.write(
@@ -98,7 +103,7 @@ Deno.test(
     assertExit(
       await referee.run("rerun", "copy"),
       0,
-      /caught again in 2 rows.\ncopy.false is the same: 2 rows[^]*copy.files is the same: 4 rows/,
+      /caught again in 2 rows.\ncopy.false is the same: 2 rows[^]*copy.files is the same: 5 rows/,
     );
     assert.deepEqual(filesIn(referee.path("copy")), before);
     assert.equal(referee.read("reruns/files/results.csv"), before.get("files/results.csv"));

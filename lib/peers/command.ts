@@ -86,7 +86,7 @@ export class UsersCommand {
 
   /** A path may be a whole word, follow an `=`, or stand in a line for a shell. */
   #mentioned(): Mentioned {
-    const { here, words, path: program } = this;
+    const { here, words } = this;
     const inWords = words.flatMap((word) => [
       word,
       word.slice(word.indexOf("=") + 1),
@@ -95,15 +95,10 @@ export class UsersCommand {
     const spelt = this.#args.flatMap((word) => word.split(here).slice(1))
       .map((rest) => here + /^[^\s"'`:;,|&()<>]*/.exec(rest)![0]);
     const own = /^\.\.?[\\/]/.test(words[0]) ? [`${here}/${words[0]}`] : [];
+    const modules = Array.from(words.join(" ").matchAll(/\s-m ([\w.]+)/g), ([, name]) => name);
     return {
-      program,
       paths: [...new Set([...own, ...filledIn(inWords, { here }), ...spelt])].filter(isAbsolute),
-      code: [
-        ...words,
-        ...words.join(" ").match(/(?<=\s-m) [\w.]+/g)?.map((name) =>
-          `import${name},${name}.__main__`
-        ) ?? [],
-      ],
+      code: [...words, ...modules.map((name) => `import ${name}.__main__`)],
     };
   }
 }

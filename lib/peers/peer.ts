@@ -14,7 +14,6 @@ export interface PeerInfo {
 export interface Mentioned {
   /** Absolute paths, as they are spelt. Not all need be there. */
   readonly paths: readonly string[];
-  readonly program?: string;
   /** Python code in its words. */
   readonly code: readonly string[];
 }

@@ -1,5 +1,6 @@
 import type { Measurement } from "../rows.ts";
 import { digest } from "../hash.ts";
+import { pathRemover } from "../without_paths.ts";
 import { exists, fileError } from "./read_file.ts";
 import { writeAll, writeAtomically } from "./write_file.ts";
 
@@ -23,8 +24,11 @@ export class Journal {
   readonly #file: Deno.FsFile;
   #written = 0;
 
-  /** `run` tells one run from the next. An unfinished one that is taken up again keeps it. */
-  constructor(readonly path: string, readonly run: string) {
+  /**
+   * `run` tells one run from the next. An unfinished one that is taken up again keeps it.
+   * `withoutPaths` is for its notes, since the journal travels with a copy of the folder.
+   */
+  constructor(readonly path: string, readonly run: string, readonly withoutPaths = pathRemover()) {
     try {
       const text = exists(path) ? Deno.readTextFileSync(path) : "";
       for (const line of text.split("\n")) {
@@ -59,7 +63,11 @@ export class Journal {
   }
 
   add(key: string, entry: Entry): void {
-    const body = `${key} ${JSON.stringify({ run: this.run, ...entry })}`,
+    const text = JSON.stringify(
+      { run: this.run, ...entry },
+      (name, value) => name === "note" && value ? this.withoutPaths(value) : value,
+    );
+    const body = `${key} ${text}`,
       line = `${digest(body)} ${body}`;
     try {
       writeAll(this.#file, `${line}\n`);

@@ -1,6 +1,6 @@
 // The folder `kept` of a run: the copies of its sources and data.
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "../../problem/input_error.ts";
 import { sha256 } from "../hash.ts";
 import { type Copies, type InputFile, type Inputs, KEPT_FOLDER, keptFiles } from "../inputs.ts";
@@ -27,6 +27,13 @@ export function filesOfCopies(inputs: Inputs | undefined, copies: Copies): [stri
 export function hasKeptFolder(run: string): boolean {
   const notice = join(run, KEPT_FOLDER, NOTICE_FILE);
   return isFile(notice) && readText(notice).startsWith(SIGNATURE);
+}
+
+/** Whether a path, as far up as it is spelt, is in the `kept` of a run. */
+export function isKeptCopy(path: string): boolean {
+  const above = dirname(path);
+  return above !== path &&
+    ((basename(path) === KEPT_FOLDER && hasKeptFolder(above)) || isKeptCopy(above));
 }
 
 export function refuseForeignKept(run: string): void {

@@ -1,7 +1,7 @@
 // Finds the author's own files behind a run: by following what refers to what, never by listing a folder unasked.
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isFile } from "../../peers/find_program.ts";
+import { findProgram, isFile } from "../../peers/find_program.ts";
 import type { Mentioned } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { isCode } from "../inputs.ts";
@@ -23,8 +23,13 @@ const LIBRARY = import.meta.url.startsWith("file:") &&
 const SECRET_NAME =
   /^\.|^id_(rsa|dsa|ecdsa|ed25519)|\.(pem|key|lic|p12|pfx|env)$|(^|[._-])(secrets?|credentials?|passwords?|token|api_?keys?)([._-]|$)/i;
 const INSTALLED = ["node_modules", "site-packages", "__pycache__"];
-/** What marks the folder of a Python environment, or of a run. */
-const MARKS = ["pyvenv.cfg", "conda-meta", ".lmibench"];
+const SYSTEM = /^\/(usr|s?bin|lib|lib64|etc|opt|nix|dev|proc|sys)\/[^/]*/;
+
+const hasAny = (folder: string, names: readonly string[]): boolean =>
+  isFolder(folder) && names.some((name) => exists(join(folder, name)));
+const isEnvironment = (folder: string): boolean => hasAny(folder, ["pyvenv.cfg", "conda-meta"]);
+const isOutput = (folder: string): boolean => hasAny(folder, [".lmibench", "site.json"]);
+const isBinary = (path: string): boolean => isFile(path) && headOf(path).includes(0);
 
 function commonFolder(folder: string, path: string): string {
   const above = dirname(folder);
@@ -71,14 +76,14 @@ export class Sources {
     this.#add(path, []);
   }
 
-  addCommand({ paths, program, code }: Mentioned): void {
-    const near = paths.filter((path) => this.reaches(path)).map((path) => resolve(path));
+  addCommand({ paths, code }: Mentioned): void {
+    const own = paths.filter((path) => !this.#isOfMachine(path));
+    const near = own.filter((path) => this.reaches(path)).map((path) => resolve(path));
     const folders = near.filter(isFolder);
-    for (const path of paths.map((path) => resolve(path)).filter(isFile)) {
-      const isProgram = path === program, isNear = near.includes(path);
-      if (isNear && !this.#isInstalled(path)) this.#addFound(path, [dirname(path), ...folders]);
-      else if (isNear && isProgram) this.programs.add(path);
-      else if (!isNear && !isProgram) this.distant.add(path);
+    for (const path of own.map((path) => resolve(path)).filter(isFile)) {
+      if (!near.includes(path)) this.distant.add(path);
+      else if (!this.#isInstalled(path)) this.#addFound(path, [dirname(path), ...folders]);
+      else if (findProgram(path)) this.programs.add(path);
     }
     const mains = folders.map((folder) => join(folder, "__main__.py")).filter(isFile);
     const modules = code.flatMap(pythonModules).flatMap((name) => pythonFiles(name, "", folders));
@@ -119,17 +124,25 @@ export class Sources {
     return [from, relative(from, path).split(sep)];
   }
 
+  /** The author's work may be under /usr or /opt too, as in a container. */
+  #isSystems(path: string): boolean {
+    const [top] = SYSTEM.exec(path) ?? [];
+    return top !== undefined && ![...this.#scriptFolders].some((own) => isWithin(own, top));
+  }
+
+  /** Whether a path, as a command spells it, is of a system's file or a compiled program from elsewhere. */
+  #isOfMachine(path: string): boolean {
+    if (path === Deno.execPath()) return true;
+    if (this.#reaches.some(([own]) => path.startsWith(own + sep))) return false;
+    return this.#isSystems(path) || (isBinary(path) && findProgram(path) !== undefined);
+  }
+
   #isInstalled(path: string): boolean {
     const [from, steps] = this.#stepsTo(path), real = Deno.realPathSync(path);
-    const isForeign = isFile(path) && headOf(path).includes(0) &&
+    const leadsOut = isBinary(path) && findProgram(path) !== undefined &&
       !this.roots.some((root) => isWithin(real, Deno.realPathSync(root)));
-    return isForeign || steps.some((name, k) =>
-      INSTALLED.includes(name) ||
-      MARKS.some((mark) => {
-        const folder = join(from, ...steps.slice(0, k + 1));
-        return isFolder(folder) && exists(join(folder, mark));
-      })
-    );
+    return leadsOut || this.#isSystems(real) || steps.some((name) => INSTALLED.includes(name)) ||
+      steps.slice(2).some((_, k) => isEnvironment(join(from, ...steps.slice(0, k + 1))));
   }
 
   #isSecret(path: string): boolean {
@@ -147,7 +160,7 @@ export class Sources {
         continue;
       }
       if (isFile(path)) this.#add(path, [folder]);
-      else if (!exists(join(path, "site.json"))) this.#addFolder(path, seen);
+      else if (!isOutput(path) && !isEnvironment(path)) this.#addFolder(path, seen);
     }
   }
 

@@ -4,8 +4,6 @@ import { isFile } from "../../peers/find_program.ts";
 import { isOutside } from "../../peers/peer.ts";
 import type { Copies, Inputs } from "../inputs.ts";
 import type { Plan } from "../plan.ts";
-import { instanceKey, type Measurement } from "../rows.ts";
-import type { Schedule, Shard } from "../workers/schedule.ts";
 import { copyFiles, type Found, type Limits } from "./copy_files.ts";
 import { filesOfSuite } from "./data_plan.ts";
 import { findFiles, type FoundFile } from "./find_files.ts";
@@ -142,36 +140,11 @@ export async function takeInputs(
       files,
       library: Array.from(sources.library, ([path, module]) => ({ path: ofSource(path), module })),
       programs: Array.from(sources.programs, ofSource),
+      unread: [],
       withheld: Array.from(sources.withheld, ofSource),
     },
     copies,
     places: new Map(Array.from(found, ([path, { place }]) => [path, place])),
     warnings: warningsOf(sources),
-  };
-}
-
-/** A file that stood among the problems, and was tried and is none, may be anything. It is dropped. */
-export function withoutUnread(
-  taken: Taken,
-  { plans, tasks }: Schedule,
-  measurements: readonly Measurement[],
-  shard?: Shard,
-): Taken {
-  const measured = new Set(measurements.map(({ result }) => instanceKey(result)));
-  const { unread = [], read = [] } = Object.groupBy(
-    tasks(shard).map(([{ plan, item }]) => ({
-      suite: plans[plan].suite,
-      item: plans[plan].cases[item],
-    })),
-    ({ suite, item }) =>
-      measured.has(instanceKey({ suite, instance: item.name })) ? "read" : "unread",
-  );
-  const [failed, used] = [unread, read].map((own) => new Set(own.map(({ item }) => item.path)));
-  const dropped = failed.difference(used);
-  const isUsed = (path: string): boolean => !dropped.has(taken.places.get(path));
-  return {
-    ...taken,
-    inputs: { ...taken.inputs, files: taken.inputs.files.filter(({ path }) => isUsed(path)) },
-    copies: new Map([...taken.copies].filter(([path]) => isUsed(path))),
   };
 }

@@ -143,3 +143,16 @@ Deno.test("data is kept with its optima and solutions, unless it is private or o
   );
   await assert.rejects(taken(request, { private: [scratch.path("sett")] }), /uses no such file/);
 });
+
+Deno.test(
+  "a suite that climbs to the root still keeps nothing of the system's",
+  NEEDS_UNIX,
+  async () => {
+    const command = ["/bin/sh", Deno.execPath(), "/etc/os-release"];
+    using scratch = prepared({ "suite.ts": `"${"../".repeat(9)}";${running(command)}` });
+    const found = await taken({ suites: [scratch.path("suite.ts")] });
+    assert.deepEqual([found.inputs.files.map(({ path }) => path), found.warnings], [[
+      "source/suite.ts",
+    ], []]);
+  },
+);

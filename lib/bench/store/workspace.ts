@@ -72,6 +72,7 @@ export class Workspace implements Disposable {
   enter(supply: Supply, warn: (message: string) => void): void {
     const { files, library, programs, request: { folder = "", publicFolder } } = this.inputs;
     for (const { path, executable } of files) this.#put(path, supply.get(path)!, executable);
+    for (const path of this.inputs.unread) this.#put(path, new Uint8Array());
     for (const { path, module } of library) {
       const url = libraryUrl(module.replace(/^lib\//, ""));
       this.#put(path, new TextEncoder().encode(`export * from ${JSON.stringify(url)};\n`));
