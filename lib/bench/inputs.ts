@@ -66,5 +66,5 @@ export function keptFiles(inputs: Inputs | undefined): InputFile[] {
 }
 
 export function isCode(path: string): boolean {
-  return /\.(m?[jt]s|py|jl)$/.test(path);
+  return /\.(m?[jt]s|py|jl)$/i.test(path);
 }

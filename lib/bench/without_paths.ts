@@ -4,7 +4,7 @@ import type { RunRecord } from "./run_record.ts";
 const SIGNS = String.raw`\s/\\'"\`:;,<>|`;
 const WORD = `[^${SIGNS}()[\\]]+`;
 /** A folder's name may have a few spaces, but a file's ending, a full stop or a flag closes the path. */
-const FOLDER = `(?:[^${SIGNS}.]+ (?!-\\S|\\S*=)){0,4}[^${SIGNS}]+`;
+const FOLDER = String.raw`(?:[^${SIGNS}]+(?<!\.|\.[A-Za-z][\w-]*) (?!-\S|\S*=)){0,4}[^${SIGNS}]+`;
 const FOLDERS = String.raw`(?:${FOLDER}[\\/]+)`;
 const ROOT = String.raw`(?:file:///(?:[A-Z]:/)?|(?<=^|[\s'"\`=,;<([{]|:(?!//)|\s-[A-Z])/)`;
 const PATH = new RegExp(
@@ -52,7 +52,10 @@ function withTexts<Value>(value: Value, change: (text: string) => string): Value
 
 /** The run with no absolute path in any of its texts. */
 export function withoutPaths(run: RunRecord, folders: readonly string[] = []): RunRecord {
-  const remove = pathRemover(folders), { inputs, ...described } = run.manifest;
+  const { inputs, ...described } = run.manifest;
+  // The command of an earlier release tells which folders were its author's.
+  const told = pathsIn(described.command).map((path) => path.replace(/[^\\/]*$/, "").slice(0, -1));
+  const remove = pathRemover([...folders, ...told.filter((path) => !path.startsWith("file:"))]);
   // A path among a grid's or a family's values is part of a name, and names must stay apart.
   const names = new Set([
     ...described.methods.map(({ name }) => name),

@@ -7,6 +7,7 @@ Deno.test("of an absolute path in a message, only the file's name is left", () =
     ["cannot open /home/ann/paper/plant.json", "cannot open plant.json"],
     ["No such file: '/srv/v1.2 (old), mine/a b.npy'", "No such file: 'a b.npy'"],
     ["at /tmp/my own work/m.py:3:7, and 1/2 of it", "at m.py:3:7, and 1/2 of it"],
+    ["the command /srv/my v1.2 work/s.sh", "the command s.sh"],
     ["/opt/a/x.py and /opt/b/y.py differ", "x.py and y.py differ"],
     ["deno run file:///home/a%20b/lib/main.ts bench", "deno run main.ts bench"],
     ["bench --data /mnt/sets/mine --out runs/main", "bench --data mine --out runs/main"],
@@ -47,4 +48,11 @@ Deno.test("methods that are named after paths stay apart, in every table", () =>
     assert.deepEqual([...new Set(rows.map(({ method }) => method))], ["m-c.json", "m-c.json-2"]);
   }
   assert.deepEqual(run.manifest.methods.map(({ name }) => name), ["m-c.json", "m-c.json-2"]);
+});
+
+Deno.test("a folder that an old command names is known in the notes too", () => {
+  const run = runOf([{ note: "no /srv/A. Lee, notes/sub/m.py" }]);
+  const command = "lmibench bench '/srv/A. Lee, notes/s.ts'";
+  const { manifest, results } = withoutPaths({ ...run, manifest: { ...run.manifest, command } });
+  assert.deepEqual([manifest.command, results[0].note], ["lmibench bench 's.ts'", "no m.py"]);
 });

@@ -83,7 +83,7 @@ function supplyOf(folder: string, { files }: Inputs, places: readonly string[]):
 
 /** The schedule without a peer that only this machine has, or what other shards ran. */
 function narrowed(schedule: Schedule, { manifest, results }: RunRecord): Schedule {
-  const names = new Set(manifest.methods.map(({ name }) => name));
+  const names = new Set(results.map(({ method }) => method));
   const runs = new Set(results.map(runKey));
   const plans = schedule.plans.map((plan) => ({
     ...plan,

@@ -60,13 +60,13 @@ function howToRepeat({ inputs, command }: Manifest): Html {
   const made = markup`<pre><code>${command}</code></pre>`;
   if (!inputs) return markup`<p>To repeat this run:</p>${made}`;
   const lacks = inputs.files.some(({ omitted }) => omitted);
-  return markup`<p>To repeat this run and compare the results, copy its folder, here DIR.${
-    inputs.files.some(({ role }) => role === "source") && " This runs the code in that folder."
+  return markup`<p>To repeat this run and compare the results, copy its folder to DIR and use the command below.${
+    inputs.files.some(({ role }) => role === "source") && " It runs the code in that folder."
   }${
     lacks &&
-    " The files that it does not keep go in DATA; without them, the command says how to get them."
+    " DATA is a folder with the files that are not kept. Without it, the command says how to get them."
   }</p><pre><code>lmibench rerun DIR${lacks && " --data DATA"}</code></pre>
-<p>It was made by:</p>${made}`;
+<p>The run was made by:</p>${made}`;
 }
 
 function runFacts({ manifest, label }: LabelledRun, links: boolean): Html {

@@ -6,7 +6,7 @@ import type { Mentioned } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { isCode } from "../inputs.ts";
 import { contentsOf, headOf, isFolder, isWithin } from "./inspect.ts";
-import { exists, readBytes } from "./read_file.ts";
+import { exists, readText } from "./read_file.ts";
 import {
   climbOf,
   juliaReferences,
@@ -30,6 +30,16 @@ const hasAny = (folder: string, names: readonly string[]): boolean =>
 const isEnvironment = (folder: string): boolean => hasAny(folder, ["pyvenv.cfg", "conda-meta"]);
 const isOutput = (folder: string): boolean => hasAny(folder, [".lmibench", "site.json"]);
 const isBinary = (path: string): boolean => isFile(path) && headOf(path).includes(0);
+
+/** A file that is no text refers to nothing, and its own language will say what is wrong with it. */
+function textOf(path: string): string {
+  try {
+    return readText(path);
+  } catch (error) {
+    if (error instanceof InputError) return "";
+    throw error;
+  }
+}
 
 function commonFolder(folder: string, path: string): string {
   const above = dirname(folder);
@@ -173,12 +183,12 @@ export class Sources {
   #add(path: string, folders: readonly string[]): void {
     this.files.add(path);
     this.withheld.delete(path);
-    const isPython = path.endsWith(".py") ||
+    const isPython = /\.py$/i.test(path) ||
       /^#!.*python/.test(new TextDecoder().decode(headOf(path)));
     const visit = JSON.stringify([path, isPython && folders.toSorted()]);
     if (this.#followed.has(visit) || !(isPython || isCode(path))) return;
     this.#followed.add(visit);
-    const text = new TextDecoder().decode(readBytes(path)), here = dirname(path);
+    const text = textOf(path), here = dirname(path);
     this.#texts += text;
     this.#reaches.push([here, resolve(here, "../".repeat(climbOf(text)))]);
     if (isPython) return this.#followPython(path, text, folders);
