@@ -23,7 +23,8 @@ type Finding = Omit<Difference, keyof RowKey>;
 
 /** A row keeps a verdict that its last point earned, and then only its note tells. */
 function isCut({ status, note = "" }: ResultRow): boolean {
-  return status === "time-limit" || /\b(by the clock|within the limit, and was ended)\b/.test(note);
+  return status === "time-limit" ||
+    /\b(by the clock|within the limit|guard against hangs)\b/.test(note);
 }
 
 const TITLES = {

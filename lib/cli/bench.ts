@@ -13,12 +13,13 @@ import { withoutUnread } from "../bench/store/without_unread.ts";
 import { pathRemover, withoutPaths } from "../bench/without_paths.ts";
 import { scheduleOf, type Shard } from "../bench/workers/schedule.ts";
 import { InputError } from "../problem/input_error.ts";
-import { type Arguments, POSITIVE, wholeFrom } from "./arguments.ts";
+import { type Arguments, wholeFrom } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
 import { HEADING_FLAGS, headingOf } from "./heading.ts";
 import { KEEPING_FLAGS, keepingOf, warnOfInputs } from "./keeping.ts";
 import { MEANS_FLAGS, meansOf } from "./means.ts";
 import { commandLine, foldersOfMachine, provenance } from "./provenance.ts";
+import { rowChoices } from "./row_choices.ts";
 import { conclude, save, sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
 import { selfCommand } from "./self_command.ts";
 import { submit } from "./slurm.ts";
@@ -52,17 +53,9 @@ function requestOf(args: Arguments): Request {
     suites: args.positionals.length > 0 || args.has("data")
       ? args.positionals
       : [args.has("optimize") ? "optima" : "default"],
-    task: args.has("optimize") ? "optimize" : undefined,
     self: selfCommand(),
     builtIn: SUITES,
-    lenders: args.all("with"),
-    data: args.all("data"),
-    gap: args.share("gap"),
-    primalDual: args.has("primal-dual"),
-    methods: args.list("methods"),
-    tolerances: args.numbers("tol", POSITIVE),
-    maxIterations: args.number("max-iterations", wholeFrom(0)),
-    timeLimit: args.number("time-limit", POSITIVE),
+    ...rowChoices(args),
   };
 }
 
