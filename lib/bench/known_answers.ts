@@ -1,8 +1,13 @@
 // What makes a row `wrong` beyond the verifier: a claim against what is known of its instance.
 import type { Instance } from "../instances/family.ts";
 import { equal } from "../linalg/arrays.ts";
+import { InputError } from "../problem/input_error.ts";
 import { objectiveOf, senseSign } from "../problem/objective.ts";
 import type { Outcome, Status } from "../solve/outcome.ts";
+import { dimacsErrors } from "../verify/dimacs.ts";
+
+/** What a solver's answer may miss by, in relative terms, and still serve as a known solution. */
+const SOLUTION_ERROR = 1e-5;
 
 /** A unit in the last digit that an optimum was given with, up to 1% of it. */
 function lastDigitOf(optimum: number): number {
@@ -17,6 +22,32 @@ function lastDigitOf(optimum: number): number {
  */
 function leeway(tolerance: number): number {
   return 5 * Math.sqrt(Math.max(tolerance, 1e-6));
+}
+
+/** The instance's solution. Distances to a point that is none would mislead, so such a one is refused. */
+export function checkedSolution(
+  { problem, solution, optimum }: Instance,
+  name: string,
+): Float64Array | undefined {
+  if (!solution) return undefined;
+  const x = Float64Array.from(solution),
+    refuse = (cause: string): never => {
+      throw new InputError(`${name}: its solution ${cause}`);
+    };
+  if (x.length !== problem.variables) refuse(`has ${x.length} entries, not ${problem.variables}`);
+  const { errors: [, , miss, outside], objective } = dimacsErrors(problem, { x }),
+    error = Math.max(miss!, outside!);
+  if (!(error <= SOLUTION_ERROR)) {
+    refuse(`is not feasible: its primal error is ${error.toExponential(1)}`);
+  }
+  if (
+    optimum !== undefined &&
+    !(Math.abs(objective - optimum) <=
+      lastDigitOf(optimum) + SOLUTION_ERROR * (1 + Math.abs(optimum)))
+  ) {
+    refuse(`has the value ${Number(objective.toPrecision(8))}, but the optimum is ${optimum}`);
+  }
+  return x;
 }
 
 /** The one verdict that is right when optimising, if that is known and is not `optimal`. */

@@ -6,6 +6,7 @@ import type { GivenConstants } from "../solve/declared_constants.ts";
 import { Audit } from "../theory/audit.ts";
 import { Facts } from "../theory/facts.ts";
 import { hashProblem } from "./hash.ts";
+import { checkedSolution } from "./known_answers.ts";
 import type { Case } from "./plan.ts";
 import { ownProblem, RUN_AS_DUAL, RunAsDual } from "./run_as_dual.ts";
 
@@ -15,12 +16,11 @@ export interface LoadedCase extends Case, Instance {
   /** What puts an outcome in a file's own terms, where `problem` is its dual. */
   readonly asDual?: RunAsDual;
   readonly hash: string;
-  /** How long it took to read or make. */
-  readonly seconds: number;
+  readonly solution?: Float64Array;
 }
 
 export function loadCase(item: Case, task: Task = "feasibility"): LoadedCase {
-  const start = performance.now(), given = item.load();
+  const given = item.load();
   // The dual has the file's optimum, but says nothing of its feasible points.
   const asDual = task === "optimize" ? RunAsDual.of(given) : undefined,
     problem = asDual ? given.problem : ownProblem(given);
@@ -38,7 +38,7 @@ export function loadCase(item: Case, task: Task = "feasibility"): LoadedCase {
     prepared: prepare(problem),
     asDual,
     hash,
-    seconds: (performance.now() - start) / 1000,
+    solution: task === "optimize" ? checkedSolution(given, item.name) : undefined,
   };
 }
 
@@ -48,15 +48,16 @@ export function constantsFor({ known }: Instance, method: Method, factor: number
 }
 
 /** Any constant above the true one is valid too, so a method told such a one is held to it. */
-export function auditFor(method: Method, loaded: LoadedCase): Audit | undefined {
-  const { known, problem, prepared, misjudge } = loaded;
+export function auditFor(method: Method, loaded: LoadedCase, task: Task): Audit | undefined {
+  const { known, problem, prepared, misjudge, solution } = loaded;
   if (!method.guarantee) return undefined;
   const told = known && method.needs?.(problem).includes(known.name);
   if (told && misjudge < 1) return undefined;
   const truth = {
     ...constantsFor(loaded, method, told ? misjudge : 1),
     ball: known?.ball,
+    solution,
     distance: (x: Float64Array) => loaded.distance?.(x, loaded),
   };
-  return new Audit(new Facts(method, prepared, truth));
+  return new Audit(new Facts(method, prepared, truth, task));
 }

@@ -1,19 +1,31 @@
 import { isPeer } from "../peers/peer.ts";
 import { isVerdict, type Outcome } from "../solve/outcome.ts";
 import { type Progress, type Steps, toEnd } from "../solve/progress.ts";
-import { Trace } from "../solve/trace.ts";
+import { Trace, type TracePoint } from "../solve/trace.ts";
+import type { Finding } from "../theory/audit.ts";
 import { againstOptimum, againstVerdict } from "./known_answers.ts";
 import { auditFor } from "./loaded_case.ts";
-import { type Job, measurementOf, timesOf, withTrace } from "./measurement.ts";
+import { auditColumns, type Job, measurementOf, timesOf, withTrace } from "./measurement.ts";
 import { goesThroughSolve, type Means, type Reached, runThrough } from "./routes.ts";
-import { isSolved, type Measurement } from "./rows.ts";
+import { isSolved, type Measurement, type ResultRow } from "./rows.ts";
 
-/** Takes a job's run to its end. It may lend the run working memory, and set it a deadline. */
+/** Takes a job's run to its end. It may lend the run working memory. */
 export type Runner = (
   job: Job,
   start: (means?: Means) => Steps<void>,
   observe?: (progress: Progress) => void,
 ) => void;
+
+/** What a run has shown since this was last told, for the row of a worker that dies. */
+export interface SoFar {
+  readonly tolerance: number;
+  readonly points: readonly TracePoint[];
+  /** The audit's columns, once a bound is violated. */
+  readonly violated?: Partial<ResultRow>;
+}
+
+/** Our own methods die only of a long step, so the news of their short ones can wait this long. */
+const NEWS_EVERY_MS = 20;
 
 export interface MeasureOptions {
   /** How often a run that reaches a verdict is done, for its time alone. */
@@ -21,6 +33,7 @@ export interface MeasureOptions {
   readonly runner?: Runner;
   /** Hears of each row at once, so that it is not lost if the method hangs afterwards. */
   reached?(measurement: Measurement): void;
+  traced?(news: SoFar): void;
 }
 
 /** Where times are compared, a verdict that comes after the limit does not count for anyone. */
@@ -49,34 +62,45 @@ function measureRun(
       void (open.delete(tolerance) && reached(tolerance, outcome));
     runner(job, (means = {}) => runThrough(job, own, means, once), observe);
   };
-  const audit = task === "feasibility" ? auditFor(job.method, job.loaded) : undefined,
-    trace = new Trace();
+  const { method, loaded } = job, { asDual } = loaded, tightest = tolerances.at(-1)!;
+  const audit = auditFor(method, loaded, task),
+    trace = new Trace(),
+    isUsers = method.origin === "user";
   const rows = new Map<number, Measurement>(), timed = new Map<number, Outcome[]>();
-  const record = (tolerance: number, found: Outcome): void => {
-    const outcome = withinLimit(job, againstVerdict(found, job.loaded));
-    const finding = outcome.x &&
-      audit?.finding({ solved: outcome.status === "feasible", tolerance, maxIterations });
+  const record = (tolerance: number, found: Outcome, finding?: Finding): void => {
+    const outcome = withinLimit(job, againstVerdict(found, loaded));
     const row = measurementOf(job, tolerance, outcome, finding);
     // The looser rows' traces would only repeat its beginning.
-    rows.set(
-      tolerance,
-      tolerance === tolerances.at(-1) ? withTrace(row, trace) : row,
-    );
+    rows.set(tolerance, tolerance === tightest ? withTrace(row, trace.points()) : row);
     timed.set(tolerance, [outcome]);
     options.reached?.(rows.get(tolerance)!);
   };
-  const { asDual } = job.loaded, onDual = new Map<number, Outcome>();
+  const findingAt = (tolerance: number, solved: boolean): Finding | undefined =>
+    audit?.finding({ solved, tolerance, maxIterations });
+  const onDual: [number, Outcome, Finding?][] = [];
+  let told = 0, toldAt = -Infinity;
   run(tolerances, (tolerance, found) => {
-    const outcome = againstOptimum(found, job.loaded, tolerance);
-    if (asDual) onDual.set(tolerance, outcome);
-    record(tolerance, asDual?.atOnce(outcome) ?? outcome);
+    const outcome = againstOptimum(found, loaded, tolerance), { status } = outcome;
+    const finding = status === "not-applicable"
+      ? undefined
+      : findingAt(tolerance, status === "feasible" || status === "optimal");
+    if (asDual) onDual.push([tolerance, outcome, finding]);
+    record(tolerance, asDual?.atOnce(outcome) ?? outcome, finding);
   }, (progress) => {
-    audit?.observe(progress);
-    trace.observe(progress);
+    const remark = audit?.observe(progress);
+    // The paper's bounds are drawn from their periods.
+    trace.observe(progress, isUsers ? remark : undefined);
+    if (!options.traced || told === trace.taken.length) return;
+    if (!isUsers && performance.now() - toldAt < NEWS_EVERY_MS) return;
+    const violated = remark?.isFirstViolation
+      ? auditColumns({ iterations: progress.iteration }, findingAt(tightest, false)!, method)
+      : undefined;
+    options.traced({ tolerance: tightest, points: trace.taken.slice(told), violated });
+    [told, toldAt] = [trace.taken.length, performance.now()];
   });
   // After the run, so that no method's clock or limit pays for it.
-  for (const [tolerance, outcome] of onDual) {
-    record(tolerance, asDual!.inFull(outcome, job.settings.timeLimit));
+  for (const [tolerance, outcome, finding] of onDual) {
+    record(tolerance, asDual!.inFull(outcome, job.settings.timeLimit), finding);
   }
   const solved = tolerances.filter((tolerance) => isSolved(rows.get(tolerance)!.result));
   for (let done = 1; done < repeats && solved.length > 0; done++) {

@@ -1,9 +1,10 @@
 // An outcome, written as the rows of the stored tables.
 import { constantFor } from "../instances/family.ts";
+import { ERRORS } from "../methods/guarantee.ts";
 import type { Method } from "../methods/method.ts";
 import { totalSize } from "../problem/problem.ts";
 import type { Outcome } from "../solve/outcome.ts";
-import type { Trace } from "../solve/trace.ts";
+import type { TracePoint } from "../solve/trace.ts";
 import type { Finding } from "../theory/audit.ts";
 import type { Dimacs } from "../verify/dimacs.ts";
 import type { LoadedCase } from "./loaded_case.ts";
@@ -25,25 +26,49 @@ export interface Job extends Pick<Plan, "suite" | "settings"> {
 
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
-function auditColumns(outcome: Outcome, finding: Finding, method: Method): Partial<ResultRow> {
-  const { verdict, theorem, period, bound, stepBoundUsed, checks, violations, note, fault } =
-    finding;
-  if (fault) return { status: "error", note: fault };
+/** `reason` is the run's own note. */
+export function auditColumns(
+  { iterations, reason }: Pick<Outcome, "iterations" | "reason">,
+  finding: Finding,
+  method: Method,
+): Partial<ResultRow> {
+  const {
+    verdict,
+    theorem,
+    period,
+    bound,
+    stepBoundUsed,
+    checks,
+    violations,
+    note,
+    fault,
+    of,
+    rates,
+  } = finding;
   // That the paper's theorems do not cover most instances goes without saying.
-  if (!theorem) return method.origin === "user" && note ? { note: outcome.reason ?? note } : {};
+  const isUsers = method.origin === "user", unchecked = isUsers ? finding.unchecked : undefined;
+  if (fault) return { status: "error", note: fault, unchecked };
+  if (!theorem) return { unchecked, ...isUsers && note && { note: reason ?? note } };
+  const claim = {
+    bound_of: of === "f" ? undefined : of,
+    claimed_rate: rates?.claimed,
+    fitted_rate: rates?.fitted,
+    unchecked,
+  };
   if (verdict === "no-theorem") {
-    return { checks, theorem: checks > 0 ? theorem : undefined, note: outcome.reason ?? note };
+    return { ...claim, checks, theorem: checks > 0 ? theorem : undefined, note: reason ?? note };
   }
   return {
+    ...claim,
     bound,
     bound_check: verdict,
-    bound_used: bound ? rounded(outcome.iterations / bound) : undefined,
+    bound_used: bound ? rounded(iterations / bound) : undefined,
     step_bound_used: stepBoundUsed && rounded(stepBoundUsed),
     checks,
     violations,
     theorem,
     period,
-    note: note ?? outcome.reason,
+    note: note ?? reason,
   };
 }
 
@@ -78,18 +103,28 @@ function dimacsColumns({ errors, worst, objective, dualValue }: Dimacs): Partial
 }
 
 /** The trace's times go with the timings, since traces.csv is the same from run to run. */
-export function withTrace({ result, timing }: Measurement, trace: Trace): Measurement {
-  const points = trace.points(),
-    times = points.map(({ seconds }) => Number(seconds.toPrecision(3)));
+export function withTrace(row: Measurement, points: readonly TracePoint[]): Measurement {
+  const times = points.map(({ seconds }) => Number(seconds.toPrecision(3)));
+  // What is not a number could not be read back.
+  const brief = (value: number): number =>
+    Number.isNaN(value) ? Infinity : Number(value.toPrecision(4));
   return {
-    result,
-    timing: { ...timing, trace_seconds: points.length > 1 ? times.join(" ") : undefined },
-    trace: points.map(({ iteration, oracleCalls, phase, objective, violation }) => ({
+    ...row,
+    timing: { ...row.timing, trace_seconds: points.length > 1 ? times.join(" ") : undefined },
+    trace: points.map((
+      { iteration, oracleCalls, phase, objective, violation, errors = {}, bound },
+    ) => ({
       iteration,
       oracle_calls: oracleCalls,
       phase,
-      objective: Number(objective.toPrecision(4)),
-      violation: Number(violation.toPrecision(4)),
+      objective: brief(objective),
+      violation: brief(violation),
+      ...Number.isFinite(errors.objective_value) &&
+        { objective_value: Number(errors.objective_value!.toPrecision(12)) },
+      ...Object.fromEntries(
+        ERRORS.flatMap((name) => errors[name] === undefined ? [] : [[name, brief(errors[name])]]),
+      ),
+      ...Number.isFinite(bound) && { bound: brief(bound!) },
     })),
   };
 }
@@ -138,5 +173,6 @@ export function measurementOf(
       ...timesOf([outcome]),
     },
     trace: [],
+    versions: outcome.versions,
   };
 }

@@ -1,6 +1,6 @@
 // How a method is set to a task, and what it is billed for.
 import { prepare, type Prepared } from "../oracles/prepared.ts";
-import { isPeer } from "../peers/peer.ts";
+import { isOutside, isPeer } from "../peers/peer.ts";
 import { messageOf } from "../problem/input_error.ts";
 import { primalDual } from "../problem/primal_dual.ts";
 import { DimacsGoal } from "../solve/dimacs_goal.ts";
@@ -9,15 +9,16 @@ import { Farthest, infeasibilityOf } from "../solve/dual_ray.ts";
 import type { Goal } from "../solve/goal.ts";
 import { optimize } from "../solve/optimize.ts";
 import { costsOf, type Outcome, unrun } from "../solve/outcome.ts";
-import { observed, type Steps } from "../solve/progress.ts";
+import { observed, type Progress, type Steps } from "../solve/progress.ts";
 import { SystemGoal } from "../solve/system_goal.ts";
 import { FIRM_IN_DOUBLES } from "../verify/thresholds.ts";
+import { type Iterate, showingErrors } from "./errors.ts";
 import { constantsFor } from "./loaded_case.ts";
 import type { Job } from "./measurement.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
-/** What a run is lent, and by when it must stop. */
-export type Means = Pick<RunOptions, "arenas" | "deadline">;
+/** What a run is lent. */
+export type Means = Pick<RunOptions, "arenas">;
 
 export type Reached = (tolerance: number, outcome: Outcome) => void;
 
@@ -32,8 +33,15 @@ function paysForAll({ settings, method }: Pick<Job, "settings" | "method">): boo
   return settings.billing === "all" && !isPeer(method);
 }
 
-/** The problem that the method works on, and its goal at a tolerance. */
-function posed(job: Job): { prepared: Prepared; goalAt(tolerance: number): Goal } {
+interface Posing {
+  /** The problem that the method works on. */
+  readonly prepared: Prepared;
+  goalAt(tolerance: number, unbilled: DimacsGoal["unbilled"]): Goal;
+  /** When optimising: the iterate at a step of a run to that goal. */
+  iterateAt?(progress: Progress, goal: Goal): Iterate;
+}
+
+function posed(job: Job): Posing {
   const { settings, loaded, method } = job;
   // What is worked out from a problem is kept with it, so a run that pays for all gets a copy.
   const prepared = paysForAll(job) ? prepare({ ...loaded.problem }) : loaded.prepared,
@@ -41,14 +49,41 @@ function posed(job: Job): { prepared: Prepared; goalAt(tolerance: number): Goal 
   if (settings.task === "feasibility") {
     return { prepared, goalAt: (tolerance) => usualGoal(method, problem, tolerance) };
   }
-  const optimality = (tolerance: number): DimacsGoal =>
-    new DimacsGoal(problem, tolerance, loaded.asDual?.form);
-  if (method.optimize) return { prepared, goalAt: optimality };
+  const optimality = (tolerance: number, unbilled: DimacsGoal["unbilled"]): DimacsGoal =>
+    new DimacsGoal(problem, tolerance, loaded.asDual?.form, unbilled);
+  if (method.optimize) {
+    return {
+      prepared,
+      goalAt: optimality,
+      iterateAt: ({ x, dual }, goal) => ({
+        x,
+        dual: dual!(),
+        dimacs: (goal as DimacsGoal).latestErrors,
+      }),
+    };
+  }
   const system = primalDual(problem);
   return {
     prepared: prepare(system.system),
-    goalAt: (tolerance) => new SystemGoal(system, optimality(tolerance)),
+    goalAt: (tolerance, unbilled) => new SystemGoal(system, optimality(tolerance, unbilled)),
+    iterateAt: ({ x }) => ({ x: x.subarray(0, problem.variables), dualMatrix: system.dualIn(x) }),
   };
+}
+
+/** How the note begins on a run that never could have been `optimal`. */
+export const NO_DUAL_POINT = "it gave no dual point";
+
+function withHint({ method }: Job, outcome: Outcome): Outcome {
+  const { status, reason, dimacs, claimed, iterations } = outcome;
+  const lacksDual = dimacs && dimacs.worst === undefined && !claimed && iterations > 0;
+  if (!lacksDual || !status.endsWith("-limit") || method.origin !== "user" || isPeer(method)) {
+    return outcome;
+  }
+  const how = isOutside(method)
+    ? "print a @dual line before @x"
+    : "yield { x, dual } or { x, dualMatrix }";
+  const hint = `${NO_DUAL_POINT}, without which no iterate is optimal: ${how}`;
+  return { ...outcome, reason: reason ? `${hint}; ${reason}` : hint };
 }
 
 function* driven(
@@ -57,44 +92,57 @@ function* driven(
   options: RunOptions,
   reached: Reached,
 ): Steps<void> {
-  const whole = new Stopwatch(),
-    goals = tolerances.map(() => new Stopwatch()),
-    listening = new Stopwatch();
-  const { prepared, goalAt } = whole.time(() => posed(job)), all = paysForAll(job);
+  const whole = new Stopwatch(), watches = tolerances.map(() => new Stopwatch());
+  const { prepared, goalAt, iterateAt } = whole.time(() => posed(job)), all = paysForAll(job);
   // A row pays for the tests of its own tolerance, and not for those of the others.
   const secondsOf = (k: number): number =>
-    goals.reduce(
-      (left, { seconds }, other) => left - (other === k ? 0 : seconds),
-      whole.seconds - listening.seconds,
-    );
+    watches.reduce((left, { seconds }, other) => left - (other === k ? 0 : seconds), whole.seconds);
   const billed = (k: number, outcome: Outcome): Outcome =>
     all
       ? { ...outcome, setupSeconds: 0, solveSeconds: secondsOf(k) - (outcome.unbilledSeconds ?? 0) }
       : outcome;
+  const goals = tolerances.map((tolerance, k) =>
+    goalAt(tolerance, (work) => whole.pause(() => watches[k].pause(work)))
+  );
   const milestones = tolerances.map((tolerance, k) => ({
-    goal: all ? goals[k].goal(goalAt(tolerance)) : goalAt(tolerance),
-    reached: (outcome: Outcome) => listening.time(() => reached(tolerance, billed(k, outcome))),
+    goal: all ? watches[k].goal(goals[k]) : goals[k],
+    reached(outcome: Outcome) {
+      const own = billed(k, outcome);
+      whole.pause(() => reached(tolerance, own));
+    },
   }));
   const { goal } = milestones.pop()!;
-  const steps = drive(job.method, prepared, {
+  let steps = drive(job.method, prepared, {
     ...options,
     goal,
     milestones,
     clock: all ? () => secondsOf(milestones.length) : undefined,
   });
-  const outcome = yield* all ? whole.steps(steps) : steps;
+  if (all) steps = whole.steps(steps);
+  if (iterateAt) {
+    steps = observed(
+      steps,
+      showingErrors(job.loaded, (progress) => iterateAt(progress, goals.at(-1)!)),
+    );
+  }
+  const outcome = withHint(job, yield* steps);
   tolerances.forEach((tolerance, k) => reached(tolerance, billed(k, outcome)));
 }
 
 function* solved(
-  { loaded: { problem, asDual }, method }: Job,
+  { loaded, method }: Job,
   options: RunOptions & { tolerance: number },
 ): Steps<Outcome> {
-  const { tolerance } = options, watch = new Stopwatch();
+  const { problem, asDual } = loaded, { tolerance } = options, watch = new Stopwatch();
   const question = { problem: { ...problem }, strict: new Set<number>(), tolerance };
   const steps = optimize(question, method, { ...options, clock: () => watch.seconds }),
     farthest = new Farthest();
-  const outcome = yield* watch.steps(asDual ? observed(steps, farthest.observe) : steps);
+  const show = showingErrors(loaded, ({ x, dual }) => ({ x, dual: dual!() }));
+  const outcome = yield* observed(
+    watch.steps(asDual ? observed(steps, farthest.observe) : steps),
+    // The stages that look for a feasible point or a ray have no dual point, and no errors.
+    (progress) => progress.dual && show(progress),
+  );
   // As in `solve`, a run that stalls far out on a file's dual may have found a ray.
   const isRay = asDual && outcome.stalled &&
     watch.time(() => infeasibilityOf(asDual.form, farthest.x, FIRM_IN_DOUBLES));

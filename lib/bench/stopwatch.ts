@@ -20,6 +20,16 @@ export class Stopwatch {
     }
   }
 
+  /** Does some work that is not to count, whether or not this is running. */
+  pause(work: () => void): void {
+    const start = performance.now();
+    try {
+      work();
+    } finally {
+      if (this.#since !== undefined) this.#since += performance.now() - start;
+    }
+  }
+
   /** The same run. What its caller does between the steps is not timed. */
   *steps<Result>(inner: Steps<Result>): Steps<Result> {
     while (true) {

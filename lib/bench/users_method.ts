@@ -5,6 +5,7 @@ import { filledIn } from "../peers/command.ts";
 import { externalSolver } from "../peers/external.ts";
 import { iteratingProgram } from "../peers/iterating_program.ts";
 import { refusingOthers, spellChecked } from "../solve/declared_constants.ts";
+import { isGenerator } from "../solve/driver.ts";
 import { NotKnown } from "../theory/facts.ts";
 import { gridOf } from "./check_method.ts";
 import { combinations } from "./combinations.ts";
@@ -41,7 +42,7 @@ function placedSteps<Steps extends Generator<unknown, Claim | void, never>>(
   begin: () => Steps,
 ): Steps {
   const steps = placed(begin);
-  if (!(Symbol.iterator in Object(steps))) return steps;
+  if (!isGenerator(steps)) return steps;
   let isFirst = true;
   const own: Pick<Generator, "next" | "return"> = {
     next(sent) {

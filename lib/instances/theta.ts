@@ -82,7 +82,10 @@ export const theta: Family<Given> = {
       for (let i = 0; i < size; i++) builder.add(variables, i, i, -1);
       const objective = { sense: "minimize", coefficients, constant: 0 } as const;
       const problem = { variables, blocks: [builder.build()], objective };
-      return { problem, expected: "feasible", optimum: theta, certificate: { theta } };
+      // These graphs are edge-transitive, so one weight for all edges is optimal, and ϑ = size + degree·weight.
+      const degree = 2 * (variables - 1) / size,
+        solution = new Float64Array(variables).fill((theta - size) / degree).fill(theta, -1);
+      return { problem, expected: "feasible", optimum: theta, solution, certificate: { theta } };
     }
     const expected = ratio > 1 ? "feasible" : "infeasible";
     return { problem: { variables, blocks: [builder.build()] }, expected, certificate: { theta } };

@@ -1,10 +1,24 @@
 import type { Problem } from "../problem/problem.ts";
-import type { Constants } from "./method.ts";
+import type { Constants, Task } from "./method.ts";
+
+/** What is measured of an optimiser's iterates. They are columns of `traces.csv` too. */
+export const ERRORS: readonly ErrorName[] = [
+  "primal_error",
+  "dual_error",
+  "gap",
+  "dimacs_error",
+  "distance",
+];
+
+/** The name of one of them. */
+export type ErrorName = "primal_error" | "dual_error" | "gap" | "dimacs_error" | "distance";
 
 /** What a theorem may assume. Reading a constant that the instance lacks leaves the run unaudited. */
 export interface Premises {
   /** The data. */
   readonly problem: Problem;
+  /** What the method is asked for. */
+  readonly task: Task;
   /** Whether the problem is a linear system, with no matrix block. */
   readonly linear: boolean;
   /** All of them, whatever the method needs. μ is that of its formulation. */
@@ -17,11 +31,11 @@ export interface Premises {
 export interface Step {
   /** The steps since the start of the phase or run, from 1. */
   readonly t: number;
-  /** f at that start. */
+  /** What the bound is on, at that start. A run starts with x = 0 and Y = 0. */
   readonly f0: number;
   /** The guarantee's period, or Infinity. */
   readonly period: number;
-  /** From that start to the feasible set. Reading it where the family does not know it ends the audit. */
+  /** From that start to the feasible set, or when optimising to the known solution. Reading it where that is not known ends the audit. */
   readonly distance: number;
 }
 
@@ -29,10 +43,12 @@ export interface Step {
 export interface Guarantee {
   /** Its name in results. */
   readonly theorem?: string;
-  /** The most that f may be at this step. Undefined where the theorem says nothing. */
+  /** The most that f, or the error, may be at this step. Undefined where the theorem says nothing. */
   bound(step: Step): number | undefined;
-  /** Whether the bound is on f at the iterate, which is the default, or on the best f so far. */
-  readonly of?: "f" | "best";
+  /** What the bound is on: `f`, which is the default, or when optimising an error. `best` is the least f so far. */
+  readonly of?: "f" | "best" | ErrorName;
+  /** Whether the bound is on the least value so far, and not on that at the iterate. */
+  readonly best?: boolean;
   /** Whether t counts from the last restart, which is the default, or from the start of the run. */
   readonly over?: "phase" | "run";
   /** The most steps that a phase may take. */

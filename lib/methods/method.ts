@@ -67,6 +67,8 @@ export interface Account {
   readonly seconds: number;
   /** Since its process began, where `seconds` is by its own clock. */
   readonly processSeconds?: number;
+  /** Of its language and libraries. */
+  readonly versions?: Readonly<Record<string, string>>;
 }
 
 /** @ignore Memory for the kernels, which only the built-in methods use. */
@@ -91,6 +93,8 @@ export interface Candidate {
   readonly dual?: Multipliers;
   /** Or that point in full, which only `bench` reads. */
   readonly dualMatrix?: BlockValues;
+  /** @internal The dual point where none is offered, for a curve. It holds until the next step, and changes none. */
+  dualSoFar?(): Multipliers;
   /** A direction in which the objective may improve without end. */
   readonly ray?: Float64Array;
   /** What rounding to doubles took off the dual point and the ray, where more digits are known. */

@@ -4,12 +4,13 @@ import { nearestMultipliers } from "../problem/nearest_multipliers.ts";
 import { CONSTANT_NAMES } from "../solve/declared_constants.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../solve/driver.ts";
 import { UNPROVED } from "../solve/judge.ts";
+import { BY_THE_GUARD } from "../solve/outcome.ts";
 import { UsersCommand } from "./command.ts";
 import type { ExternalSolver } from "./external.ts";
 import { LineReader, type Report } from "./line_protocol.ts";
 import { LiveProgram } from "./live_program.ts";
 import type { Peer } from "./peer.ts";
-import { WorkFolder } from "./process.ts";
+import { HANDLING_SECONDS, WorkFolder } from "./process.ts";
 
 /** A program in any language that prints its iterates, and so gets curves, the gate and the audit. */
 export interface IteratingProgram
@@ -58,7 +59,6 @@ function* follow(
   command: UsersCommand,
   context: Context,
   task: Task,
-  isAudited: boolean,
 ): Generator<Candidate, Claim | void, unknown> {
   const { problem, constants, tolerance, timeLimit, maxIterations = DEFAULT_MAX_ITERATIONS } =
     context;
@@ -76,37 +76,40 @@ function* follow(
   const reader = new LineReader(problem, command.format);
   // Its own clock cannot have run longer than its process.
   const billed = (): number => Math.min(reader.seconds ?? Infinity, program.seconds);
+  const account = (seconds: number): void => {
+    const { iterations, calls, versions } = reader;
+    const processSeconds = reader.seconds === undefined ? undefined : program.seconds;
+    context.account!({ iterations, calls, seconds, processSeconds, versions });
+  };
+  // The seconds spent waiting for it since its clock last moved.
+  let idle = 0;
   for (let latest: Report = {};;) {
-    const deadline = performance.now() + 1000 * (timeLimit - billed());
+    // With a clock of its own, a silent program may be starting or printing, which is not billed.
+    const before = billed(),
+      waitingSince = performance.now(),
+      hasClock = !latest.x || reader.seconds !== undefined;
+    const patience = timeLimit - before + (hasClock ? timeLimit + HANDLING_SECONDS : 0);
     let report: Report | undefined;
     while (!report) {
-      const line = program.nextLine(deadline);
+      const line = program.nextLine(waitingSince + 1000 * (patience - idle));
       if (line !== undefined) report = reader.read(line);
       else if (program.failure) {
         throw new Error(
           `it ended with ${program.failure.exit}: ${lastWords(program.failure.errors)}`,
         );
       } else if (!program.hasEnded) {
-        context.account!({
-          iterations: reader.iterations,
-          calls: reader.calls,
-          seconds: timeLimit,
-        });
-        return { status: "time-limit" };
+        // Nobody knows how a silence was spent, so it is billed.
+        account(timeLimit);
+        const how = idle > patience / 2 ? "let its @seconds stand still" : "printed no iterate",
+          reason = `it ${how} for ${Number(patience.toPrecision(2))} s, and ${BY_THE_GUARD}`;
+        return { status: "time-limit", reason: hasClock ? reason : undefined };
       } else if (latest.x) return;
       else throw new Error("it ended with no line that begins with @x or @status");
     }
-    const { iterations, calls } = reader;
+    idle = billed() > before ? 0 : idle + (performance.now() - waitingSince) / 1000;
+    const { iterations } = reader;
     if (iterations > maxIterations) return { status: "iteration-limit", iterations: maxIterations };
-    if (isAudited && reader.hasSkipped) {
-      throw new Error("a program with a guarantee must print every iterate");
-    }
-    context.account!({
-      iterations,
-      calls,
-      seconds: billed(),
-      processSeconds: reader.seconds === undefined ? undefined : program.seconds,
-    });
+    account(billed());
     if (billed() > timeLimit) return { status: "time-limit" };
     if (!report.x) return { ...claimOf(report, latest, context, task), iterations };
     if (report.restart) context.restart();
@@ -130,7 +133,7 @@ export function iteratingProgram(entry: IteratingProgram, here: string): Peer {
     needs: () => CONSTANT_NAMES.filter((constant) => command.mentions(constant)),
     declines: (problem) => described.declines?.(problem) ?? entry.declines?.(problem),
     *iterate(context) {
-      const steps = follow(command, context, "feasibility", guarantee !== undefined);
+      const steps = follow(command, context, "feasibility");
       try {
         for (let next = steps.next();; next = steps.next()) {
           if (next.done) return next.value;
@@ -142,7 +145,7 @@ export function iteratingProgram(entry: IteratingProgram, here: string): Peer {
     },
     // One that cannot be told the task is given the optimality conditions, as any method for feasibility is.
     optimize: command.mentions("task")
-      ? (context) => follow(command, context, "optimize", false)
+      ? (context) => follow(command, context, "optimize")
       : undefined,
   };
 }

@@ -1,5 +1,6 @@
 // What a program says of its run. A line that begins with @ is for us, and `@x` ends an iteration.
 // docs/programs.md defines it.
+import { Buffer } from "node:buffer";
 import { quoted } from "../formats/lines.ts";
 import { parseNumber } from "../formats/numbers.ts";
 import type { Format } from "../formats/write_problem.ts";
@@ -9,9 +10,10 @@ import { unknownChoice } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { FLOODED, MOST_OUTPUT_BYTES } from "./process.ts";
 
-const WORDS = ["x", "dual", "ray", "restart", "calls", "iterations", "seconds", "status"].map((
-  word,
-) => `@${word}`);
+const WORDS = ["x", "dual", "ray", "restart", "calls", "iterations", "seconds", "status", "version"]
+  .map((
+    word,
+  ) => `@${word}`);
 const STATUSES = [
   "feasible",
   "optimal",
@@ -37,8 +39,7 @@ export class LineReader {
   calls = 0;
   /** By its own clock, if it has one. */
   seconds?: number;
-  /** Whether it has left out an iterate. */
-  hasSkipped = false;
+  versions?: Record<string, string>;
   #open: Report = {};
   #announced?: number;
   #line = 0;
@@ -67,9 +68,7 @@ export class LineReader {
     const open = this.#open, { variables } = this.problem;
     if (word === "@x") {
       open.x = numbers(word, text, variables);
-      const reached = this.#announced ?? this.iterations + 1;
-      this.hasSkipped ||= reached !== this.iterations + 1;
-      [this.iterations, this.#announced] = [reached, undefined];
+      [this.iterations, this.#announced] = [this.#announced ?? this.iterations + 1, undefined];
     } else if (word === "@dual") open.dual = this.#dualOf(text);
     else if (word === "@ray") open.ray = numbers(word, text, variables);
     else if (word === "@restart") open.restart = true;
@@ -83,6 +82,12 @@ export class LineReader {
       if (!open.status) throw unknownChoice("status", status, STATUSES);
       open.reason = reason.slice(0, 200) || undefined;
       this.iterations = this.#announced ?? this.iterations;
+    } else if (word === "@version") {
+      const [, name, version] = /^(\S{1,50})\s+(.{1,200})$/.exec(text) ?? [];
+      if (!version) {
+        throw new Error("@version takes a name and a version, as in @version numpy 2.1.3");
+      }
+      this.versions = { ...this.versions, [name]: version };
     } else throw unknownChoice("word", word, WORDS);
   }
 
@@ -96,12 +101,31 @@ export class LineReader {
     let end = 0;
     return blocks.map((block, k) => {
       const own = all.subarray(end, end += counts[k]), count = valueCount(block);
-      return own.slice(0, count).map((value, i) => value - (own[count + i] ?? 0));
+      return own.length === count
+        ? own
+        : own.slice(0, count).map((value, i) => value - own[count + i]);
     });
   }
 }
 
+/** Doubles as their bytes, the least significant first, which no side has to format or parse. */
+function decoded(word: string, text: string, count: number): Float64Array {
+  const bytes = Buffer.from(text, "base64");
+  // The decoder passes over what it does not know.
+  if (/[^A-Za-z\d+/=]/.test(text) || Math.ceil(bytes.length / 3) !== Math.ceil(text.length / 4)) {
+    throw new Error(`${word} has ${quoted(text)} where base64 belongs`);
+  }
+  if (bytes.length !== 8 * count) {
+    throw new Error(`${word} has ${bytes.length} bytes, not the ${8 * count} of ${count} doubles`);
+  }
+  const values = new Float64Array(new Uint8Array(bytes).buffer),
+    fault = values.findIndex((value) => !Number.isFinite(value));
+  if (fault < 0) return values;
+  throw new Error(`${word} has ${values[fault]} where a finite number belongs`);
+}
+
 function numbers(word: string, text: string, count: number): Float64Array {
+  if (text.startsWith("base64")) return decoded(word, text.slice("base64".length).trim(), count);
   const fields = text.split(/[\s,;[\]]+/).filter(Boolean);
   if (fields.length !== count) {
     throw new Error(`${word} has ${fields.length} numbers, not ${count}`);

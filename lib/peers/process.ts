@@ -8,6 +8,9 @@ import type { Answer } from "./peer.ts";
 export const MOST_OUTPUT_BYTES = 100e6;
 const STREAMS = [".stdout", ".stderr"];
 
+/** However short the limit, a program has this long to start, and for its files and its printing. */
+export const HANDLING_SECONDS = 5;
+
 export const FLOODED = `it printed over ${MOST_OUTPUT_BYTES / 1e6} MB`;
 
 /** Whether the program that runs in a work folder has printed too much. */

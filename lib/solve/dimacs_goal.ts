@@ -2,7 +2,13 @@
 import type { Candidate, Claim } from "../methods/method.ts";
 import type { ConicForm } from "../problem/conic/conic_form.ts";
 import type { Problem } from "../problem/problem.ts";
-import { type Answer, constantScale, type Dimacs, dimacsErrors } from "../verify/dimacs.ts";
+import {
+  type Answer,
+  constantScale,
+  type Dimacs,
+  dimacsErrors,
+  leastDimacsError,
+} from "../verify/dimacs.ts";
 import { checkRay } from "../verify/ray.ts";
 import { verify } from "../verify/verify.ts";
 import { infeasibilityOf } from "./dual_ray.ts";
@@ -29,25 +35,43 @@ interface Scored extends Pick<Answer, "dual" | "dualMatrix"> {
   readonly dimacs: Dimacs;
 }
 
+/** The goals of a run's tolerances are offered the same iterates. */
+const known = new WeakMap<Candidate, Dimacs>();
+
 export class DimacsGoal implements Goal {
   readonly task = "optimize";
   readonly standing = "open";
   /** The answer with a dual point whose worst error is least. */
   #best?: Scored;
-  #latest?: Float64Array;
+  #latest?: Candidate;
   #reached?: Verdict;
 
-  /** `behind` is the form of which the problem is the dual, if it stands for one. */
+  /** `behind` is the form of which the problem is the dual, if it stands for one. `unbilled` does work off the method's clock. */
   constructor(
     readonly problem: Problem,
     readonly tolerance: number,
     readonly behind?: ConicForm,
+    readonly unbilled: (work: () => void) => void = (work) => work(),
   ) {}
+
+  /** Those of the last iterate, if it came with a dual point. */
+  get latestErrors(): Dimacs | undefined {
+    return this.#latest && known.get(this.#latest);
+  }
 
   offer(candidate: Candidate): void {
     if (!candidate?.x) throw new TypeError("an optimiser's iterate is an object: { x, dual }");
-    this.#latest = candidate.x;
-    if (candidate.dual ?? candidate.dualMatrix) this.#score(candidate);
+    if (!candidate.x.every(Number.isFinite)) {
+      throw new RangeError("an iterate has an entry that is not a finite number");
+    }
+    if (candidate.dual ?? candidate.dualMatrix) {
+      const score = (dimacs?: Dimacs): void =>
+        void known.set(candidate, this.#score(candidate, dimacs).dimacs);
+      // A method pays for a stopping test. The eigenvalues of an iterate that has failed it are only for the record.
+      if (leastDimacsError(this.problem, candidate) <= this.tolerance) score();
+      else this.unbilled(() => score(known.get(candidate)));
+    }
+    this.#latest = candidate;
     if (candidate.ray) this.#reached ??= this.#unbounded(candidate.ray, candidate.x);
   }
 
@@ -71,7 +95,7 @@ export class DimacsGoal implements Goal {
     if (reached) return { ...reached, claimed };
     // A claim is about its own point, and is shown with that.
     const shown = (claimed && own) || this.#best || own ||
-      (this.#latest && this.#score({ x: this.#latest }));
+      (this.#latest && this.#score({ x: this.#latest.x }));
     const found = shown && { ...shown, verification: verify(this.problem, shown.x) };
     if (!claimed) return { status, reason, ...found };
     return {
@@ -92,8 +116,8 @@ export class DimacsGoal implements Goal {
       : `it reports ${claimed}, short of the tolerance`;
   }
 
-  #score(answer: Answer): Scored {
-    const { problem, tolerance } = this, dimacs = dimacsErrors(problem, answer);
+  #score(answer: Answer, dimacs: Dimacs = dimacsErrors(this.problem, answer)): Scored {
+    const { problem, tolerance } = this;
     const { x, dual, dualMatrix } = answer, { worst } = dimacs;
     // The form's own point is the dual point here, and a method may reuse its arrays.
     const kept = this.behind && {

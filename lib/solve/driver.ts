@@ -12,6 +12,7 @@ import type {
 } from "../methods/method.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
+import { type Multipliers, zeroMultipliers } from "../problem/multipliers.ts";
 import type { Block, Problem } from "../problem/problem.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { declaredConstants, type GivenConstants, whyNotApplicable } from "./declared_constants.ts";
@@ -57,6 +58,8 @@ export interface RunOptions extends GivenConstants {
   readonly start?: Float64Array;
   /** What the run is after. A point within the tolerance by default. */
   readonly goal?: Goal;
+  /** What turns a dual point into one of the problem as it was before presolve. */
+  originalDual?(dual: Multipliers): Multipliers;
   /** Easier goals on the way. Each hears of the outcome that a run to it alone would have had. */
   readonly milestones?: readonly Milestone[];
   /** Where the method's working memory comes from, and goes back to. */
@@ -64,6 +67,10 @@ export interface RunOptions extends GivenConstants {
 }
 
 type Iterates = Generator<Float64Array | Candidate, Claim | void, Standing | undefined>;
+
+export function isGenerator(steps: unknown): boolean {
+  return Symbol.iterator in Object(steps) && "next" in Object(steps);
+}
 
 /** Plain data, in up to twice the precision. */
 function copyOf({ blocks, objective, ...rest }: Problem): Problem {
@@ -88,6 +95,7 @@ class Run {
   #milestones: readonly Milestone[];
   readonly #lent: Arena[] = [];
   #iterates?: Iterates;
+  #candidate?: Candidate;
   #precision: Precision;
   #clock?: Claim["clock"];
   #handedOver = false;
@@ -124,6 +132,13 @@ class Run {
         Object.defineProperty(this.#progress, name, { get: () => gauge.reading[name] });
       }
     }
+    if (optimizes) {
+      this.#progress.dual = () => {
+        const { dual, dualSoFar } = this.#candidate ?? { dual: zeroMultipliers(prepared.problem) };
+        const own = dual ?? dualSoFar?.();
+        return own && (options.originalDual?.(own) ?? own);
+      };
+    }
     this.#stages = [...options.after?.stages ?? []];
     this.#solveSeconds = setupSeconds + solveSeconds;
     this.#best = x.slice();
@@ -144,6 +159,7 @@ class Run {
     for (let news = true;;) {
       progress.seconds = (this.options.clock?.() ?? this.#setupSeconds() + this.#solveSeconds) -
         this.#unbilled;
+      progress.isLast = progress.iteration >= maxIterations || progress.seconds > timeLimit;
       yield progress;
       if (news && this.#milestones.length > 0) this.#settle((goal) => goal.check(progress));
       const verdict = news ? this.#goal.check(progress) : undefined;
@@ -183,6 +199,7 @@ class Run {
   /** Lets the method's `finally` clauses run, and takes its memory back. */
   close(): void {
     this.#iterates?.return?.();
+    this.#candidate &&= { ...this.#candidate, dualSoFar: undefined };
     for (const arena of this.#lent.splice(0).reverse()) this.options.arenas?.giveBack(arena);
   }
 
@@ -219,10 +236,14 @@ class Run {
   /** The point of an iterate. An optimiser's goes to the goal too, with its evidence. */
   #take(iterate: Float64Array | Candidate): Float64Array {
     if (this.#goal.task === "feasibility") return iterate as Float64Array;
-    for (const { goal } of this.#milestones) goal.offer?.(iterate as Candidate);
-    this.#goal.offer?.(iterate as Candidate);
-    this.#progress.gap = (iterate as Candidate).gap;
-    return (iterate as Candidate).x;
+    // The goals know an iterate by its object, which a method may reuse.
+    const { x, dual, dualMatrix, dualSoFar, ray, low, gap }: Candidate = Object(iterate),
+      candidate = { x, dual, dualMatrix, dualSoFar, ray, low };
+    for (const { goal } of this.#milestones) goal.offer?.(candidate);
+    this.#goal.offer?.(candidate);
+    this.#candidate = candidate;
+    this.#progress.gap = gap;
+    return x;
   }
 
   #outcome(verdict: Verdict): Outcome {
@@ -244,7 +265,7 @@ class Run {
       stages: [...new Set([...this.#stages, ...isStage ? [this.method.name] : []])],
       ...seconds,
       clock: this.#clock,
-      ...this.#account && { unbilledSeconds: this.#unbilled },
+      ...this.#account && { unbilledSeconds: this.#unbilled, versions: this.#account.versions },
       ...!this.#isCounted && { isUncounted: true },
     };
   }
@@ -300,9 +321,10 @@ class Run {
     const iterates = this.#goal.task === "optimize"
       ? method.optimize!(context)
       : method.iterate(context);
-    if (Symbol.iterator in Object(iterates)) return iterates as Iterates;
+    if (isGenerator(iterates)) return iterates as Iterates;
+    const name = this.#goal.task === "optimize" ? "optimize" : "iterate";
     throw new TypeError(
-      "a method's iterate must be a generator, written *iterate(context), and not async",
+      `a method's ${name} must be a generator, written *${name}(context), and not async`,
     );
   }
 

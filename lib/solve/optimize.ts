@@ -44,6 +44,7 @@ function* fromInside(
     const goal = new OptimalityGoal(face, relativeStandard(question, face), inside, thorough);
     last = yield* drive(stage, prepare(presolved.working), {
       ...options,
+      originalDual: (dual) => postsolve(problem, presolved, dual),
       after: afterPresolve(presolved, last),
       goal,
       start: inside.x,

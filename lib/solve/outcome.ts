@@ -28,6 +28,9 @@ export const STATUSES: readonly Status[] = [
   "wrong",
 ];
 
+/** How the note ends on a run that was stopped by the wall clock, and not for its billed time. */
+export const BY_THE_GUARD = "was ended by the guard against hangs";
+
 /** Whether the status is a verified verdict. */
 export function isVerdict(status: Status): boolean {
   return VERDICTS.some((verdict) => verdict === status);
@@ -82,6 +85,8 @@ export interface Outcome extends Verdict {
   readonly clock?: Claim["clock"];
   /** What a program's own clock has taken off the time that was spent waiting for it. */
   readonly unbilledSeconds?: number;
+  /** What a program said of its language and libraries. */
+  readonly versions?: Readonly<Record<string, string>>;
   /** Whether it is an outside solver's, which did not tell its iterations. */
   readonly isUncounted?: boolean;
 }

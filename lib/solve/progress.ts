@@ -1,3 +1,12 @@
+import type { ErrorName } from "../methods/guarantee.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+
+/** @ignore How far an optimiser's iterate is from the optimum. One that cannot be known is missing. */
+export type Errors = Readonly<Partial<Record<ErrorName | "objective_value", number>>>;
+
+/** @ignore */
+type DualFactors = Multipliers;
+
 /** The state after an iteration, as the driver measures it. One object is reused throughout a run. */
 export interface Progress {
   /** 0 at the starting point. */
@@ -20,6 +29,12 @@ export interface Progress {
   value?: number;
   /** When optimising: the method's own estimate of the relative gap. */
   gap?: number;
+  /** @internal When optimising: the dual point that goes with x, if the method has one. */
+  dual?(): DualFactors | undefined;
+  /** @internal In a benchmark of optimisers: worked out only if asked for, and billed to nobody. */
+  errors?(): Errors;
+  /** @internal Whether a limit ends the run here. */
+  isLast?: boolean;
   /** The time billed so far. */
   seconds: number;
 }

@@ -1,14 +1,20 @@
 import type { Guarantee, Step } from "../methods/guarantee.ts";
 import { messageOf } from "../problem/input_error.ts";
 import type { Progress } from "../solve/progress.ts";
+import type { Remark } from "../solve/trace.ts";
 import { checkGuarantee } from "./check_guarantee.ts";
 import { type Facts, NotKnown } from "./facts.ts";
+import { ClaimedRate, FittedRate, rateOfPeriods } from "./rates.ts";
 import { Stretch, type Visited } from "./stretch.ts";
+import { type Subject, subjectOf } from "./subject.ts";
 
 export interface Finding {
   readonly verdict: "holds" | "violated" | "no-theorem";
   readonly theorem?: string;
+  readonly of?: Subject["name"];
   readonly period?: number;
+  /** What a step multiplies f or the error by: in the theorem, if that claims a linear rate, and in the run. */
+  readonly rates?: { readonly claimed: number; readonly fitted?: number };
   /** The bound on the number of iterations. */
   readonly bound?: number;
   /** The largest share of a step's bound on f that any step reached. */
@@ -18,6 +24,8 @@ export interface Finding {
   readonly violations: number;
   /** The first violation, or why there is no verdict. */
   readonly note?: string;
+  /** Why there are no checks. */
+  readonly unchecked?: string;
   /** What is wrong with the guarantee itself. */
   readonly fault?: string;
 }
@@ -30,6 +38,7 @@ export interface Ending {
 }
 
 const OUT_OF_REACH = "it went outside the ball where μ holds";
+const NO_DUAL = "its guarantee needs a dual point where the method gave none";
 /** A total of more phases than this is not worked out. */
 const MOST_PHASES = 10_000_000;
 
@@ -49,17 +58,28 @@ export function totalBound(
 
 /**
  * Holds a run to its method's guarantee. Every comparison is made, but one is counted only if it
- * could have failed: its limit is below f₀, and it is not the test by which the method ends a phase.
+ * could have failed: its limit is below f₀, or an error's largest value so far, and it is not the test
+ * by which the method ends a phase.
  */
 export class Audit {
   #guarantee?: Guarantee;
+  #subject?: Subject;
   #run?: Stretch;
+  #iteration = 0;
   #phase?: Stretch;
   #phaseNumber = 1;
   #checks = 0;
   #violations = 0;
   #firstViolation?: string;
   #stepBoundUsed?: number;
+  /** The bound at the last step, and whether any step had one, and a value to hold to it. */
+  #bound?: number;
+  #hasBound = false;
+  #hasValue = false;
+  /** An error can be 0 at the start, and rise. */
+  #largestError = 0;
+  readonly #claimed = new ClaimedRate();
+  readonly #fitted = new FittedRate();
   /** Why checking has stopped. */
   #stopped?: string;
   #fault?: string;
@@ -67,17 +87,26 @@ export class Audit {
   constructor(readonly facts: Facts) {
     this.#guarded(() => {
       const guarantee = facts.method.guarantee?.(facts.premises());
-      if (guarantee !== undefined) checkGuarantee(guarantee);
+      if (guarantee === undefined) return;
+      checkGuarantee(guarantee);
+      this.#subject = subjectOf(guarantee, facts);
       this.#guarantee = guarantee;
     });
   }
 
-  observe(progress: Progress): void {
+  observe(progress: Progress): Remark | undefined {
     if (!this.#guarantee || this.#stopped || this.#fault) return;
-    if (progress.iteration > 0) return this.#guarded(() => this.#step(progress));
-    const start = { f: progress.objective, x: progress.x };
-    this.#run = new Stretch(start);
-    this.#phase = new Stretch(start);
+    const f = this.#subject!.valueAt(progress), { x, iteration, phase } = progress;
+    if (f === undefined) return;
+    const before = this.#violations, isNext = iteration === this.#iteration + 1;
+    this.#iteration = iteration;
+    this.#bound = undefined;
+    if (!this.#run) {
+      [this.#run, this.#phase] = [new Stretch({ f, x }), new Stretch({ f, x })];
+      this.#phaseNumber = phase + 1;
+    } else if (isNext) this.#guarded(() => this.#step({ f, x }, phase));
+    else this.#fault = "a program with a guarantee must print every iterate";
+    return { bound: this.#bound, isFirstViolation: before === 0 && this.#violations > 0 };
   }
 
   /** Sums up the run so far, with a check of its total. */
@@ -85,28 +114,52 @@ export class Audit {
     const guarantee = this.#guarantee, run = this.#run, fault = this.#fault;
     let checks = this.#checks, violations = this.#violations, note = this.#firstViolation;
     if (!guarantee || !run || fault) {
-      return { verdict: "no-theorem", checks: 0, violations: 0, note: this.#stopped, fault };
+      const unchecked = this.#whyUnchecked();
+      return {
+        verdict: "no-theorem",
+        checks: 0,
+        violations: 0,
+        note: this.#stopped,
+        unchecked,
+        fault,
+      };
     }
-    const target = this.facts.target(tolerance), { f, x } = run.best;
-    const bound = this.#stopped ? undefined : totalBound(guarantee, run.first.f, target);
+    const subject = this.#subject!, target = subject.target(tolerance), { f, x } = run.best;
+    const bound = this.#stopped || target === undefined || Number.isNaN(f)
+      ? undefined
+      : totalBound(guarantee, run.first.f, target);
     const within = bound !== undefined && solved && run.steps <= bound;
     if (within) checks += Number(0 < bound && bound <= maxIterations);
-    else if (run.steps >= (bound ?? Infinity) && !this.facts.isRounding(f, target, x)) {
+    else if (run.steps >= (bound ?? Infinity) && !subject.isRounding(f, target!, x)) {
       checks++;
       violations++;
       note ??= `${this.#place()}: the run exceeds its ${bound} iterations`;
     }
-    const holds = !this.#stopped && (within || checks > 0);
+    const holds = !this.#stopped && (within || checks > 0), { period, shrink } = guarantee;
+    const claimed = this.#claimed.rate ?? (period && shrink && rateOfPeriods(shrink, period));
     return {
       verdict: violations > 0 ? "violated" : holds ? "holds" : "no-theorem",
       theorem: guarantee.theorem ?? "its guarantee",
-      period: guarantee.period,
+      of: subject.name,
+      period,
+      rates: claimed ? { claimed, fitted: this.#fitted.rate } : undefined,
       bound,
       stepBoundUsed: this.#stepBoundUsed,
       checks,
       violations,
-      note: note ?? (holds ? undefined : this.#stopped ?? "it ended before any check could fail"),
+      note: note ?? (holds ? undefined : this.#whyUnchecked()),
+      unchecked: checks > 0 ? undefined : this.#whyUnchecked(),
     };
+  }
+
+  #whyUnchecked(): string {
+    const stopped = this.#fault ?? this.#stopped;
+    if (stopped) return stopped;
+    if (!this.#guarantee) return "its guarantee returned no theorem";
+    if (this.#run?.steps && !this.#hasBound) {
+      return "its bound returned nothing at any step, as if it lacked a `return`";
+    }
+    return this.#hasBound && !this.#hasValue ? NO_DUAL : "it ended before any check could fail";
   }
 
   /** A guarantee may be a user's code, whose mistakes must cost no more than its row. */
@@ -119,21 +172,35 @@ export class Audit {
     }
   }
 
-  #step(progress: Progress): void {
-    const { period = Infinity, shrink, of, over, assumesErrorBoundAt = "iterates" } = this
+  #step(visited: Visited, phaseNumber: number): void {
+    const {
+      period = Infinity,
+      shrink,
+      of,
+      best = of === "best",
+      over,
+      assumesErrorBoundAt = "iterates",
+    } = this
       .#guarantee!;
-    if (progress.phase > this.#phaseNumber) this.#restart(progress.phase);
-    const phase = this.#phase!, span = over === "run" ? this.#run! : phase;
-    this.#run!.extend(progress);
-    phase.extend(progress);
-    const bound = this.#boundOn(span);
-    if (assumesErrorBoundAt === "iterates" && this.facts.isOutOfReach(progress.x)) {
+    if (phaseNumber > this.#phaseNumber) this.#restart(phaseNumber);
+    const run = this.#run!, phase = this.#phase!, span = over === "run" ? run : phase;
+    const { name, floor } = this.#subject!;
+    if (name !== "f" && run.last.f > this.#largestError) this.#largestError = run.last.f;
+    run.extend(visited);
+    phase.extend(visited);
+    const bound = this.#boundOn(span), { f } = best ? run.best : run.last;
+    if (assumesErrorBoundAt === "iterates" && this.facts.isOutOfReach(visited.x)) {
       throw new NotKnown(OUT_OF_REACH);
     }
+    if (f > floor) this.#fitted.add(run.steps, f);
     if (bound !== undefined) {
-      const point = of === "best" ? span.best : span.last;
+      const point = best ? span.best : span.last;
+      [this.#bound, this.#hasBound] = [bound, true];
+      this.#hasValue ||= !Number.isNaN(point.f);
+      this.#claimed.add(span.steps, bound);
       // While the best f stays the same, its comparisons are one: the last implies the others.
-      const counts = bound < span.first.f && (of !== "best" || point.f !== span.counted);
+      const counts = bound < (this.#largestError || span.first.f) &&
+        (!best || point.f !== span.counted);
       if (counts) span.counted = point.f;
       if (this.#compare(point, bound, "the step's bound", counts) && bound > 0) {
         this.#stepBoundUsed = Math.max(this.#stepBoundUsed ?? 0, point.f / bound);
@@ -143,20 +210,23 @@ export class Audit {
     if (phase.steps === period && shrink) {
       this.#checkShrinking((bound ?? Infinity) > shrink * phase.first.f);
     }
-    if (phase.steps === period + 1 && !this.facts.isRounding(phase.best.f, 0, phase.best.x)) {
+    if (phase.steps === period + 1 && !this.#subject!.isRounding(phase.best.f, 0, phase.best.x)) {
       this.#checks++;
       this.#violate(`the phase outlasts its period of ${period}`);
     }
   }
 
   #boundOn(span: Stretch): number | undefined {
-    const { facts } = this, { period = Infinity } = this.#guarantee!;
+    const subject = this.#subject!, { period = Infinity } = this.#guarantee!;
     const step: Step = {
       t: span.steps,
-      f0: span.first.f,
+      get f0() {
+        if (Number.isNaN(span.first.f)) throw new NotKnown(NO_DUAL);
+        return span.first.f;
+      },
       period,
       get distance() {
-        return span.distance ??= facts.distanceFrom(span.first.x);
+        return span.distance ??= subject.distanceFrom(span.first.x);
       },
     };
     const bound = this.#guarantee!.bound(step);
@@ -184,14 +254,17 @@ export class Audit {
     this.#compare(this.#endOfPhase(), limit, "what a phase may end with", counts);
   }
 
-  /** Returns false if rounding error leaves the comparison undecided. */
+  /** Returns false if rounding error, or a missing dual point, leaves the comparison undecided. */
   #compare({ f, x }: Visited, limit: number, what: string, counts: boolean): boolean {
-    if (f > limit && this.facts.isRounding(f, limit, x)) return false;
+    const subject = this.#subject!;
+    if (Number.isNaN(f) || Number.isNaN(limit) || (f > limit && subject.isRounding(f, limit, x))) {
+      return false;
+    }
     if (counts || f > limit) this.#checks++;
     if (f <= limit) return true;
     let count = 4;
     while (count < 17 && digits(f, count) === digits(limit, count)) count++;
-    this.#violate(`f = ${digits(f, count)} exceeds ${what}, ${digits(limit, count)}`);
+    this.#violate(`${subject.name} = ${digits(f, count)} exceeds ${what}, ${digits(limit, count)}`);
     return true;
   }
 

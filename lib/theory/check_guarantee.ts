@@ -1,4 +1,4 @@
-import type { Guarantee } from "../methods/guarantee.ts";
+import { ERRORS, type Guarantee } from "../methods/guarantee.ts";
 import { unknownChoice } from "../problem/input_error.ts";
 
 type Rule = readonly [allowed: string, allows: (value: unknown) => boolean];
@@ -11,7 +11,8 @@ const oneOf = (...words: string[]): Rule => [
 const RULES: Readonly<Record<keyof Guarantee, Rule>> = {
   theorem: ["a name", (value) => typeof value === "string" && value !== ""],
   bound: ["a function of the step", (value) => typeof value === "function"],
-  of: oneOf("f", "best"),
+  of: oneOf("f", "best", ...ERRORS),
+  best: ["true or false", (value) => typeof value === "boolean"],
   over: oneOf("phase", "run"),
   period: ["a whole number of steps", (value) => Number.isInteger(value) && Number(value) >= 0],
   shrink: [

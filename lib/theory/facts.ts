@@ -1,6 +1,6 @@
 import { distance, norm } from "../linalg/arrays.ts";
 import type { Premises } from "../methods/guarantee.ts";
-import type { Constants, Method } from "../methods/method.ts";
+import type { Constants, Method, Task } from "../methods/method.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { isLinearSystem } from "../problem/problem.ts";
 import type { GivenConstants } from "../solve/declared_constants.ts";
@@ -10,6 +10,8 @@ export interface Truth extends GivenConstants {
   /** Where the constant holds, if not everywhere. */
   readonly ball?: { readonly centre: Float64Array; readonly radius: number };
   distance?(x: Float64Array): number | undefined;
+  /** An optimal point. */
+  readonly solution?: Float64Array;
 }
 
 /** A theorem asked for something that nobody knows of this instance. */
@@ -20,7 +22,12 @@ export class Facts {
   readonly #linear: boolean;
   #readConstant = false;
 
-  constructor(readonly method: Method, readonly prepared: Prepared, readonly truth: Truth) {
+  constructor(
+    readonly method: Method,
+    readonly prepared: Prepared,
+    readonly truth: Truth,
+    readonly task: Task = "feasibility",
+  ) {
     this.#linear = isLinearSystem(prepared.problem);
   }
 
@@ -52,6 +59,7 @@ export class Facts {
     };
     let copy: Premises["problem"] | undefined;
     return {
+      task: this.task,
       linear: this.#linear,
       constants,
       get problem() {

@@ -1,6 +1,4 @@
-import type { Progress } from "../solve/progress.ts";
-
-/** A point of a run, and f there. */
+/** A point of a run, and the value there of what a theorem bounds: f, or an error. */
 export interface Visited {
   f: number;
   readonly x: Float64Array;
@@ -21,12 +19,13 @@ export class Stretch {
     [this.first, this.last, this.best] = [0, 1, 2].map(() => ({ f, x: x.slice() }));
   }
 
-  extend({ objective, x }: Progress): void {
+  extend({ f, x }: Visited): void {
     this.steps++;
-    this.last.f = objective;
+    this.last.f = f;
     this.last.x.set(x);
-    if (objective >= this.best.f) return;
-    this.best.f = objective;
+    // A value that is not known leaves the best unknown too.
+    if (f >= this.best.f || Number.isNaN(this.best.f)) return;
+    this.best.f = f;
     this.best.x.set(x);
   }
 }

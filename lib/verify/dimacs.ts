@@ -71,20 +71,25 @@ function checkShapes({ variables, blocks }: Problem, { x, dual, dualMatrix, slac
       if (parts[k]?.length !== wanted) {
         throw new InputError(`${name}[${k}] has a length of ${parts[k]?.length}, not ${wanted}`);
       }
+      if (name === "dual" && dual![k].some((row) => typeof row?.every !== "function")) {
+        throw new InputError(
+          `dual[${k}] must be a list of rows, each an array; for Y entry by entry, give dualMatrix`,
+        );
+      }
     });
   }
 }
 
-/** A block's Y, entry by entry, and how far it is outside its cone. */
-function dualOf(block: Block, k: number, { dual, dualMatrix }: Answer): [Entries, number] {
+/** A block's Y, entry by entry, and what tells how far it is outside its cone. */
+function dualOf(block: Block, k: number, { dual, dualMatrix }: Answer): [Entries, () => number] {
   if (!dualMatrix && block.kind === "matrix") {
     const rows = dual![k], finite = rows.every((own) => own.every(Number.isFinite));
-    return [(i, j) => innerOfRows(rows[i], rows[j]), finite ? 0 : NaN];
+    return [(i, j) => innerOfRows(rows[i], rows[j]), () => finite ? 0 : NaN];
   }
   const values = Float64Array.from(dualMatrix?.[k] ?? dual![k].map((own) => own[0]));
   return [
     (i, j) => values[placeOf(block, i, j)],
-    values.every(Number.isFinite) ? outside(block, values) : NaN,
+    () => values.every(Number.isFinite) ? outside(block, values) : NaN,
   ];
 }
 
@@ -150,34 +155,57 @@ function addTerms({ term, row, column, value }: Block, Y: Entries, sums: Careful
   }
 }
 
+/** The first and the fifth error, which take one pass over the data, with what the others are divided by. */
+function linearErrors(
+  problem: Problem,
+  x: ArrayLike<number>,
+  duals: readonly Entries[],
+): Record<"first" | "fifth" | "dual" | "byCosts" | "byValues", number> {
+  const objective = objectiveOf(problem), costs = costsToMinimize(objective);
+  const sums = Array.from({ length: problem.variables + 1 }, () => new CarefulSum());
+  duals.forEach((Y, k) => addTerms(problem.blocks[k], Y, sums));
+  costs.forEach((cost, i) => sums[i + 1].add(cost, 1));
+  const primal = senseSign(objective) * objectiveSum(objective, x, 0).value,
+    dual = -sums[CONSTANT].value;
+  const byCosts = 1 + costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0),
+    byValues = 1 + Math.abs(primal) + Math.abs(dual);
+  const first = Math.sqrt(sums.slice(1).reduce((sum, { value }) => sum + value * value, 0)) /
+    byCosts;
+  return { first, fifth: (primal - dual) / byValues, dual, byCosts, byValues };
+}
+
+/** For an answer with a dual point: a lower bound on its worst error that takes no eigenvalue. */
+export function leastDimacsError(problem: Problem, given: Answer): number {
+  checkShapes(problem, given);
+  const duals = problem.blocks.map((block, k) => dualOf(block, k, given)[0]);
+  const { first, fifth } = linearErrors(problem, given.x, duals);
+  return Math.max(first, Math.abs(fifth));
+}
+
 /** The errors of an answer, from the original data. One that is not a number is Infinity. */
 export function dimacsErrors(problem: Problem, answer: Answer): Dimacs {
   checkShapes(problem, answer);
-  const objective = objectiveOf(problem), costs = costsToMinimize(objective), { x } = answer;
+  const objective = objectiveOf(problem), { x } = answer, duals: Entries[] = [];
   const hasDual = Boolean(answer.dual ?? answer.dualMatrix), product = new CarefulSum();
-  const sums = Array.from({ length: problem.variables + 1 }, () => new CarefulSum());
   let slackMiss = 0, slackOutside = 0, dualOutside = 0;
   problem.blocks.forEach((block, k) => {
     const slack = slackOf(block, x, answer.slack?.[k]);
     slackMiss += slack.miss; // The challenge's norm is the sum of the blocks' norms.
     slackOutside = Math.max(slackOutside, slack.outside);
     if (!hasDual) return;
-    const [Y, own] = dualOf(block, k, answer);
-    dualOutside = Math.max(dualOutside, own);
+    const [Y, howFarOut] = dualOf(block, k, answer);
+    dualOutside = Math.max(dualOutside, howFarOut());
     slack.pair(Y, product);
-    addTerms(block, Y, sums);
+    duals.push(Y);
   });
-  costs.forEach((cost, i) => sums[i + 1].add(cost, 1));
-  const primal = senseSign(objective) * objectiveSum(objective, x, 0).value,
-    dual = -sums[CONSTANT].value;
-  const byCosts = 1 + costs.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
-  const byConstant = constantScale(problem), byValues = 1 + Math.abs(primal) + Math.abs(dual);
+  const { first, fifth, dual, byCosts, byValues } = linearErrors(problem, x, duals),
+    byConstant = constantScale(problem);
   const errors = [
-    Math.sqrt(sums.slice(1).reduce((sum, { value }) => sum + value * value, 0)) / byCosts,
+    first,
     dualOutside / byCosts,
     slackMiss / byConstant,
     slackOutside / byConstant,
-    (primal - dual) / byValues,
+    fifth,
     product.value / byValues,
   ].map((error) => Number.isFinite(error) ? error : Infinity);
   const value = objectiveValue(objective, x);

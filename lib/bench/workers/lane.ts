@@ -1,12 +1,14 @@
 import { InputError, messageOf } from "../../problem/input_error.ts";
-import type { Status } from "../../solve/outcome.ts";
-import { timesOf } from "../measurement.ts";
+import { BY_THE_GUARD, type Status } from "../../solve/outcome.ts";
+import { thinned } from "../../solve/trace.ts";
+import type { SoFar } from "../measure.ts";
+import { timesOf, withTrace } from "../measurement.ts";
 import { isSolved, type Measurement } from "../rows.ts";
 import { type Channel, processChannel, threadChannel } from "./channel.ts";
 import type { Reply, RowTask, Setup } from "./protocol.ts";
 
 const POLL_MS = 100;
-const OVERRAN = "it did not yield within the limit, and was ended";
+const OVERRAN = `it did not yield within the limit, and ${BY_THE_GUARD}`;
 
 /** What became of a task. A row that ran has the key to store it under. */
 export type Result =
@@ -34,6 +36,7 @@ export interface LaneOptions {
 interface Pending extends About {
   readonly task: RowTask;
   readonly reached: Measurement[];
+  readonly traced: SoFar[];
   started?: Extract<Reply, { type: "started" }>;
   resolve(result: Result): void;
   reject(error: Error): void;
@@ -54,7 +57,7 @@ export class Lane {
 
   run(task: RowTask, about: About): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#pending = { ...about, task, reached: [], resolve, reject };
+      this.#pending = { ...about, task, reached: [], traced: [], resolve, reject };
       this.#send();
     });
   }
@@ -88,6 +91,7 @@ export class Lane {
     else if (reply.type === "failed") this.#abandon("error", reply.message);
     else if (reply.type === "started") pending!.started = reply;
     else if (reply.type === "reached") pending!.reached.push(reply.measurement);
+    else if (reply.type === "traced") pending!.traced.push(reply.news);
     else if (reply.type !== "finished") this.#settle(reply);
     else {
       if (pending!.startsPrograms && !reply.measurements.every(({ result }) => isSolved(result))) {
@@ -129,7 +133,7 @@ export class Lane {
     this.#close();
     if (!this.#pending) return;
     if (!this.#wasReady) return this.#failToStart(note);
-    const { started, reached, instance, timeLimit } = this.#pending;
+    const { started, reached, traced, instance, timeLimit } = this.#pending;
     if (!started) {
       const cause = status === "time-limit"
         ? `that takes longer than the limit of ${timeLimit} s`
@@ -137,14 +141,22 @@ export class Lane {
       return this.#settle({ type: "unreadable", message: `${instance}: cannot load it: ${cause}` });
     }
     const times = timesOf([{ solveSeconds: status === "time-limit" ? timeLimit! : 0 }]);
-    const measurements = started.blanks.map(({ result, timing }) =>
-      reached.find((row) => row.result.tolerance === result.tolerance) ??
-        {
-          result: { ...result, status, note, iterations: undefined },
-          timing: { ...timing, ...times },
-          trace: [],
-        }
-    );
+    const measurements = started.blanks.map(({ result, timing }) => {
+      const whole = reached.find((row) => row.result.tolerance === result.tolerance),
+        news = traced.filter(({ tolerance }) => tolerance === result.tolerance),
+        violated = news.find((own) => own.violated)?.violated;
+      return whole ?? withTrace({
+        result: {
+          ...result,
+          ...violated,
+          status,
+          note: violated ? `${violated.note}; ${note}` : note,
+          iterations: undefined,
+        },
+        timing: { ...timing, ...times },
+        trace: [],
+      }, thinned(news.flatMap(({ points }) => points)));
+    });
     this.#settle({ type: "finished", key: started.key, measurements });
   }
 }

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { deserialize, serialize } from "node:v8";
+import type { SoFar } from "../measure.ts";
 import type { Measurement, ResultRow } from "../rows.ts";
 import type { Request } from "../store/request.ts";
 
@@ -31,6 +32,7 @@ export type Reply =
   /** The worker is to be ended if it says nothing else of the kind within so many seconds. */
   | { readonly type: "allowed"; readonly seconds: number }
   | { readonly type: "reached"; readonly measurement: Measurement }
+  | { readonly type: "traced"; readonly news: SoFar }
   | { readonly type: "failed"; readonly message: string }
   | { readonly type: "finished"; readonly measurements: readonly Measurement[] };
 

@@ -1,29 +1,46 @@
+// A run holds itself to its limit, in billed time. The wall clock only guards against a step that hangs.
 import { ArenaPool } from "../../linalg/arena_pool.ts";
 import { isOutside } from "../../peers/peer.ts";
+import { HANDLING_SECONDS } from "../../peers/process.ts";
 import { PATIENCE } from "../../peers/trials.ts";
-import { toEnd } from "../../solve/progress.ts";
+import type { Progress } from "../../solve/progress.ts";
 import { graceAfter, within } from "../cut_off.ts";
 import type { Runner } from "../measure.ts";
 
-/** However short the limit, an outside solver has this long for its files and for timing its start-up. */
-const HANDLING_SECONDS = 5;
+/** The guard is set anew this often, and after each step that takes longer. */
+const ROUND_MS = 100;
+/** Measuring an iterate is not the method's work, and may take this long beyond the limit. */
+const MEASURING_SECONDS = 60;
 
-/**
- * Holds each run to its limit by the wall clock, with the loading of its instance taken off. `allow`
- * tells the pool when to step in. A thread, which the pool cannot stop, stops itself and throws Overrun.
- */
+/** `allow` tells the pool when to step in. A thread, which the pool cannot stop, stops itself and throws Overrun. */
 export function timedRunner(allow: (seconds: number) => void, isThread: boolean): Runner {
   const arenas = new ArenaPool();
-  return ({ settings: { timeLimit = Infinity }, method, loaded }, start, observe) => {
-    // An outside solver is held to the limit by its own clock, and its answers are verified besides.
-    const outside = isOutside(method),
-      left = outside ? (PATIENCE + 1) * timeLimit + HANDLING_SECONDS : timeLimit - loaded.seconds;
-    const seconds = Math.max(left, 0) + graceAfter(timeLimit);
-    const run = (): void =>
-      toEnd(start({ arenas, deadline: performance.now() + 1000 * left }), observe);
+  function guarded<Result>(seconds: number, work: () => Result): Result {
     allow(seconds);
-    if (isThread) within(seconds, run);
-    else run();
-    allow(Infinity);
+    return isThread ? within(seconds, work) : work();
+  }
+  return ({ settings: { timeLimit = Infinity }, method }, start, observe) => {
+    const steps = start({ arenas });
+    // `unbilled` is the most by which a round has outlasted its bill.
+    let billed = 0, unbilled = 0, began = performance.now(), until = 0;
+    function round(): Progress | undefined {
+      for (let next = steps.next(); !next.done; next = steps.next()) {
+        if (performance.now() > until) return next.value;
+        observe?.(next.value);
+      }
+    }
+    while (true) {
+      // An outside solver is ended by its adapter, and its answers are verified besides.
+      const left = isOutside(method)
+        ? (PATIENCE + 1) * timeLimit + 2 * HANDLING_SECONDS
+        : Math.max(timeLimit - billed, 0);
+      const progress = guarded(left + graceAfter(timeLimit) + 2 * unbilled, round);
+      if (!progress) return allow(Infinity);
+      until = performance.now() + ROUND_MS;
+      guarded(timeLimit + MEASURING_SECONDS, () => observe?.(progress));
+      const now = performance.now();
+      unbilled = Math.max(unbilled, (now - began) / 1000 - (progress.seconds - billed));
+      [billed, began] = [progress.seconds, now];
+    }
   };
 }

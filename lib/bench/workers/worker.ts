@@ -57,6 +57,7 @@ function serve(
         loaded.expected,
         loaded.optimum ?? loaded.noOptimum,
         loaded.note,
+        loaded.solution && digest(new Uint8Array(loaded.solution.buffer)),
         item.misjudge,
         plan.settings,
         repeats,
@@ -76,6 +77,7 @@ function serve(
         repeats,
         runner,
         reached: (measurement) => say({ type: "reached", measurement }),
+        traced: (news) => say({ type: "traced", news }),
       }).map((row) => self ? withProcessTime(job, row, self) : row);
       say({ type: "finished", measurements });
     } catch (error) {

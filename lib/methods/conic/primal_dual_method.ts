@@ -1,3 +1,4 @@
+import type { Multipliers } from "../../problem/multipliers.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import { Finisher } from "../factored/finisher.ts";
 import { arenaFor, type Candidate, type Context, type Method, type Standing } from "../method.ts";
@@ -35,10 +36,9 @@ export function bothTasks(
         // A dual point is dear to write out and to verify, so it is offered only after progress.
         const error = program.errorOf(iterate), offered = error <= due;
         if (offered) due = rungBelow(error);
-        yield {
-          x: program.originalPoint(iterate.x, start),
-          dual: offered ? program.originalDual(iterate.Y) : undefined,
-        };
+        const x = program.originalPoint(iterate.x, start),
+          dualSoFar = (): Multipliers => program.originalDual(iterate.Y);
+        yield offered ? { x, dual: dualSoFar() } : { x, dualSoFar };
       }
     },
   };
@@ -67,7 +67,12 @@ export function toProof(method: Method, scheme: Scheme, mostSteps = Infinity): M
           candidate = finisher.candidate(x, deficit.amount, program.cone.factors(iterate.Y));
         }
       }
-      const standing = yield { x: program.originalPoint(iterate.x, start), ...candidate, gap };
+      const standing = yield {
+        x: program.originalPoint(iterate.x, start),
+        ...candidate,
+        gap,
+        dualSoFar: () => program.originalDual(iterate.Y),
+      };
       if (standing !== "open" || ++steps >= mostSteps) return;
     }
   }

@@ -41,7 +41,9 @@ export function* findOptimum(context: Context): Generator<Candidate, Claim, Stan
         break;
       }
       const ray = diverging || restoration.isLate ? x : undefined;
-      standing = yield { x, dual: dual?.high, ray, low: { dual: dual?.low, ray: low } };
+      // In double-double, reading the dual point costs a factorisation and moves it.
+      const dualSoFar = precision === "double" ? () => system.dual().high : undefined;
+      standing = yield { x, dual: dual?.high, dualSoFar, ray, low: { dual: dual?.low, ray: low } };
       if (standing === "doubtful" && precision === "double" && !path.affordsDoubt) {
         path.economise();
         restoration.hurry();

@@ -15,7 +15,11 @@ import {
   type Standing,
 } from "../method.ts";
 import { lowRankCost, whyTooLarge } from "../predicted_cost.ts";
-import { inNaturalUnits, writeOriginalPoint } from "../scaled_space/equilibrate.ts";
+import {
+  inNaturalUnits,
+  originalMultipliers,
+  writeOriginalPoint,
+} from "../scaled_space/equilibrate.ts";
 import { Search, stepOperations } from "./search.ts";
 
 /** The slack's eigenvalue is sought once the steps have cost this many times the last search for it. */
@@ -95,9 +99,10 @@ function* findOptimum(context: Context, budget: number): Generator<Candidate, Cl
       context.restart();
       least = Infinity;
     }
-    const candidate: Candidate = typeof found === "object"
-      ? found
-      : { x: writeOriginalPoint(data, search.x, 1, start) };
+    const candidate: Candidate = typeof found === "object" ? found : {
+      x: writeOriginalPoint(data, search.x, 1, start),
+      dualSoFar: () => originalMultipliers(problem, data, search.rows, scaled.dualScale),
+    };
     if ((yield { ...candidate, gap: inspector.gap }) !== "open") break;
     if (candidate.dual && ++offers === MOST_OFFERS) {
       return { status: "iteration-limit", reason: UNVERIFIED };

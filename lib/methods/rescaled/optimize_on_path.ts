@@ -12,6 +12,8 @@ export function* optimizeOnPath(context: Context): Generator<Candidate, void, St
   const { problem } = context, costs = costsToMinimize(objectiveOf(problem));
   const data = equilibrate(layoutOf(problem), "path");
   for (const { x, remaining, multipliers } of followPath(context, data, costs)) {
-    yield remaining <= CHECK_FROM ? { x, dual: multipliers(), ray: x } : { x };
+    yield remaining <= CHECK_FROM
+      ? { x, dual: multipliers(), ray: x }
+      : { x, dualSoFar: multipliers };
   }
 }

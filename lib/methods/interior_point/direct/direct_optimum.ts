@@ -100,7 +100,12 @@ class Follower {
         offers++;
       } else {
         if (own) this.#kept.push(own);
-        yield { x, gap };
+        yield {
+          x,
+          gap,
+          dualSoFar: () =>
+            originalMultipliers(scaled.problem, scaled.data, path.keepDual()(), scaled.dualScale),
+        };
       }
       if (watch.hasStalled(path.measures, error)) break;
     }
