@@ -14,6 +14,23 @@ export interface TheoremRecord {
   readonly stepShare?: number;
   readonly totalShare?: number;
   readonly closest?: string;
+  /** What it bounds. */
+  readonly of: string;
+  /** For a linear rate: the run that came nearest to it, and how many times as fast that gained digits. */
+  readonly rate?: {
+    readonly claimed: number;
+    readonly fitted: number;
+    readonly speed: number;
+    readonly instance: string;
+  };
+}
+
+function nearestRate(runs: readonly StudyRow[]): TheoremRecord["rate"] {
+  return runs.flatMap(({ claimed_rate: claimed, fitted_rate: fitted, instance }) =>
+    claimed === undefined || fitted === undefined
+      ? []
+      : { claimed, fitted, instance, speed: Math.log(fitted) / -Math.abs(Math.log(claimed)) }
+  ).sort((a, b) => a.speed - b.speed)[0];
 }
 
 /** A run counts once, by its tightest row, however many tolerances it passed. */
@@ -32,6 +49,8 @@ export function theoremRecords(rows: readonly StudyRow[]): TheoremRecord[] {
       phases: sum(runs.map((row) => row.phases)),
       checks: sum(runs.map((row) => row.checks)),
       violations: sum(runs.map((row) => row.violations)),
+      of: own[0].bound_of ?? "f",
+      rate: nearestRate(runs),
       stepShare,
       totalShare: largest(own.map((row) => row.bound_used)),
       closest: stepShare === undefined

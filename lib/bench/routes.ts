@@ -8,7 +8,7 @@ import { drive, type RunOptions, usualGoal } from "../solve/driver.ts";
 import { Farthest, infeasibilityOf } from "../solve/dual_ray.ts";
 import type { Goal } from "../solve/goal.ts";
 import { optimize } from "../solve/optimize.ts";
-import { costsOf, type Outcome, unrun } from "../solve/outcome.ts";
+import { BY_THE_GUARD, costsOf, type Outcome, unrun } from "../solve/outcome.ts";
 import { observed, type Progress, type Steps } from "../solve/progress.ts";
 import { SystemGoal } from "../solve/system_goal.ts";
 import { FIRM_IN_DOUBLES } from "../verify/thresholds.ts";
@@ -17,8 +17,10 @@ import { constantsFor } from "./loaded_case.ts";
 import type { Job } from "./measurement.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
-/** What a run is lent. */
-export type Means = Pick<RunOptions, "arenas">;
+/** What a run is lent, and when it is stopped whatever it was billed. */
+export type Means = Pick<RunOptions, "arenas" | "deadline">;
+
+const MOSTLY_UNBILLED = `nearly all of its time was not billed, and it ${BY_THE_GUARD}`;
 
 export type Reached = (tolerance: number, outcome: Outcome) => void;
 
@@ -162,13 +164,18 @@ function* solved(
   return { ...costsOf(outcome), ...costs, ...verdict };
 }
 
-/** One run to the last of the tolerances. `reached` hears of each, and may hear of it again at the end. */
+/** One run to the last of the tolerances. `tell` hears of each, and may hear of it again at the end. */
 export function* runThrough(
   job: Job,
   tolerances: readonly number[],
   means: Means,
-  reached: Reached,
+  tell: Reached,
 ): Steps<void> {
+  const reached: Reached = (tolerance, outcome) => {
+    const isGuarded = outcome.status === "time-limit" &&
+      performance.now() > (means.deadline ?? Infinity);
+    tell(tolerance, isGuarded ? { ...outcome, reason: MOSTLY_UNBILLED } : outcome);
+  };
   const { settings: { task, maxIterations, timeLimit }, loaded, method } = job;
   const tolerance = tolerances.at(-1)!;
   // An instance's constant belongs to its constraints, and not to their optimality conditions.

@@ -1,11 +1,20 @@
 import { join, resolve } from "node:path";
 import dejavu from "dejavu-fonts-ttf/package.json" with { type: "json" };
+import {
+  type InstanceCurves,
+  instanceCurves,
+  type Measure,
+  MEASURES,
+  QUANTITIES,
+  quantitiesOf,
+  type Quantity,
+} from "../analysis/curves.ts";
 import { studyOf, withMethods } from "../analysis/study.ts";
 import { namesMatching } from "../bench/name_pattern.ts";
 import { refuseForeign } from "../bench/store/run_folder.ts";
 import { replaceFiles } from "../bench/store/write_file.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
-import { type Against, MEASURES } from "../report/print/curve_chart.ts";
+import { AXES } from "../report/charts/curve_chart.ts";
 import { MOST_TOLD_APART, printLooks } from "../report/print/print_looks.ts";
 import { counted } from "../report/wording.ts";
 import { type Command, EXIT } from "./command.ts";
@@ -14,16 +23,40 @@ import { packageFile } from "./package_file.ts";
 import { STORED_RUN_FLAGS, storedRuns } from "./stored_runs.ts";
 import { warn } from "./terminal.ts";
 
-const DEFAULT_FOLDER = "figures", AGAINST = Object.keys(MEASURES) as Against[];
+const DEFAULT_FOLDER = "figures";
 
 function fonts(name: string): Uint8Array {
   return Deno.readFileSync(packageFile(dejavu.name, dejavu.version, `/ttf/${name}.ttf`));
 }
 
-function measureNamed(word: string): Against {
-  const measure = AGAINST.find((name) => name === word);
-  if (measure) return measure;
-  throw unknownChoice("measure", word, AGAINST);
+function oneOf<Word extends string>(
+  what: string,
+  choices: readonly Word[],
+): (word: string) => Word {
+  return (word) => {
+    if (choices.includes(word as Word)) return word as Word;
+    throw unknownChoice(what, word, choices);
+  };
+}
+
+/** Refuses to pass over in silence a curve that was asked for. */
+function refuseMissing(
+  traced: readonly InstanceCurves[],
+  of: readonly Quantity[],
+  against: readonly Measure[],
+): void {
+  const shown = [...new Set(traced.flatMap(quantitiesOf))];
+  for (const quantity of of.filter((name) => !shown.includes(name))) {
+    throw new InputError(
+      `no run here has its ${quantity} at each iterate; there are curves of ${shown.join(", ")}`,
+    );
+  }
+  for (const measure of against) {
+    if (traced.some(({ curves }) => curves.some(({ places }) => places[measure]))) continue;
+    throw new InputError(
+      `no run here has its ${measure} at each iterate, so there is no such curve`,
+    );
+  }
 }
 
 export const figures: Command = {
@@ -32,20 +65,28 @@ export const figures: Command = {
   flags: {
     out: { value: "DIR", help: `the folder for the files (${DEFAULT_FOLDER})` },
     instance: { value: "a,b", help: "draw only the curves on these instances, by name or pattern" },
-    against: { value: "a,b", help: `what curves are drawn against: ${AGAINST.join(", ")} (all)` },
+    of: { value: "a,b", help: `what curves show: ${QUANTITIES.join(", ")} (all that there are)` },
+    against: { value: "a,b", help: `what curves are drawn against: ${MEASURES.join(", ")} (all)` },
+    axes: {
+      value: "KIND",
+      help: `${AXES.join(" or ")}, for curves (semilog where a linear rate is claimed)`,
+    },
     methods: { value: "a,b", help: "the methods to show, by name or pattern (all)" },
     ...STORED_RUN_FLAGS,
   },
   examples: [
     "reports/latest",
     "reports/latest --instance lmi-seed1 --against calls,time --methods 'nesterov*'",
+    "reports/latest --of gap,dimacs_error --against iterations --axes semilog",
     "reports/latest --label admm=ADMM --latex 'nesterov=\\textsc{Fast}'",
   ],
   async run(args) {
     const runs = storedRuns(args.operands("the folders of runs"), args),
       out = args.text("out") ?? DEFAULT_FOLDER;
     const words = args.list("methods"),
-      against = args.list("against")?.map(measureNamed) ?? AGAINST;
+      of = args.list("of")?.map(oneOf("quantity", QUANTITIES)),
+      against = args.list("against")?.map(oneOf("measure", MEASURES)),
+      axes = args.has("axes") ? oneOf("kind of axes", AXES)(args.text("axes")!) : undefined;
     const methods = words &&
       { shown: words.flatMap((word) => methodsMatching(word, runs)), picked: words };
     const whole = studyOf(runs), study = methods ? withMethods(whole, methods) : whole;
@@ -57,25 +98,27 @@ export const figures: Command = {
     if (inGrey.size < study.methods.size) {
       warn(`only ${MOST_TOLD_APART} methods can be told apart in grey; choose some with --methods`);
     }
-    const { printFiles, tracedRows } = await import("../report/print/print_files.ts");
-    const traced = [...new Set(tracedRows(study).map(([{ instance }]) => instance))];
-    if (traced.length === 0 && (args.has("instance") || args.has("against"))) {
+    const traced = instanceCurves(study),
+      names = [...new Set(traced.map(({ instance }) => instance))];
+    if (traced.length === 0 && ["instance", "of", "against"].some((flag) => args.has(flag))) {
       throw new InputError(
-        "these runs have no curves, which come from methods that look for a feasible point and show their iterates",
+        "these runs have no curves, which come from methods that show their iterates; before format 3, only for a feasible point",
       );
     }
     const instances = args.list("instance")?.flatMap((word) =>
-      namesMatching("instance", word, traced)
+      namesMatching("instance", word, names)
     );
-    const files = (await printFiles(whole, { instances, against, methods, fonts })).map((
-      [name, contents],
-    ) => [join(out, name), contents] as const);
-    for (const measure of args.has("against") ? against : []) {
-      if (files.some(([path]) => path.includes(`violation-against-${measure}`))) continue;
-      throw new InputError(
-        `no run here has its ${measure} at each iterate, so there is no such curve`,
-      );
-    }
+    refuseMissing(
+      traced.filter(({ instance }) => instances?.includes(instance) ?? true),
+      of ?? [],
+      against ?? [],
+    );
+    const { printFiles } = await import("../report/print/print_files.ts");
+    const options = { instances, of, against: against ?? MEASURES, axes, methods, fonts };
+    const files = (await printFiles(whole, options)).map(([name, contents]) =>
+      [join(out, name), contents] as const
+    );
+    if (files.length === 0) throw new InputError("no run here has such a curve");
     // A PDF names its maker near its end.
     for (const [path] of files) {
       refuseForeign(path, /Made by lmibench/, path.endsWith(".pdf") ? 1e7 : undefined);

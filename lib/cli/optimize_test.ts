@@ -36,7 +36,7 @@ Deno.test(
     assert.match(stdout, /Solved at each accuracy: set\nmethod +1e-2 +1e-6\nadmm +2\/2 +2\/2/);
     assert.match(
       scratch.read("whole/index.html"),
-      /auto<\/th><th[^>]*>process<\/th><th[^>]*>error</,
+      /colspan="3">auto<[^]*>ms<\/th><th[^>]*>process<\/th><th[^>]*>error</,
     );
     assert.deepEqual(
       new Set(

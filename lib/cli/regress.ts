@@ -17,6 +17,7 @@ import { requiredColumns, tableText } from "../bench/tables.ts";
 import { type Schedule, scheduleOf } from "../bench/workers/schedule.ts";
 import { columnsOf } from "../formats/read_table.ts";
 import { InputError } from "../problem/input_error.ts";
+import { warningsOf } from "../report/warnings.ts";
 import { counted } from "../report/wording.ts";
 import type { Arguments } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
@@ -151,6 +152,7 @@ export const regress: Command = {
     const { measurements, unreadable } = await sweepAloud(schedule, "reports", workers);
     if (unreadable.length > 0) return EXIT.badInput;
     const results = sortedRows(measurements.map(({ result }) => result));
+    for (const { text } of warningsOf(results)) warn(text);
     record(results);
     if (!update) {
       const code = compare(baseline, results);

@@ -14,15 +14,12 @@ import type { Schedule } from "../bench/workers/schedule.ts";
 import { sweep, type SweepOptions, type Swept } from "../bench/workers/sweep.ts";
 import { InputError } from "../problem/input_error.ts";
 import { digitTable, widthTable } from "../report/accuracy.ts";
-import { auditSentence, MOST_SHOWN } from "../report/findings.ts";
+import { MOST_SHOWN } from "../report/findings.ts";
+import { rankingNotes, rankingTable } from "../report/ranking_table.ts";
 import { printable, type Table, textTable } from "../report/table.ts";
-import {
-  exponentTable,
-  meanSentence,
-  rankingTable,
-  solvedTables,
-  theoremTable,
-} from "../report/tables.ts";
+import { exponentTable, solvedTables } from "../report/tables.ts";
+import { auditSentence, theoremTable } from "../report/theorems.ts";
+import { warningsOf } from "../report/warnings.ts";
 import { counted } from "../report/wording.ts";
 import { type Arguments, type Flag, wholeFrom } from "./arguments.ts";
 import { EXIT } from "./command.ts";
@@ -140,7 +137,9 @@ export function conclude(
   const titled = (title: string, table: Table): string =>
     `${printable(title)}\n${textTable(table)}`;
   const rankings = testSetsOf(study).map((testSet) =>
-    `${titled(testSet.title, rankingTable(testSet))}\n${meanSentence(testSet)}`
+    `${titled(testSet.title, rankingTable(testSet))}\n${
+      rankingNotes(testSet).map(printable).join("\n")
+    }`
   );
   const counts = solvedTables(study.rows).map(({ title, table }) =>
     titled(`Solved at each accuracy: ${title}`, table)
@@ -170,6 +169,7 @@ export function conclude(
     untouched.length > MOST_SHOWN && `Nothing ran on ${untouched.length - MOST_SHOWN} more either.`,
     idle.size > 0 && printable(`Not applicable to any instance: ${[...idle].join(", ")}.`),
     auditSentence(study.rows),
+    ...warningsOf(results).map(({ topic, text }) => printable(`${topic}: ${text}`)),
     reusedRows > 0 &&
     `${
       counted(reusedRows, "row")

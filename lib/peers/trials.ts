@@ -49,7 +49,12 @@ export class Trials {
     let nearest: Answer | undefined;
     for (const setting of settings) {
       const answer = this.#judged(() => attempt(setting));
-      if (answer.status === "time-limit" && !this.accepts(answer)) return nearest ?? answer;
+      if (answer.status === "time-limit" && !this.accepts(answer)) {
+        const reason = [nearest?.reason, "its further tries were cut short by the clock"].filter(
+          Boolean,
+        ).join("; ");
+        return nearest ? { ...nearest, reason } : answer;
+      }
       if (!nearest || this.#misses.get(answer)! < this.#misses.get(nearest)!) nearest = answer;
       if (this.accepts(nearest)) break;
     }

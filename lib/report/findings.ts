@@ -12,16 +12,17 @@ import {
   withoutLoneFailures,
 } from "../analysis/ranking.ts";
 import { misjudgedSeries, type Series } from "../analysis/series.ts";
-import { largest, sum } from "../analysis/statistics.ts";
 import { isAuthors, ran, type Study, type StudyRow } from "../analysis/study.ts";
 import { median } from "../linalg/median.ts";
-import { isSolved, type ResultRow, runKey } from "../bench/rows.ts";
+import { isSolved } from "../bench/rows.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import { digitSentence, widthSentence } from "./accuracy.ts";
 import { lossesOf, recordOf } from "./authors.ts";
 import { amountOf, whereCounted } from "./cost_words.ts";
 import { bestSettingSentence } from "./grids.ts";
-import { brief, counted, listed, percent, range, whole } from "./wording.ts";
+import { theoryFindings } from "./theorems.ts";
+import { warningsOf } from "./warnings.ts";
+import { brief, counted, listed, methodsIn, range, whole } from "./wording.ts";
 
 export interface Finding {
   readonly topic: string;
@@ -30,27 +31,6 @@ export interface Finding {
 
 /** Beyond this many test sets or series of a kind, the rest are left to the tables. */
 export const MOST_SHOWN = 8;
-
-export function auditSentence(rows: readonly StudyRow[]): string {
-  const audited = rows.filter((row) => row.tightest && row.theorem);
-  const violated = rows.filter((row) => row.bound_check === "violated");
-  if (audited.length + violated.length === 0) {
-    return "No theorem covers these runs, so no bound was checked.";
-  }
-  // Version 1 also counted the comparisons that could not fail.
-  const which = audited.every((row) => row.format_version > 1) ? " that could fail," : "";
-  const made = `${counted(sum(audited.map((row) => row.checks)), "check")}${which} on ${
-    counted(audited.length, "run")
-  }`;
-  if (violated.length === 0) return `No bound was violated in ${made}.`;
-  return `A bound was violated in ${counted(new Set(violated.map(runKey)).size, "run")}, by ${
-    methodsIn(violated)
-  }, out of ${made}.`;
-}
-
-function methodsIn(rows: readonly ResultRow[]): string {
-  return listed([...new Set(rows.map((row) => row.method))]);
-}
 
 function answers(rows: readonly StudyRow[]): Finding {
   const wrong = rows.filter((row) => row.status === "wrong"), solved = rows.filter(isSolved);
@@ -69,19 +49,6 @@ function answers(rows: readonly StudyRow[]): Finding {
       counted(rows.length, rows.every((row) => row.tightest) ? "run" : "row")
     } reached a verified verdict. ${lies}${doubts}`,
   };
-}
-
-function theory(rows: readonly StudyRow[]): Finding[] {
-  if (!rows.some((row) => row.theorem)) return [];
-  const [step, total] = (["step_bound_used", "bound_used"] as const).map((column) =>
-    percent(largest(rows.map((row) => row[column])))
-  );
-  return [{
-    topic: "Theory",
-    text: `${auditSentence(rows)} The closest that any step came was ${step} of its bound${
-      total === percent(undefined) ? "" : `, and any whole run ${total} of its iterations`
-    }.`,
-  }];
 }
 
 /** The leaders of a contest, among those with the best record. `solvers` solved something, in it or not. */
@@ -237,6 +204,7 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
     ? "These runs were made on different processors"
     : shared && "Rows ran side by side on one machine";
   return [
+    ...warningsOf(rows),
     answers(rows),
     ...idleFindings(study),
     ...testSets.filter(({ methods }) => methods.some(isAuthors)).slice(0, MOST_SHOWN)
@@ -253,7 +221,7 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
       topic: `Suite ${testSet.title}`,
       text: firmly(tuned(testSet), (kept) => rankingSentences(kept) + losses(study, kept)),
     })),
-    ...theory(rows),
+    ...theoryFindings(rows),
     ...conditionSeries(study).slice(0, MOST_SHOWN).flatMap(exponents),
     ...misjudgedSeries(study).slice(0, MOST_SHOWN).flatMap(misjudging),
     ...billings.size > 1

@@ -4,7 +4,8 @@ import { testSetsOf } from "../analysis/ranking.ts";
 import { studyOf } from "../analysis/study.ts";
 import { latexTable } from "./latex_table.ts";
 import type { Table } from "./table.ts";
-import { rowsTable, theoremTable, timesTable } from "./tables.ts";
+import { rowsTable, timesTable } from "./tables.ts";
+import { theoremTable } from "./theorems.ts";
 
 const partsOf = (table: Table) => latexTable(table).split("\\medskip");
 

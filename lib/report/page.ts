@@ -3,10 +3,11 @@ import type { Study } from "../analysis/study.ts";
 import { type ChartData, enlivenCharts } from "./browser/charts.ts";
 import { enlivenRows, packed } from "./browser/rows.ts";
 import { type Chart, methodsOf } from "./charts/chart.ts";
-import { curveValues } from "./charts/convergence.ts";
+import { curveChart } from "./charts/curve_chart.ts";
 import { drawSvg } from "./charts/draw.ts";
 import { dressed } from "./charts/dress.ts";
 import type { Looks } from "./charts/looks.ts";
+import { curveControls } from "./curve_controls.ts";
 import { htmlDocument } from "./document.ts";
 import { EXPORT_WIDTH, rankingFiles } from "./exports.ts";
 import { type Finding, findingsOf } from "./findings.ts";
@@ -63,15 +64,9 @@ async function figureHtml(figure: Figure, { looks, convergence }: Layout): Promi
       !drawn.includes(method) && markup` hidden`
     }>${legendKey(method, looks)}</button>`
   );
-  const head = picks
-    ? markup`<label>Instance <select autocomplete="off">${
-      convergence.instances.map(({ label }, i) =>
-        markup`<option${i === convergence.first && markup` selected`}>${label}</option>`
-      )
-    }</select></label>`
-    : markup`<h4>${title}</h4>`;
+  const head = picks ? curveControls(convergence) : markup`<h4>${title}</h4>`;
   return markup`<figure id="${id}">${head}${await plotHtml(figure, picks ? 760 : STILL_WIDTH)}
-<div class="legend">${keys}</div><figcaption>${caption}
+<div class="legend">${keys}</div><figcaption><span class="caption">${caption}</span>
 <span class="needs-script">Save as <button class="link" data-save="svg">SVG</button> or <button class="link" data-save="spec">vega-lite</button>.</span></figcaption></figure>`;
 }
 
@@ -160,7 +155,7 @@ document.body.classList.add("live");
 (${enlivenRows})(rows, ${ROWS_AT_A_TIME});
 ${
       hasCharts
-        ? `(${enlivenCharts})(charts, { vega, vegaLite, dressed: ${dressed}, curveValues: ${curveValues} });`
+        ? `(${enlivenCharts})(charts, { vega, vegaLite, dressed: ${dressed}, curveChart: ${curveChart} });`
         : ""
     }
 }`)
@@ -199,6 +194,7 @@ export async function renderReport(given: Study, runtime: Runtime): Promise<stri
       [...figures.values()].map(({ id, spec, fullTitle }) => [id, { spec, title: fullTitle }]),
     ),
     instances: layout.convergence?.instances ?? [],
+    looks: [...layout.looks],
     exportWidth: EXPORT_WIDTH,
   };
   const findings = markup`<section id="findings"><h2>Findings</h2>${

@@ -1,8 +1,9 @@
-import type { LabelledRun, Study } from "../analysis/study.ts";
+import type { LabelledRun, Study, StudyMethod } from "../analysis/study.ts";
 import { type InputFile, KEPT_FOLDER } from "../bench/inputs.ts";
 import type { Manifest } from "../bench/manifest.ts";
+import { originsSentence } from "./authors.ts";
 import { type Html, markup } from "./html.ts";
-import { htmlTable, type Table, tableOf } from "./table.ts";
+import { type Column, htmlTable, type Table, tableOf } from "./table.ts";
 import { counted, listed, milliseconds, whole } from "./wording.ts";
 
 export function shortCommit(commit: string): string {
@@ -135,16 +136,20 @@ function runFacts({ manifest, label }: LabelledRun, links: boolean): Html {
 }
 
 export function methodsTable({ methods }: Study): Table {
-  return tableOf([...methods.values()], [["method", ({ name }) => name], [
-    "origin",
-    ({ origin }) => origin,
-  ], ["what it is", ({ summary }) => summary]]);
+  const isRenamed = methods.values().some(({ name, plainName }) => name !== plainName);
+  return tableOf([...methods.values()], [
+    ["method", ({ name }) => name],
+    ...isRenamed
+      ? [["in the data", ({ plainName }) => plainName] satisfies Column<StudyMethod>]
+      : [],
+    ["origin", ({ credit }) => credit],
+    ["what it is", ({ summary }) => summary],
+  ]);
 }
 
 /** The methods, and for each run its command, software, machine and settings. */
 export function provenanceOf(study: Study): Html {
   const { runs } = study, table = methodsTable(study);
   return markup`${runs.map((run) => runFacts(run, runs.length === 1))}<h3>Methods</h3>
-<p>The origin “paper” is Dang and Lan, <cite>Linearly Convergent First-Order Algorithms for Semi-definite Programming</cite>.
-“Ours” is lmibench's own, and not in the paper.</p>${htmlTable(table)}`;
+<p>${originsSentence(study)}</p>${htmlTable(table)}`;
 }

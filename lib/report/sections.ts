@@ -19,7 +19,8 @@ import { bestSettingSentence, gridMeanSentence, gridTable } from "./grids.ts";
 import { type Opening, openingOf } from "./opening.ts";
 import { rankingNotes, rankingTable } from "./ranking_table.ts";
 import type { Table } from "./table.ts";
-import { exponentTable, solvedTables, theoremTable, timesTable } from "./tables.ts";
+import { exponentTable, solvedTables, timesTable } from "./tables.ts";
+import { theoremCaption, theoremTable } from "./theorems.ts";
 
 /** What stands side by side under one heading. */
 export interface Group {
@@ -60,11 +61,6 @@ const TIMES =
 
 const OF_ANY_SETTING =
   " The fastest may be any setting of a grid, and is then tuned on that instance.";
-
-const THEOREMS =
-  "Every step of a run is held to its theorem's bound on f, every phase to its period, and the run to its total of " +
-  "iterations. A check counts only if it could have failed: its limit is below the f that the phase began with, and " +
-  "it is not the method's own exit test. The shares are the largest that any run reached; 100% would be tight.";
 
 const DIGITS =
   "Iterations for each digit: the fitted slope with its 95% interval, then in the looser and the tighter half of the " +
@@ -185,6 +181,9 @@ export function layOut(
       "Convergence",
       convergence ? [convergence] : [],
       ({ chart }) => ({ charts: [chart] }),
+      convergence && convergence.stride > 1
+        ? `The list holds one instance in ${convergence.stride}; traces.csv has them all.`
+        : undefined,
     ),
     section("condition", "Condition", conditionSeries(study), (series) => {
       const fits = conditionFits(series);
@@ -205,7 +204,7 @@ export function layOut(
       "The theorems' bounds",
       [study],
       ({ rows }) => ({ table: theoremTable(rows) }),
-      THEOREMS,
+      theoremCaption(study.rows),
     ),
     section(
       "misjudged",
@@ -235,20 +234,16 @@ export interface Figure extends Chart {
   readonly fullTitle: string;
 }
 
-export function figuresOf({ sections, convergence }: Layout): Map<Chart, Figure> {
+export function figuresOf({ sections }: Layout): Map<Chart, Figure> {
   return new Map(
     sections.flatMap(({ id, groups }) =>
       groups.flatMap(({ heading, charts = [] }) => charts.map((chart) => ({ chart, heading }))).map(
-        ({ chart, heading }, i) => {
-          const context = chart === convergence?.chart
-            ? convergence.instances[convergence.first].label
-            : heading;
-          return [chart, {
+        ({ chart, heading }, i) =>
+          [chart, {
             ...chart,
             id: `${id}-${i + 1}`,
-            fullTitle: context ? `${chart.title}: ${context}` : chart.title,
-          }] as const;
-        },
+            fullTitle: heading ? `${chart.title}: ${heading}` : chart.title,
+          }] as const,
       )
     ),
   );

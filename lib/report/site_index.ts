@@ -12,6 +12,7 @@ import { openingOf } from "./opening.ts";
 import { findingsHtml, legendKey, plotHtml } from "./page.ts";
 import { shortCommit } from "./provenance.ts";
 import { htmlTable, tableOf } from "./table.ts";
+import { warningsOf } from "./warnings.ts";
 
 export interface Site {
   readonly title: string;
@@ -58,8 +59,8 @@ export async function siteIndex({ title, lead, pages, history, footer }: Site): 
     const link = (file: string, text: string): Html =>
       markup`<a href="${encodeURIComponent(name)}/${file}">${text}</a>`;
     const testSets = testSetsOf(study), { question } = study.heading;
-    const findings = openingOf(study, testSets, looksOf(study.methods.values()))?.answers ??
-      findingsOf(study, testSets);
+    const answers = openingOf(study, testSets, looksOf(study.methods.values()))?.answers,
+      findings = answers ? [...warningsOf(study.rows), ...answers] : findingsOf(study, testSets);
     // An overlay's data stays with its runs.
     const data = study.runs.length === 1 &&
       markup`<p class="soft">Data: ${

@@ -19,6 +19,12 @@ nav { display: flex; flex-wrap: wrap; gap: .1rem 1rem; margin: .8rem 0; font-siz
 .soft, figcaption, footer { color: var(--soft); font-size: .9rem; }
 .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 1.4rem 2.2rem; align-items: start; margin-bottom: 1.6rem; }
 .grid > * { min-width: 0; }
+.view { display: flex; flex-wrap: wrap; gap: 0 1.6rem; }
+.view > label { flex-basis: 100%; min-width: 0; }
+.view fieldset { border: 0; padding: 0; margin: 0 0 .4rem; font-size: .9rem; }
+.view legend { padding: 0; font-weight: 600; }
+.view fieldset label { display: inline-block; margin-right: .7rem; }
+.view input { margin: 0; }
 #convergence .grid { grid-template-columns: minmax(0, 52rem); }
 figure { margin: 0; break-inside: avoid; }
 figure h4 { margin: 0 0 .3rem; font-size: 1rem; }

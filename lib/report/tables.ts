@@ -3,10 +3,9 @@ import type { ConditionFit } from "../analysis/power_laws.ts";
 import { type TestSet, winnerOf } from "../analysis/ranking.ts";
 import type { Entrant } from "../analysis/costs.ts";
 import { competed, type StudyRow } from "../analysis/study.ts";
-import { theoremRecords } from "../analysis/theorem_records.ts";
 import { isSolved } from "../bench/rows.ts";
 import { type Column, type Table, tableOf, type Together } from "./table.ts";
-import { brief, milliseconds, percent, whole } from "./wording.ts";
+import { brief, milliseconds, whole } from "./wording.ts";
 
 function timeText({ seconds, timing }: StudyRow): string {
   const unresolved = timing?.resolution_seconds !== undefined &&
@@ -92,28 +91,6 @@ export function exponentTable(fits: readonly ConditionFit[]): Table {
   ]);
 }
 
-export function theoremTable(rows: readonly StudyRow[]): Table {
-  return tableOf(theoremRecords(rows), [
-    { together: [["theorem", ({ theorem }) => theorem], ["method", ({ method }) => method]] },
-    ["runs", ({ runs }) => whole(runs), "numeric"],
-    ["phases", ({ phases }) => whole(phases), "numeric"],
-    {
-      together: [["checks", ({ checks }) => whole(checks), "numeric"], [
-        "violations",
-        ({ violations }) => whole(violations),
-        "numeric",
-      ]],
-    },
-    ["of the total", ({ totalShare }) => percent(totalShare), "numeric"],
-    {
-      together: [["of a step's bound", ({ stepShare }) => percent(stepShare), "numeric"], [
-        "on",
-        ({ closest }) => closest ?? "–",
-      ]],
-    },
-  ]);
-}
-
 function spread({ timing }: StudyRow): string {
   if (!timing || timing.repeats < 2) return "";
   return [timing.solve_seconds_min, timing.solve_seconds_max].map((seconds) =>
@@ -170,5 +147,3 @@ export function rowsTable(rows: readonly StudyRow[]): Table {
   const kept = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => filled[i]);
   return { columns: kept(table.columns), rows: table.rows.map(kept) };
 }
-
-export { meanSentence, rankingTable } from "./ranking_table.ts";

@@ -41,6 +41,10 @@ export function listed(items: readonly string[], most = 4): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(comma)} and ${shown.at(-1)}` : shown.join();
 }
 
+export function methodsIn(rows: readonly { readonly method: string }[]): string {
+  return listed([...new Set(rows.map((row) => row.method))]);
+}
+
 /** The least and the most of some values, or one figure if they round alike. */
 export function range(values: readonly number[], decimals: number): string {
   const ends = [Math.min(...values), Math.max(...values)].map((value) => value.toFixed(decimals));

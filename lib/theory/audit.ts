@@ -11,7 +11,8 @@ import { type Subject, subjectOf } from "./subject.ts";
 export interface Finding {
   readonly verdict: "holds" | "violated" | "no-theorem";
   readonly theorem?: string;
-  readonly of?: Subject["name"];
+  /** What it bounds, such as `gap` or `best f`. */
+  readonly of?: string;
   readonly period?: number;
   /** What a step multiplies f or the error by: in the theorem, if that claims a linear rate, and in the run. */
   readonly rates?: { readonly claimed: number; readonly fitted?: number };
@@ -43,6 +44,10 @@ const NO_DUAL = "its guarantee needs a dual point where the method gave none";
 const MOST_PHASES = 10_000_000;
 
 const digits = (value: number, count = 4): string => String(Number(value.toPrecision(count)));
+
+function isOnBest({ of, best }: Guarantee): boolean {
+  return of === "best" || best === true;
+}
 
 /** The period times the number of phases that bring f from `first` to `target`. */
 export function totalBound(
@@ -140,7 +145,7 @@ export class Audit {
     return {
       verdict: violations > 0 ? "violated" : holds ? "holds" : "no-theorem",
       theorem: guarantee.theorem ?? "its guarantee",
-      of: subject.name,
+      of: `${isOnBest(guarantee) ? "best " : ""}${subject.name}`,
       period,
       rates: claimed ? { claimed, fitted: this.#fitted.rate } : undefined,
       bound,
@@ -173,15 +178,8 @@ export class Audit {
   }
 
   #step(visited: Visited, phaseNumber: number): void {
-    const {
-      period = Infinity,
-      shrink,
-      of,
-      best = of === "best",
-      over,
-      assumesErrorBoundAt = "iterates",
-    } = this
-      .#guarantee!;
+    const { period = Infinity, shrink, over, assumesErrorBoundAt = "iterates" } = this.#guarantee!,
+      best = isOnBest(this.#guarantee!);
     if (phaseNumber > this.#phaseNumber) this.#restart(phaseNumber);
     const run = this.#run!, phase = this.#phase!, span = over === "run" ? run : phase;
     const { name, floor } = this.#subject!;

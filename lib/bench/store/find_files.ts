@@ -6,6 +6,7 @@ import { InputError } from "../../problem/input_error.ts";
 import { isPattern } from "../name_pattern.ts";
 import { sortedBy } from "../rows.ts";
 import { COLLECTIONS, entriesNamed, type Entry, publicFolder } from "./catalogue.ts";
+import { isKeptCopy } from "./kept_folder.ts";
 import { exists, fileError } from "./read_file.ts";
 
 export interface FoundFile {
@@ -60,7 +61,10 @@ function matching(pattern: string): string[] {
   try {
     const paths = globSync(relative(cwd, pattern), { cwd }).map((path) => join(cwd, path));
     // A broken link stays, to be reported when it is read.
-    return sortedBy(paths.filter((path) => !isFolder(path)), String);
+    return sortedBy(
+      paths.filter((path) => !isFolder(path) && (isKeptCopy(cwd) || !isKeptCopy(path))),
+      String,
+    );
   } catch (error) {
     throw fileError("search it", cwd, error);
   }

@@ -79,10 +79,10 @@ export async function sweep(
         ? journal!.get(result.key)
         : { measurements: result.measurements, shared };
       const names = result.type === "stored" ? result.names : {};
-      const own = entry.measurements.map(({ result, timing, trace }) => ({
+      const own = entry.measurements.map(({ result, timing, ...rest }) => ({
         result: { ...result, ...names },
         timing: { ...timing, ...names },
-        trace,
+        ...rest,
       }));
       if (hasUsersCode(item, methodOf(task))) {
         if (result.type === "stored") usersRows.reused += own.length;

@@ -1,4 +1,4 @@
-// A run holds itself to its limit, in billed time. The wall clock only guards against a step that hangs.
+// A run holds itself to its limit, in billed time. The wall clock only guards against hangs.
 import { ArenaPool } from "../../linalg/arena_pool.ts";
 import { isOutside } from "../../peers/peer.ts";
 import { HANDLING_SECONDS } from "../../peers/process.ts";
@@ -12,6 +12,9 @@ const ROUND_MS = 100;
 /** Measuring an iterate is not the method's work, and may take this long beyond the limit. */
 const MEASURING_SECONDS = 60;
 
+/** A run that never hangs, but is billed for next to nothing, ends after so many times its limit, and these seconds. */
+const IN_ALL = { limits: 100, seconds: 20 };
+
 /** `allow` tells the pool when to step in. A thread, which the pool cannot stop, stops itself and throws Overrun. */
 export function timedRunner(allow: (seconds: number) => void, isThread: boolean): Runner {
   const arenas = new ArenaPool();
@@ -20,7 +23,10 @@ export function timedRunner(allow: (seconds: number) => void, isThread: boolean)
     return isThread ? within(seconds, work) : work();
   }
   return ({ settings: { timeLimit = Infinity }, method }, start, observe) => {
-    const steps = start({ arenas });
+    const steps = start({
+      arenas,
+      deadline: performance.now() + 1000 * (IN_ALL.limits * timeLimit + IN_ALL.seconds),
+    });
     // `unbilled` is the most by which a round has outlasted its bill.
     let billed = 0, unbilled = 0, began = performance.now(), until = 0;
     function round(): Progress | undefined {

@@ -57,6 +57,8 @@ const python = {
   name: "my-python",
   command: ["python3", "{here}/method.py", "{file}", "{task}"],
   protocol: "lines",
+  // To hold every step to a theorem, or to a guess such as this one, take the next line in.
+  // guarantee: () => ({ of: "dimacs_error", bound: ({ t, f0 }) => 100 * f0 * 0.99 ** t }),
 };
 `;
 
@@ -83,6 +85,7 @@ export const IGNORED = [
   "/figures",
   "/node_modules",
   "/reports",
+  "/reruns",
   "/runs",
   "/site",
 ];

@@ -1,13 +1,15 @@
 // This runs in the reader's browser, as its own source text. It must use nothing outside itself.
 import type * as Vega from "vega";
 import type * as VegaLite from "vega-lite";
-import type { Datum, Spec } from "../charts/chart.ts";
-import type { curveValues, InstanceCurves } from "../charts/convergence.ts";
+import type { Spec } from "../charts/chart.ts";
+import type { ListedCurves } from "../charts/convergence.ts";
+import type { curveChart, View } from "../charts/curve_chart.ts";
 import type { dressed } from "../charts/dress.ts";
 
 export interface ChartData {
   readonly figures: Record<string, { spec: Spec; title: string }>;
-  readonly instances: readonly InstanceCurves[];
+  readonly instances: readonly ListedCurves[];
+  readonly looks: Parameters<typeof curveChart>[2];
   readonly exportWidth: number;
 }
 
@@ -15,13 +17,13 @@ interface Tools {
   readonly vega: typeof Vega;
   readonly vegaLite: typeof VegaLite;
   readonly dressed: typeof dressed;
-  readonly curveValues: typeof curveValues;
+  readonly curveChart: typeof curveChart;
 }
 
-/** Redraws each chart at its own width, with tooltips, and wires up its legend, list and buttons. */
+/** Redraws each chart at its own width, with tooltips, and wires up its legend, controls and buttons. */
 export function enlivenCharts(
   data: ChartData,
-  { vega, vegaLite, dressed, curveValues }: Tools,
+  { vega, vegaLite, dressed, curveChart }: Tools,
 ): void {
   const hidden = new Set<string>(), tip = document.getElementById("tip")!;
   const viewOf = (whole: object, options: Vega.ViewOptions): Vega.View =>
@@ -48,22 +50,44 @@ export function enlivenCharts(
     link.click();
   }
 
+  /** What the reader has not chosen, or the instance lacks, takes its default. The controls then show what is drawn. */
+  function curvesChosen(
+    controls: HTMLFormElement,
+    chosen: Record<string, string>,
+  ): ReturnType<typeof curveChart> {
+    const instance = data.instances[controls.querySelector("select")!.selectedIndex];
+    const of = instance.quantities.find((name) => name === chosen.of) ?? instance.quantities[0];
+    const { against = "iterations", axes, settings = "best" } = chosen as Partial<View> & {
+      settings?: string;
+    };
+    const chart = curveChart(
+      instance,
+      { of, against, axes, allSettings: settings === "all" },
+      data.looks,
+    );
+    const drawn: Record<string, string> = { of, against, axes: chart.axes, settings };
+    for (const input of controls.querySelectorAll("input")) {
+      input.checked = input.value === drawn[input.name];
+      input.disabled = input.name === "of" &&
+        !instance.quantities.includes(input.value as View["of"]);
+    }
+    return chart;
+  }
+
   const redraws = [...document.querySelectorAll<HTMLElement>("figure[id]")].map((figure) => {
     const plot = figure.querySelector<HTMLElement>(".plot")!,
-      picker = figure.querySelector("select");
+      controls = figure.querySelector("form");
     const keys = [...figure.querySelectorAll<HTMLElement>(".legend button")],
-      { spec, title } = data.figures[figure.id];
-    const picked = (): InstanceCurves | undefined =>
-      picker ? data.instances[picker.selectedIndex] : undefined;
-    const values = (): readonly Datum[] => picker ? curveValues(picked()!) : spec.data.values;
+      chosen: Record<string, string> = {};
+    let chart = controls ? curvesChosen(controls, chosen) : data.figures[figure.id];
     const current = (): Spec => ({
-      ...spec,
-      data: { values: values().filter(({ method }) => !hidden.has(method)) },
+      ...chart.spec,
+      data: { values: chart.spec.data.values.filter(({ method }) => !hidden.has(method)) },
     });
     let view: Vega.View | undefined, drawnAt = 0;
 
     async function redraw(): Promise<void> {
-      const present = new Set(values().map(({ method }) => method));
+      const present = new Set(chart.spec.data.values.map(({ method }) => method));
       for (const key of keys) {
         key.hidden = !present.has(key.dataset.method!);
         key.setAttribute("aria-pressed", String(!hidden.has(key.dataset.method!)));
@@ -80,15 +104,20 @@ export function enlivenCharts(
       figure.dataset.drawn = "true";
     }
 
-    picker?.addEventListener("change", redraw);
+    controls?.addEventListener("change", ({ target }) => {
+      const { name, value } = target as HTMLInputElement;
+      chosen[name] = value;
+      figure.querySelector(".caption")!.textContent =
+        (chart = curvesChosen(controls, chosen)).caption;
+      redraw();
+    });
     for (const key of keys) {
       key.addEventListener("click", () => {
         if (!hidden.delete(key.dataset.method!)) hidden.add(key.dataset.method!);
         for (const each of redraws) each();
       });
     }
-    const alone = (): object =>
-      dressed(current(), data.exportWidth, picker ? `Convergence: ${picked()!.label}` : title);
+    const alone = (): object => dressed(current(), data.exportWidth, chart.title);
     figure.querySelector("[data-save=svg]")!.addEventListener(
       "click",
       async () => save(`${figure.id}.svg`, await viewOf(alone(), { renderer: "none" }).toSVG()),

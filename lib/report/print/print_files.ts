@@ -1,14 +1,16 @@
 // Figures and tables for a paper, as files whose names say what they show.
-import { testSetsOf } from "../../analysis/ranking.ts";
 import {
-  type Choice,
-  problemKey,
-  type Study,
-  type StudyRow,
-  withMethods,
-} from "../../analysis/study.ts";
+  type InstanceCurves,
+  instanceCurves,
+  type Measure,
+  quantitiesOf,
+  type Quantity,
+} from "../../analysis/curves.ts";
+import { testSetsOf } from "../../analysis/ranking.ts";
+import { type Choice, type Study, withMethods } from "../../analysis/study.ts";
 import type { Contents } from "../../bench/store/write_file.ts";
 import type { Chart } from "../charts/chart.ts";
+import { curveChart, type View } from "../charts/curve_chart.ts";
 import type { Looks } from "../charts/looks.ts";
 import { latexText } from "../latex.ts";
 import { latexTable } from "../latex_table.ts";
@@ -18,15 +20,17 @@ import { methodsTable } from "../provenance.ts";
 import { figuresOf, layOut } from "../sections.ts";
 import type { Table } from "../table.ts";
 import { rowsTable } from "../tables.ts";
-import { type Against, curveChart } from "./curve_chart.ts";
 import { type Fonts, pdfOf } from "./pdf.ts";
 import { printLooks } from "./print_looks.ts";
 import { printed } from "./print_spec.ts";
 
 export interface PrintOptions {
-  /** The instances to draw the curves of, and nothing else. By default: all of the report, with the curves that it opens with. */
+  /** The instances to draw the curves of, and nothing else. By default: all of the report. */
   readonly instances?: readonly string[];
-  readonly against: readonly Against[];
+  /** What the curves show. By default all that they can. */
+  readonly of?: readonly Quantity[];
+  readonly against: readonly Measure[];
+  readonly axes?: View["axes"];
   /** All by default. The others keep their colours, so a choice changes no line. */
   readonly methods?: Choice;
   readonly fonts: Fonts;
@@ -58,12 +62,6 @@ function namer(): (title: string) => string {
   };
 }
 
-/** The rows with curves, by instance. */
-export function tracedRows({ rows }: Study): StudyRow[][] {
-  const traced = rows.filter((row) => row.task === "feasibility" && row.trace.length > 1);
-  return [...Map.groupBy(traced, problemKey).values()];
-}
-
 function latexDocument(
   figures: readonly (Titled & { name: string })[],
   tables: readonly (Titled & { name: string })[],
@@ -88,23 +86,24 @@ function latexDocument(
 
 function contentsOf(
   study: Study,
-  { instances, against }: PrintOptions,
+  { instances, of, against, axes, methods }: PrintOptions,
   looks: Looks,
 ): { charts: Chart[]; tables: Tabled[] } {
-  const curves = (isWanted: (row: StudyRow) => boolean): Chart[] =>
-    tracedRows(study).filter(([row]) => isWanted(row)).flatMap((rows) =>
-      against.flatMap((measure) => curveChart(study, rows, { against: measure, looks }) ?? [])
-    );
+  const curves = (own: InstanceCurves): Chart[] =>
+    (of ?? quantitiesOf(own)).flatMap((of) =>
+      against.map((against) =>
+        curveChart(own, { of, against, axes, allSettings: methods !== undefined }, [...looks])
+      )
+    ).filter((chart) => chart.methods.length > 0);
   if (instances) {
-    return { charts: curves(({ instance }) => instances.includes(instance)), tables: [] };
+    const chosen = instanceCurves(study).filter(({ instance }) => instances.includes(instance));
+    return { charts: chosen.flatMap(curves), tables: [] };
   }
   const layout = layOut(study, testSetsOf(study), { looks, isWhole: true }),
     { sections, convergence } = layout;
   const charts = [...figuresOf(layout)].flatMap(([chart, figure]) =>
     chart === convergence?.chart
-      ? curves(({ suite, instance }) =>
-        `${suite}: ${instance}` === convergence.instances[convergence.first].label
-      )
+      ? convergence.instances.flatMap(curves)
       : { ...chart, title: figure.fullTitle }
   );
   const tables = sections.flatMap(({ title, lead, groups }) =>
