@@ -129,7 +129,9 @@ function hasCurve({ tightest, task, trace }: StudyRow): boolean {
 }
 
 export function instanceCurves(study: Study): InstanceCurves[] {
-  const entrantOf = entrantsOf(study), lesser = lesserSettings(study);
+  // A curve runs to the tightest tolerance, so that is where its setting must be the best.
+  const entrantOf = entrantsOf(study),
+    lesser = lesserSettings({ ...study, rows: study.rows.filter(({ tightest }) => tightest) });
   const settings = Map.groupBy(study.methods.values(), ({ grid }) => grid?.name);
   const tuned = ({ method, theorem }: Curve): Curve["tuned"] => {
     const { grid, isPicked } = study.methods.get(method)!;

@@ -3,7 +3,7 @@ import type { Grid } from "../peers/external.ts";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
 import { CONSTANT_NAMES } from "../solve/declared_constants.ts";
 import { meantFor } from "./misspelling.ts";
-import type { OwnMethod } from "./suite.ts";
+import type { OwnMethod, UserMethod } from "./suite.ts";
 
 export const value = z.union([z.number(), z.string()]);
 /** One value of a parameter, or several. */
@@ -33,7 +33,7 @@ const SHAPES = {
   code: z.object({
     ...common,
     ...iterating,
-    iterate: z.function(),
+    iterate: hook,
     optimize: hook,
     needs: z.union(
       [z.function(), z.array(z.string())],
@@ -129,6 +129,12 @@ export function checkMethod(
     SHAPES[kind].safeParse(Object.create(entry, { grid: { value: gridOf(method) } })).error
       ?.issues ?? [];
   if (issue) fail(`${z.core.toDotPath(issue.path)}: ${issue.message}`);
+  const { iterate, optimize } = entry as Partial<UserMethod>;
+  if (kind === "code" && !iterate && !optimize) {
+    fail(
+      "it needs a generator, *iterate(context) for a feasible point or *optimize(context) for the optimum",
+    );
+  }
   if ("command" in method) checkPlaces(method, PLACES[kind as keyof typeof PLACES], fail);
   for (const name of "needs" in method && Array.isArray(method.needs) ? method.needs : []) {
     if (!CONSTANT_NAMES.includes(name)) {

@@ -40,7 +40,8 @@ const schema = z.strictObject({
 
 /** Whether a file exports methods, and no suite around them. */
 function isMethods(exported: unknown): boolean {
-  return Array.isArray(exported) || ["iterate", "command"].some((key) => key in Object(exported));
+  return Array.isArray(exported) ||
+    ["iterate", "optimize", "command"].some((key) => key in Object(exported));
 }
 
 /** Checks the shape of what a suite file exports. A method, or a list of them, is a suite with no instances. */

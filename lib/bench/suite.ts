@@ -26,7 +26,9 @@ export interface Sweep {
 /** A method of your own. Its oracle evaluates the smooth objective unless it says otherwise. */
 export type UserMethod =
   & Pick<Method, "name" | "iterate">
-  & Partial<Omit<Method, "origin" | "isAdapter" | "keepsOwnAccount" | "needs" | "shown">>
+  & Partial<
+    Omit<Method, "origin" | "isAdapter" | "keepsOwnAccount" | "needs" | "shown" | "onlyOptimizes">
+  >
   & DisplayNames
   & {
     /** The constants that it reads, or a function that tells them for a problem. */
@@ -35,8 +37,11 @@ export type UserMethod =
     readonly grid?: Grid;
   };
 
+/** A method of your own that only optimises. */
+export type UserOptimizer = Omit<UserMethod, "iterate"> & Required<Pick<Method, "optimize">>;
+
 /** A solver of your own, of any kind. */
-export type OwnMethod = UserMethod | ExternalSolver | IteratingProgram;
+export type OwnMethod = UserMethod | UserOptimizer | ExternalSolver | IteratingProgram;
 
 /** What to run: the default export of a suite file. */
 export interface Suite {

@@ -87,7 +87,7 @@ function methodOf(entry: OwnMethod, name: string, values: Parameters, here: stri
   }
   return {
     name,
-    summary: entry.summary ?? "a user's method",
+    summary: entry.summary ?? "a method in TypeScript",
     origin: "user",
     formulation: entry.formulation ?? "smooth",
     seeksInterior: entry.seeksInterior,
@@ -95,7 +95,9 @@ function methodOf(entry: OwnMethod, name: string, values: Parameters, here: stri
       placed(() => typeof entry.needs === "function" ? entry.needs(problem) : entry.needs) ?? [],
     declines: (problem) => placed(() => entry.declines?.(problem)),
     guarantee: guaranteeOf(entry, parameters),
-    iterate: (context) => placedSteps(() => entry.iterate({ ...context, parameters })),
+    iterate: (context) =>
+      placedSteps(() => (entry as UserMethod).iterate({ ...context, parameters })),
+    onlyOptimizes: !("iterate" in entry),
     needsFeasibleStart: entry.needsFeasibleStart,
     optimize: entry.optimize &&
       ((context) => placedSteps(() => entry.optimize!({ ...context, parameters }))),

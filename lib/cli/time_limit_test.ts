@@ -30,28 +30,73 @@ Deno.test("the limit ends a run within one long step, in solve and in bench", sl
   assert.deepEqual([status, +iterations], ["time-limit", 0]);
 });
 
+Deno.test("the limit covers loading an instance", slow(), async () => {
+  using scratch = new Scratch();
+  scratch.write(
+    "s.ts",
+    `
+    const endless = { name: "endless", parameters: {}, generate() { while (true); } };
+    export default { name: "s", instances: [{ family: endless }, { family: "lmi" }], methods: ["polyak"], timeLimit: 1.5 };`,
+  );
+  const { code, stderr } = await scratch.run("bench", "s.ts");
+  assert.deepEqual([code, stderr], [
+    2,
+    "error: endless: cannot load it: that takes longer than the limit of 1.5 s\n",
+  ]);
+});
+
 Deno.test(
-  "the limit covers loading an instance, and what a method is not billed for",
+  "a method gets its whole limit in billed time, and the guard says when it has stepped in",
   slow(),
   async () => {
     using scratch = new Scratch();
     scratch.write(
       "s.ts",
       `
-    const endless = { name: "endless", parameters: {}, generate() { while (true); } };
-    const audited = { name: "audited", guarantee: () => ({ bound() { for (const end = Date.now() + 50; Date.now() < end;); } }),
-      *iterate({ start }) { while (true) yield start; } };
-    export default { name: "s", instances: [{ family: endless }, { family: "lmi" }], methods: [audited], timeLimit: 1.5 };`,
+    const wait = (ms) => { for (const end = performance.now() + ms; performance.now() < end;); };
+    const audited = (name, own) => ({ name, guarantee: () => ({ bound: () => wait(40) }),
+      *iterate({ start }) { while (true) { wait(own); yield start; } } });
+    export default { name: "s", instances: [{ family: "lmi" }], methods: [audited("busy", 1), audited("idle", 0)], timeLimit: 0.04 };`,
     );
-    const { code, stderr } = await scratch.run("bench", "s.ts");
-    assert.deepEqual([code, stderr], [
-      2,
-      "error: endless: cannot load it: that takes longer than the limit of 1.5 s\n",
-    ]);
-    const [{ status, iterations }] = scratch.rows("reports/latest/results.csv");
-    assert.ok(status === "time-limit" && +iterations <= 31, iterations);
+    await scratch.run("bench", "s.ts", "--jobs", "2");
+    const [busy, idle] = scratch.rows("reports/latest/results.csv");
+    assert.deepEqual([busy.status, idle.status], ["time-limit", "time-limit"]);
+    assert.ok(
+      +scratch.rows("reports/latest/timings.csv")[0].solve_seconds >= 0.04 &&
+        !busy.note.includes("guard"),
+    );
+    assert.match(
+      idle.note,
+      /nearly all of its time was not billed, and it was ended by the guard against hangs/,
+    );
   },
 );
+
+Deno.test("a row whose worker is killed keeps its trace, and any violation", slow(), async () => {
+  using scratch = new Scratch();
+  scratch.write(
+    "s.ts",
+    `
+    const until = (name, end) => ({ name, guarantee: () => ({ of: "distance", bound: ({ t, f0 }) => t === 7 ? f0 / 1e3 : 9 * f0 }),
+      *optimize({ start: x }) { for (let t = 0; t < 10; t++) yield { x: x.fill(t / 10) }; end(); } });
+    export default { name: "s", task: "optimize", instances: [{ family: "theta", form: "objective" }], timeLimit: 0.5,
+      methods: [until("dies", () => Deno.kill(Deno.pid, "SIGKILL")), until("hangs", () => { while (true); })] };`,
+  );
+  const { code, stdout } = await scratch.run("bench", "s.ts");
+  assert.equal(code, 1);
+  assert.match(stdout, /Warning: The guard against hangs ended 1 run of hangs/);
+  const rows = scratch.rows("reports/latest/results.csv"),
+    traces = scratch.rows("reports/latest/traces.csv");
+  assert.deepEqual(rows.map((row) => [row.status, row.bound_check]), [["error", "violated"], [
+    "time-limit",
+    "violated",
+  ]]);
+  for (const { method } of rows) {
+    const own = traces.filter((point) => point.method === method);
+    assert.deepEqual(own.map((point) => +point.iteration), [...Array(11).keys()]);
+    assert.equal(+own[10].objective_value, 0.9);
+  }
+});
 
 Deno.test("what cannot fit is refused before any step, with its size", () => {
   const long = sdpa(1, [-1e7], ["0 1 1 1 1", "1 1 1 1 1"]),

@@ -18,7 +18,7 @@ export interface Premises {
   /** The data. */
   readonly problem: Problem;
   /** What the method is asked for. */
-  readonly task: Task;
+  readonly task?: Task;
   /** Whether the problem is a linear system, with no matrix block. */
   readonly linear: boolean;
   /** All of them, whatever the method needs. μ is that of its formulation. */

@@ -180,6 +180,8 @@ export interface Method {
   readonly seeksInterior?: boolean;
   /** Whether its `optimize` must start from a feasible point. `bench` then runs it as `solve` does. */
   readonly needsFeasibleStart?: boolean;
+  /** @internal Whether it came with no `iterate`, so that it cannot be asked for a feasible point. */
+  readonly onlyOptimizes?: boolean;
   /** @internal Whether it is lmibench's own adapter for an outside solver, whose `overhead` is believed. */
   readonly isAdapter?: boolean;
   /** @internal Whether it is lmibench's own reader of a program's iterates, whose `account` is believed. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { assert } from "../../testing/assert.ts";
 import { Scratch } from "../../testing/cli.ts";
-import { NEEDS_NUMPY, ROOT } from "../../testing/needs.ts";
+import { NEEDS_NUMPY, ROOT, slow } from "../../testing/needs.ts";
 import { rowsOf } from "../../testing/suite_file.ts";
 import { equalities, inequalities, stack } from "../modelling/constraints.ts";
 import { LineReader } from "./line_protocol.ts";
@@ -100,6 +100,68 @@ Deno.test("a program's dual point proves an optimum, or infeasibility", async ()
     problem: IMPOSSIBLE,
   });
   assert.deepEqual(proofs.map(({ result }) => result.status), ["infeasible", "wrong"]);
+});
+
+Deno.test("a program with no @dual is told so, and its versions are kept", async () => {
+  const [row] = await printing(["@version julia 1.11.2|@version MKL 2025 u1|@x 3|@x 2"], {
+    task: "optimize",
+  });
+  assert.match(row.result.note!, /no dual point, .*: print a @dual line before @x/);
+  assert.deepEqual(row.versions, { julia: "1.11.2", MKL: "2025 u1" });
+});
+
+Deno.test("numbers in base64 arrive bit for bit, and spoilt ones are refused", () => {
+  const problem = inequalities([[1, 1]], [2]),
+    read = (text: string) => new LineReader(problem, "json").read(`@x base64 ${text}`);
+  const packed = (...values: number[]) =>
+    new Uint8Array(Float64Array.from(values).buffer).toBase64();
+  assert.deepEqual(read(packed(Math.PI, -5e-324))!.x, Float64Array.of(Math.PI, -5e-324));
+  for (
+    const [text, cause] of [
+      [packed(1), /has 8 bytes, not the 16 of 2 doubles/],
+      [packed(1, NaN), /has NaN where a finite number belongs/],
+      [`b'${packed(1, 2)}'`, /where base64 belongs/],
+      [packed(1, 2) + packed(3, 4), /where base64 belongs/],
+    ] as const
+  ) assert.throws(() => read(text), cause);
+});
+
+Deno.test(
+  "what a program does off its clock does not use up its limit, but a hang or a stopped clock ends it",
+  slow(),
+  async () => {
+    const loop = (seconds: string, x: string) =>
+      `hello then for (let t = 1;; t++) { await new Promise((go) => setTimeout(go, 300)); console.log("@seconds " + ${seconds} + "\\n@x " + ${x}); }`;
+    const [slowly, stopped, hung] = (await printing([
+      loop("t / 1e4", "t / 2"),
+      loop("0", "0"),
+      `@seconds 0.01|@x 1 then ${FOREVER}`,
+    ], { timeLimit: 0.2 }))
+      .map(({ result }) => result);
+    assert.partialDeepStrictEqual(slowly, { status: "feasible", iterations: 4 });
+    assert.match(
+      stopped.note!,
+      /^it let its @seconds stand still for 5.4 s, and was ended by the guard against hangs$/,
+    );
+    assert.match(hung.note!, /^it printed no iterate for 5.4 s/);
+  },
+);
+
+Deno.test("a program with a guarantee must print every iterate", async () => {
+  using scratch = new Scratch();
+  const suite = scratch.write(
+    "s.ts",
+    `export default { name: "m", protocol: "lines", guarantee: () => ({ bound: () => 9 }),
+    command: [Deno.execPath(), "eval", "console.log('@iterations 5\\\\n@x 3')", "{file}"] };`,
+  );
+  const [{ result }] = await rowsOf({
+    suites: [suite],
+    data: [scratch.write("p.dat-s", AT_LEAST_TWO)],
+  });
+  assert.partialDeepStrictEqual(result, {
+    status: "error",
+    note: "a program with a guarantee must print every iterate",
+  });
 });
 
 Deno.test("an equality has two multipliers in an SDPA file, and one elsewhere", () => {

@@ -203,11 +203,16 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
   const caution = machines > 1
     ? "These runs were made on different processors"
     : shared && "Rows ran side by side on one machine";
+  // An author's methods get several findings on each test set, so the looser tolerances are left to the rankings.
+  const told = testSets.filter(({ methods, instances }) =>
+    !methods.some(isAuthors) || instances[0][0].tightest
+  );
   return [
     ...warningsOf(rows),
     answers(rows),
     ...idleFindings(study),
-    ...testSets.filter(({ methods }) => methods.some(isAuthors)).slice(0, MOST_SHOWN)
+    ...theoryFindings(rows),
+    ...told.filter(({ methods }) => methods.some(isAuthors)).slice(0, MOST_SHOWN)
       .flatMap(authorsFindings),
     ...accuracySeries(study).slice(0, MOST_SHOWN).flatMap((series) => {
       const text = digitSentence(series);
@@ -217,11 +222,10 @@ export function findingsOf(study: Study, testSets: readonly TestSet[]): Finding[
       topic: `The width of ${series.title}`,
       text: widthSentence(series),
     })),
-    ...testSets.slice(0, MOST_SHOWN).map((testSet) => ({
+    ...told.slice(0, MOST_SHOWN).map((testSet) => ({
       topic: `Suite ${testSet.title}`,
       text: firmly(tuned(testSet), (kept) => rankingSentences(kept) + losses(study, kept)),
     })),
-    ...theoryFindings(rows),
     ...conditionSeries(study).slice(0, MOST_SHOWN).flatMap(exponents),
     ...misjudgedSeries(study).slice(0, MOST_SHOWN).flatMap(misjudging),
     ...billings.size > 1

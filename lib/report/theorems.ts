@@ -12,7 +12,7 @@ const MOST_RATES = 4;
 
 /** Near 1, what matters is how near. */
 function rateText(rate: number | undefined): string {
-  if (rate === undefined || Math.abs(rate - 1) >= 0.1 || rate === 1) return brief(rate);
+  if (rate === undefined || Math.abs(rate - 1) >= 0.01 || rate === 1) return brief(rate);
   return `1 ${rate < 1 ? "−" : "+"} ${Number(Math.abs(rate - 1).toPrecision(3)).toExponential()}`;
 }
 
@@ -95,13 +95,24 @@ export function theoremTable(rows: readonly StudyRow[]): Table {
     { together: [["theorem", ({ theorem }) => theorem], ["method", ({ method }) => method]] },
     ...given(({ of }) => !/^(best )?f$/.test(of), ["bounds", ({ of }) => of]),
     ["runs", ({ runs }) => whole(runs), "numeric"],
-    ["phases", ({ phases }) => whole(phases), "numeric"],
+    ...given(({ runs, phases }) => phases > runs, [
+      "phases",
+      ({ phases }) => whole(phases),
+      "numeric",
+    ]),
     {
       together: [
         ["checks", ({ checks }) => whole(checks), "numeric"],
         ["violations", ({ violations }) => whole(violations), "numeric"],
       ],
     },
+    ...given(({ rate }) => rate, {
+      together: [
+        ["claimed rate", ({ rate }) => rateText(rate?.claimed), "numeric"],
+        ["fitted rate", ({ rate }) => rateText(rate?.fitted), "numeric"],
+        ["speed", ({ rate }) => brief(rate?.speed), "numeric"],
+      ],
+    }),
     ...given(({ totalShare }) => totalShare !== undefined, [
       "of the total",
       ({ totalShare }) => shareText(totalShare),
@@ -113,12 +124,5 @@ export function theoremTable(rows: readonly StudyRow[]): Table {
         ["on", ({ closest }) => closest ?? "–"],
       ],
     },
-    ...given(({ rate }) => rate, {
-      together: [
-        ["claimed rate", ({ rate }) => rateText(rate?.claimed), "numeric"],
-        ["fitted rate", ({ rate }) => rateText(rate?.fitted), "numeric"],
-        ["speed", ({ rate }) => brief(rate?.speed), "numeric"],
-      ],
-    }),
   ]);
 }

@@ -350,12 +350,15 @@ export function* drive(
   prepared: Prepared,
   options: RunOptions = {},
 ): Steps<Outcome> {
-  const refusal = whyRefused(method, prepared.problem, options.goal?.task === "optimize");
+  const optimizes = options.goal?.task === "optimize",
+    refusal = whyRefused(method, prepared.problem, optimizes);
   if (refusal) return unrun("not-applicable", refusal);
   const state = new Run(method, prepared, options);
   try {
-    const reason = options.goal?.task === "optimize" && !method.optimize
+    const reason = optimizes && !method.optimize
       ? "it does not optimise"
+      : !optimizes && method.onlyOptimizes
+      ? "it has no iterate, with which to look for a feasible point"
       : whyNotApplicable(method, prepared, options);
     return reason ? unrun("not-applicable", reason) : yield* state.steps();
   } catch (error) {

@@ -116,7 +116,7 @@ Deno.test("a mistake in a guarantee is an error that names it", () => {
   for (
     const [guarantee, note] of [
       [() => ({ bound, peroid: 3 }), /unknown field "peroid"; choose from theorem, bound/],
-      [() => ({ bound, of: "least" }), /of must be one of f, best, not least/],
+      [() => ({ bound, of: "least" }), /of must be one of f, best, primal_error, .*, not least/],
       [() => ({ bound, shrink: 2 }), /shrink must be a number between 0 and 1/],
       [() => ({ theorem: "empty" }), /bound must be a function/],
       [() => 3, /expected an object with a bound/],

@@ -58,7 +58,7 @@ const python = {
   command: ["python3", "{here}/method.py", "{file}", "{task}"],
   protocol: "lines",
   // To hold every step to a theorem, or to a guess such as this one, take the next line in.
-  // guarantee: () => ({ of: "dimacs_error", bound: ({ t, f0 }) => 100 * f0 * 0.99 ** t }),
+  // guarantee: () => ({ of: "dimacs_error", bound: ({ t, f0 }) => 3 * f0 * 0.95 ** t }),
 };
 `;
 

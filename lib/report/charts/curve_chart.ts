@@ -53,6 +53,12 @@ export function curveChart(
     );
   }
 
+  /** The primal error is 0 whenever an iterate happens to be inside, and plunges to the floor would hide the trend. */
+  function runOf(curve: Curve): Point[] {
+    const points = pointsOf(curve, curve.values[of]), positive = points.filter(({ y }) => y > 0);
+    return of === "primal_error" && positive.length > 1 ? positive : points;
+  }
+
   /** With the point where it crosses the floor, so that its slope is true. */
   function boundOf(curve: Curve): Point[] {
     return pointsOf(curve, theoremOf(curve)?.bounds).flatMap(({ x, y }, i, all) => {
@@ -84,7 +90,7 @@ export function curveChart(
 
   const values = shown.flatMap((curve) =>
     Object.entries({
-      run: pointsOf(curve, curve.values[of]),
+      run: runOf(curve),
       bound: [...boundOf(curve), ...stairsOf(curve)],
     })
       .flatMap(([kind, points]) =>
@@ -108,7 +114,11 @@ export function curveChart(
     field,
     title,
     type: "quantitative",
-    scale: { type: isLog ? "log" : "linear", nice: false, padding: isLog ? 8 : 0 },
+    scale: {
+      type: isLog ? "log" : "linear",
+      nice: false,
+      ...isLog ? { padding: 8 } : { zero: true },
+    },
     ...!isLog &&
       {
         axis: {
@@ -123,6 +133,8 @@ export function curveChart(
     among.length > 0 && sentence(among.map(nameOf).join("; "));
   const caption = [
     `The tolerance is ${tolerance.toExponential()}, and values below ${floor.toExponential()} are drawn there.`,
+    shown.some((curve) => runOf(curve).length < pointsOf(curve, curve.values[of]).length) &&
+    "Iterates with no error at all are skipped.",
     values.some(({ restart }) => restart) && "A dot is a restart.",
     shown.some((curve) => boundOf(curve).length > 0) &&
     "A pale line is the bound of that method's theorem.",
