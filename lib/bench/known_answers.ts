@@ -7,7 +7,7 @@ import type { Outcome, Status } from "../solve/outcome.ts";
 import { dimacsErrors } from "../verify/dimacs.ts";
 
 /** What a solver's answer may miss by, in relative terms, and still serve as a known solution. */
-const SOLUTION_ERROR = 1e-5;
+export const SOLUTION_ERROR = 1e-5;
 
 /** A unit in the last digit that an optimum was given with, up to 1% of it. */
 function lastDigitOf(optimum: number): number {

@@ -36,7 +36,8 @@ function filesIn(folder: string): Map<string, string> {
   return new Map(names.sort().map((name) => [name, Deno.readTextFileSync(join(folder, name))]));
 }
 
-function assertNoPath(folder: string, scratch: Scratch): void {
+/** `spelt` is a path that a kept source itself spells out. */
+function assertNoPath(folder: string, scratch: Scratch, spelt = ""): void {
   const ownName = scratch.folder.split(" ").at(-1)!, files = filesIn(folder);
   assert.ok(files.size > 4);
   for (const name of globSync("*/.lmibench/*", { cwd: folder })) {
@@ -44,7 +45,7 @@ function assertNoPath(folder: string, scratch: Scratch): void {
   }
   for (const [name, text] of files) {
     for (const path of [ownName, ROOT]) {
-      assert.ok(!(name + text).includes(path), `${name}: ${path}`);
+      assert.ok(!(name + text.replace(spelt, "")).includes(path), `${name}: ${path}`);
     }
   }
 }
@@ -225,7 +226,7 @@ Deno.test(
       /the source of \S*m.ts\./,
     );
     Deno.removeSync(scratch.path("m.ts"));
-    assertNoPath(scratch.path("all"), scratch);
+    assertNoPath(scratch.path("all"), scratch, library);
     const { rows } = readRun(scratch.path("all")).manifest;
     assertExit(await scratch.run("rerun", "all"), 0, new RegExp(`is the same: ${rows} rows`));
     assertExit(await scratch.run("rerun", "s2"), 0, new RegExp(`is the same: ${rows / 2} rows`));

@@ -1,5 +1,4 @@
 // The files of the public collections: where each comes from, its optimum and its checksum.
-import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { z } from "zod";
 import { unknownChoice } from "../../problem/input_error.ts";
@@ -62,10 +61,6 @@ export function publicFolder(here: string): string {
 
 export function urlOf({ collection, file }: Entry, mirror: string = GITHUB): string {
   return `${mirror.replace(/\/+$/, "")}/${COLLECTIONS[collection].source}/${file}`;
-}
-
-export function checksumOf(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
 }
 
 /** The `optima.csv` of a whole collection. */

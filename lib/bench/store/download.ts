@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { messageOf } from "../../problem/input_error.ts";
-import { checksumOf, type Entry, optimaText, urlOf } from "./catalogue.ts";
+import { sha256 } from "../hash.ts";
+import { type Entry, optimaText, urlOf } from "./catalogue.ts";
 import { exists, readBytes } from "./read_file.ts";
 import { replaceFiles, writeAtomically } from "./write_file.ts";
 
@@ -13,10 +14,10 @@ export interface DownloadOptions {
 const SECONDS_A_FILE = 300;
 
 async function obtain(entry: Entry, { mirror, folder }: DownloadOptions): Promise<void> {
-  const { collection, file, sha256 } = entry;
+  const { collection, file } = entry;
   const path = join(folder, collection, file), url = urlOf(entry, mirror);
   if (exists(path)) {
-    if (checksumOf(readBytes(path)) === sha256) return;
+    if (sha256(readBytes(path)) === entry.sha256) return;
     throw new Error(
       `${path} is not the published file, and is left alone; move it away to get that`,
     );
@@ -29,7 +30,7 @@ async function obtain(entry: Entry, { mirror, folder }: DownloadOptions): Promis
   } catch (error) {
     throw new Error(`${url}: cannot fetch it: ${messageOf(error)}`);
   }
-  if (checksumOf(bytes) !== sha256) {
+  if (sha256(bytes) !== entry.sha256) {
     throw new Error(`${url}: its checksum is not that of the published file`);
   }
   replaceFiles([[path, bytes]]);

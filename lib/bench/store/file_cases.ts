@@ -8,9 +8,12 @@ import { readAnswer } from "../../peers/read_answer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { levelNear, withLevel } from "../../problem/level_constraint.ts";
 import { primalDual } from "../../problem/primal_dual.ts";
+import { dimacsErrors } from "../../verify/dimacs.ts";
+import { sha256 } from "../hash.ts";
+import { checkedSolution, SOLUTION_ERROR } from "../known_answers.ts";
 import type { Case } from "../plan.ts";
 import { ownProblem } from "../run_as_dual.ts";
-import { catalogue, checksumOf, optimaText, urlOf } from "./catalogue.ts";
+import { catalogue, optimaText, urlOf } from "./catalogue.ts";
 import { type FoundFile, namesIn } from "./find_files.ts";
 import { readBytes, readText } from "./read_file.ts";
 
@@ -74,15 +77,25 @@ function namesOf(files: readonly FoundFile[], taken: readonly string[]): string[
 }
 
 /** x of the problem as it is run. A file that does not give one costs only the distance, so the run goes on. */
-function solutionIn(path: string, file: ProblemFile, { warn }: Posing): Float64Array | undefined {
+function solutionIn(
+  path: string,
+  file: ProblemFile,
+  optimum: number | undefined,
+  { warn }: Posing,
+): Float64Array | undefined {
   try {
-    const { format, x } = readAnswer(readText(path), path, { file }), { variables } = file.problem;
+    const { format, x, dualMatrix } = readAnswer(readText(path), path, { file }),
+      { problem } = file;
     if (file.isDual && format !== "csdp" && format !== "sdpa") {
       throw new InputError(`${path}: its problem is run as its dual, which needs CSDP's format`);
     }
-    if (x?.length === variables) return Float64Array.from(x);
+    const solution = checkedSolution({ problem, solution: x ?? [], optimum }, path)!;
+    if (
+      optimum !== undefined ||
+      dimacsErrors(problem, { x: solution, dualMatrix }).worst! <= SOLUTION_ERROR
+    ) return solution;
     throw new InputError(
-      `${path}: its x has ${x?.length ?? "no"} entries, but the problem has ${variables} variables`,
+      `${path}: neither a dual point in it nor an optima.csv shows its x to be optimal`,
     );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -92,8 +105,8 @@ function solutionIn(path: string, file: ProblemFile, { warn }: Posing): Float64A
 
 function originOf(path: string): Case["origin"] {
   try {
-    const checksum = checksumOf(readBytes(path));
-    const entry = catalogue().find(({ sha256 }) => sha256 === checksum);
+    const checksum = sha256(readBytes(path));
+    const entry = catalogue().find((own) => own.sha256 === checksum);
     return entry && { collection: entry.collection, url: urlOf(entry) };
   } catch (error) {
     // Loading the case reports it.
@@ -115,14 +128,15 @@ function caseOf({ path, entry }: FoundFile, name: string, folder: Folder, posing
 
   const load = (): Instance => {
     const bytes = readBytes(path);
-    if (entry && checksumOf(bytes) !== entry.sha256) {
+    if (entry && sha256(bytes) !== entry.sha256) {
       throw new InputError(`${path} is not the published file; move it away, and fetch it again`);
     }
     const read = readProblem(bytes, path), { problem } = read;
     read.warnings.forEach(warn);
     if (read.strict) warn(`${path}: bench takes its strict constraints as not strict`);
     if (optimizes) {
-      const solution = solutionPath && solutionIn(solutionPath, read, posing);
+      const solution = solutionPath && problem.objective &&
+        solutionIn(solutionPath, read, optimum, posing);
       return { ...read, optimum, noOptimum, ...solution && { solution } };
     }
     if (posing.primalDual) {

@@ -118,7 +118,15 @@ Deno.test("an entry that gives no problem file is refused, with its place", asyn
 
 Deno.test("NAME.sol is the known solution when optimising, and one that does not fit is a warning", async () => {
   using scratch = new Scratch();
-  const answers = { a: "2\n1 1 1 1 2\n2 1 1 1 0.5\n", b: "2 2\n1 1 1 1 2\n2 1 1 1 0.5\n", c: "x" };
+  const dual = "2 1 1 1 0.5\n2 1 1 2 -0.5\n2 1 2 2 0.5\n";
+  const answers = {
+    a: `2\n${dual}`,
+    b: `2 2\n${dual}`,
+    c: "x",
+    d: `1\n${dual}`,
+    e: `3\n${dual}`,
+    f: "2\n",
+  };
   for (const [name, text] of Object.entries(answers)) {
     scratch.write(`p/${name}.dat-s`, problem(2));
     scratch.write(`p/${name}.sol`, text);
@@ -127,11 +135,14 @@ Deno.test("NAME.sol is the known solution when optimising, and one that does not
   const [{ cases }] = await planned({ data, task: "optimize" }, (text) => warnings.push(text));
   assert.deepEqual(cases.map((item) => item.load().solution), [
     Float64Array.of(2),
-    undefined,
-    undefined,
+    ...Array(5).fill(undefined),
   ]);
   assert.equal(cases[0].solutionPath, scratch.path("p/a.sol"));
   assert.match(warnings.join("\n"), /^.*b.sol: its x has 2 entries.*\n.*c.sol.*no distance/);
+  assert.match(
+    warnings.slice(2).join("\n"),
+    /d.sol: .*not feasible.*\n.*e.sol: neither.*\n.*f.sol: neither/,
+  );
   const [{ cases: [plain] }] = await planned({ data });
   assert.deepEqual([plain.solutionPath, plain.load().solution], [undefined, undefined]);
 });

@@ -6,6 +6,7 @@ import { InputError } from "../../problem/input_error.ts";
 import { isPattern } from "../name_pattern.ts";
 import { sortedBy } from "../rows.ts";
 import { COLLECTIONS, entriesNamed, type Entry, publicFolder } from "./catalogue.ts";
+import { isFolder } from "./inspect.ts";
 import { isKeptCopy } from "./kept_folder.ts";
 import { exists, fileError } from "./read_file.ts";
 
@@ -67,14 +68,6 @@ function matching(pattern: string): string[] {
     );
   } catch (error) {
     throw fileError("search it", cwd, error);
-  }
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return Deno.statSync(path).isDirectory;
-  } catch {
-    return false;
   }
 }
 
