@@ -3,7 +3,8 @@ import type { TracePoint } from "../bench/rows.ts";
 import { ERRORS } from "../methods/guarantee.ts";
 import { MOST_PHASES } from "../solve/trace.ts";
 import { type Entrant, entrantsOf } from "./costs.ts";
-import { lesserSettings, tunedName } from "./grids.ts";
+import { gridsOf, tunedName } from "./grids.ts";
+import { testSetsOf } from "./ranking.ts";
 import { problemKey, type Study, type StudyRow } from "./study.ts";
 
 /** What a curve can show, the most telling first. `f` is the smooth objective. */
@@ -128,18 +129,27 @@ function hasCurve({ tightest, task, trace }: StudyRow): boolean {
     );
 }
 
+/** For each instance, the settings of each grid in order of merit, in the ranking that has the instance. */
+function settingsByInstance(study: Study): Map<string, string[][]> {
+  return new Map(
+    testSetsOf(study).flatMap((testSet) => {
+      const orders = gridsOf(testSet).map(({ settings }) =>
+        settings.map(({ method }) => method.name)
+      );
+      return testSet.instances.map(([row]) => [problemKey(row), orders]);
+    }),
+  );
+}
+
 export function instanceCurves(study: Study): InstanceCurves[] {
-  // A curve runs to the tightest tolerance, so that is where its setting must be the best.
-  const entrantOf = entrantsOf(study),
-    lesser = lesserSettings({ ...study, rows: study.rows.filter(({ tightest }) => tightest) });
-  const settings = Map.groupBy(study.methods.values(), ({ grid }) => grid?.name);
-  const tuned = ({ method, theorem }: Curve): Curve["tuned"] => {
-    const { grid, isPicked } = study.methods.get(method)!;
-    if (!grid || isPicked || settings.get(grid.name)!.length < 2) return undefined;
-    // A violation is never left out.
-    return !lesser.has(method) ? tunedName(method) : theorem?.isViolated ? undefined : false;
-  };
-  return Array.from(Map.groupBy(study.rows.filter(hasCurve), problemKey).values(), (rows) => {
+  const entrantOf = entrantsOf(study), orders = settingsByInstance(study);
+  return Array.from(Map.groupBy(study.rows.filter(hasCurve), problemKey), ([key, rows]) => {
+    const tuned = ({ method, theorem }: Curve): Curve["tuned"] => {
+      const order = orders.get(key)?.find((names) => names.includes(method));
+      if (!order || study.methods.get(method)!.isPicked) return undefined;
+      // A violation is never left out.
+      return method === order[0] ? tunedName(method) : theorem?.isViolated ? undefined : false;
+    };
     const [{ suite, instance, tolerance }] = rows;
     const curves = curvesOf(rows, entrantOf).map((curve) => ({ ...curve, tuned: tuned(curve) }));
     return { suite, instance, tolerance, curves };

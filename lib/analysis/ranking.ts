@@ -1,13 +1,15 @@
 import { isSolved } from "../bench/rows.ts";
 import { CALLS, type Cost, type Entrant, entrantsOf, ITERATIONS, TIME } from "./costs.ts";
 import { type MeanRule, meanRuleFor, meansOf } from "./means.ts";
-import { competed, problemKey, ran, type Study, type StudyRow } from "./study.ts";
+import { competed, isAuthors, problemKey, ran, type Study, type StudyRow } from "./study.ts";
 
 /** Instances on which exactly the same methods ran. Only there do means and profiles compare like with like. */
 export interface TestSet {
   readonly title: string;
   readonly methods: readonly Entrant[];
   readonly rule: MeanRule;
+  /** Whether the suite has other instances, to which other methods apply or which have another known verdict. */
+  readonly isPart?: boolean;
   /** For each instance, its rows in the order of `methods`. */
   readonly instances: readonly (readonly StudyRow[])[];
 }
@@ -62,16 +64,18 @@ export function testSetsOf(study: Study): TestSet[] {
   return [...bySuite].flatMap(([suite, own]) =>
     own.sort((a, b) => b.length - a.length || b[0][0].tolerance - a[0][0].tolerance).map((
       group,
-    ) => ({
-      title: titleOf(
-        group,
-        own.filter((other) => other[0][0].tolerance === group[0][0].tolerance).length === 1,
-        tolerances.get(suite)!,
-      ),
-      methods: group[0].map(entrantOf),
-      rule: meanRuleFor(study, group.flat()),
-      instances: group,
-    }))
+    ) => {
+      const isPart = own.filter((other) =>
+        other[0][0].tolerance === group[0][0].tolerance
+      ).length > 1;
+      return {
+        title: titleOf(group, !isPart, tolerances.get(suite)!),
+        isPart,
+        methods: group[0].map(entrantOf),
+        rule: meanRuleFor(study, group.flat()),
+        instances: group,
+      };
+    })
   );
 }
 
@@ -194,6 +198,7 @@ export function rank(testSet: TestSet): Standing[] {
 /**
  * The test set without each instance that is the only failure of a method with a BLAS, unless the
  * clock ended that run. One such row passes or fails by the kernel, so no finding may rest on it.
+ * An instance on which a method of the author's fails stays, since leaving it out would hide that.
  */
 export function withoutLoneFailures(testSet: TestSet): { kept: TestSet; lone: StudyRow[] } {
   const { methods, instances } = testSet;
@@ -202,7 +207,11 @@ export function withoutLoneFailures(testSet: TestSet): { kept: TestSet; lone: St
     const isClose = failed.length === 1 && instances.length > 1 &&
       failed[0].status !== "time-limit";
     return usesBlas && isClose ? failed : [];
-  });
+  }).filter((row) =>
+    instances.find((rows) => rows.includes(row))!.every((own, k) =>
+      isSolved(own) || !isAuthors(methods[k])
+    )
+  );
   const rest = instances.filter((rows) => !rows.some((row) => lone.includes(row)));
   return { kept: { ...testSet, instances: rest }, lone };
 }

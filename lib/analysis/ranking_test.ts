@@ -109,16 +109,24 @@ Deno.test("a mean's shift and its rule for failures can be set", () => {
 });
 
 Deno.test("no finding rests on the one failure of a peer with a BLAS", () => {
-  const findingWith = (failed: string[]) => {
-    const run = runOf(["a", "b", "c"].flatMap((instance) => [
-      { instance, method: "ours", oracle_calls: 20 },
-      {
-        instance,
-        method: "csdp",
-        oracle_calls: 10,
-        status: failed.includes(instance) ? "iteration-limit" as const : "feasible" as const,
-      },
-    ]));
+  const findingWith = (failed: string[], failedByAuthor?: string) => {
+    const run = runOf(
+      ["a", "b", "c"].flatMap((instance) => [
+        {
+          instance,
+          method: "ours",
+          oracle_calls: 20,
+          status: instance === failedByAuthor ? "iteration-limit" as const : "feasible" as const,
+        },
+        {
+          instance,
+          method: "csdp",
+          oracle_calls: 10,
+          status: failed.includes(instance) ? "iteration-limit" as const : "feasible" as const,
+        },
+      ]),
+      failedByAuthor ? { ours: { origin: "user" } } : {},
+    );
     const study = studyOf([{
       ...run,
       manifest: { ...run.manifest, peers: { csdp: { version: "6", blas: { library: "any" } } } },
@@ -130,6 +138,7 @@ Deno.test("no finding rests on the one failure of a peer with a BLAS", () => {
     /^This leaves out b, the one failure of csdp.* csdp took the least time/,
   );
   assert.match(findingWith(["a", "b"]), /^Only ours solved all/);
+  assert.match(findingWith(["b"], "b"), /^ours solved 2 of 3/);
 });
 
 Deno.test("a problem that is too large for a method counts against it, and one of another kind does not", () => {

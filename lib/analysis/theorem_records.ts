@@ -16,6 +16,8 @@ export interface TheoremRecord {
   readonly closest?: string;
   /** What it bounds. */
   readonly of: string;
+  /** Whether the bound began anew at a restart, in any run. */
+  readonly isByPhase: boolean;
   /** For a linear rate: the run that came nearest to it, and how many times as fast that gained digits. */
   readonly rate?: {
     readonly claimed: number;
@@ -50,6 +52,7 @@ export function theoremRecords(rows: readonly StudyRow[]): TheoremRecord[] {
       checks: sum(runs.map((row) => row.checks)),
       violations: sum(runs.map((row) => row.violations)),
       of: own[0].bound_of ?? "f",
+      isByPhase: runs.some((row) => row.bound_by_phase),
       rate: nearestRate(runs),
       stepShare,
       totalShare: largest(own.map((row) => row.bound_used)),

@@ -25,4 +25,11 @@ export function whatIsLost(old: Manifest, now: Manifest): string | undefined {
   if (files.some((item) => hashes.get(instanceKey(item)) !== item.hash)) return "other data";
   if (isDisjoint(old.instances, (item) => hashes.has(instanceKey(item)))) return "other instances";
   if (isDisjoint(old.methods, ({ name }) => methods.has(name))) return "other methods";
+  // A flag narrows a run for the moment, where an edit to the suite is meant to last.
+  const flags = now.inputs?.request;
+  if (flags?.methods && old.methods.some(({ name }) => !methods.has(name))) return "more methods";
+  const lacks = (tolerance: number): boolean => flags?.tolerances?.includes(tolerance) === false;
+  if (old.suites.some(({ tolerance, tolerances = [tolerance] }) => tolerances.some(lacks))) {
+    return "other tolerances";
+  }
 }

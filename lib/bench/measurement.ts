@@ -51,6 +51,7 @@ export function auditColumns(
   if (!theorem) return { unchecked, ...isUsers && note && { note: reason ?? note } };
   const claim = {
     bound_of: of === "f" ? undefined : of,
+    bound_by_phase: finding.isByPhase || undefined,
     claimed_rate: rates?.claimed,
     fitted_rate: rates?.fitted,
     unchecked,

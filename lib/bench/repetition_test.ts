@@ -79,7 +79,13 @@ Deno.test("an edited suite is a repeat, and other suites, tasks, data, shards or
     ...manifest,
     suites: [{ ...manifest.suites[0], task: "optimize" }],
   };
+  const flagged = (request: object) =>
+    ({ ...manifest, inputs: { request: { suites: [], ...request } } }) as never;
   const cases: [Manifest, Manifest, string?][] = [
+    [of({}, { method: "n" }), flagged({})],
+    [of({}, { method: "n" }), flagged({ methods: ["m"] }), "more methods"],
+    [manifest, flagged({ tolerances: [1e-2, 1e-6] })],
+    [manifest, flagged({ tolerances: [1e-2] }), "other tolerances"],
     [manifest, manifest],
     [of({}, { method: "n", instance: "q" }), of({}, { suite: "more" })],
     [files("a"), files("a", "b")],

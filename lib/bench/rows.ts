@@ -58,6 +58,8 @@ export const resultSchema = z.object({
   dimacs_6: measure.optional(),
   /** What the theorem bounds, where that is not f. */
   bound_of: z.string().optional(),
+  /** Whether the run restarted, and the bound began anew each time. */
+  bound_by_phase: z.boolean().optional(),
   /** What a step multiplies that by: in the theorem, if it claims a linear rate, and in the run. */
   claimed_rate: z.number().optional(),
   fitted_rate: z.number().optional(),

@@ -1,7 +1,6 @@
 import { dirname, join } from "node:path";
 import { SUITES } from "../../suites/mod.ts";
 import { digest } from "../bench/hash.ts";
-import { isCode } from "../bench/inputs.ts";
 import { recordOf } from "../bench/run_record.ts";
 import { DATA_LIMITS, DEFAULT_GAP } from "../bench/store/data_plan.ts";
 import { Journal } from "../bench/store/journal.ts";
@@ -140,8 +139,12 @@ export const bench: Command = {
 
     using folder = new RunFolder(out, warn);
     // The fingerprint does not see what a program imports.
-    const code = taken.inputs.files.filter(({ path }) => isCode(path)).map(({ sha256 }) => sha256);
-    const name = folder.begin(digest(JSON.stringify([schedule.fingerprint, code, repeats, shard])));
+    const sources = digest(
+      taken.inputs.files.filter(({ role }) => role === "source").map(({ sha256 }) => sha256).join(),
+    );
+    const name = folder.begin(
+      digest(JSON.stringify([schedule.fingerprint, sources, repeats, shard])),
+    );
     const folders = [...new Set([...foldersOfMachine(), ...taken.places.values().map(dirname)])];
     using journal = new Journal(join(folder.state, "rows-1.log"), name, pathRemover(folders));
     const swept = await sweepAloud(schedule, out, {
@@ -149,6 +152,7 @@ export const bench: Command = {
       repeats,
       shard,
       journal,
+      sources,
       reuse: args.has("fresh") ? "none" : args.has("reuse") ? "all" : "safe",
     });
     const { measurements, unreadable, reusedRows, usersRows, sharedMachine } = swept;

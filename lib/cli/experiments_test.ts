@@ -57,7 +57,7 @@ Deno.test(
     const { stdout, stderr } = await run(1, "bench", author.path("suite.ts"), "--out", "runs/main");
     assert.match(stderr, /violation: theta-cycle, bold, Conjecture, iteration \d+ .*: distance = /);
     assert.match(stdout, /Conjecture +bold +distance +1 +\d+ +[1-9]\d* +0\.5 +0\.[6-9]/);
-    assert.match(stdout, /my-python +dimacs_error +3 +\d+ +0 +0\.95 +0\.[6-9]/);
+    assert.match(stdout, /my-python +DIMACS error +3 +\d+ +0 +0\.95 +0\.[6-9]/);
     assert.match(
       stdout,
       /Warning: The guarantee of bold checked nothing on theta-paley and theta-petersen: .* needs a solution/,

@@ -195,7 +195,7 @@ export const rerun: Command = {
         });
       });
     }
-    const codes: number[] = ready.length < folders.length ? [EXIT.badInput] : [];
+    const codes: number[] = Array(folders.length - ready.length).fill(EXIT.badInput);
     for (const checked of ready) {
       const { folder, out, original, inputs: { withheld } } = checked;
       if (withheld.length > 0) {
@@ -211,6 +211,17 @@ export const rerun: Command = {
         `${repetitionText(folder, repetition, software, threshold)}\nReport: ${
           join(out, REPORT_FILE)
         }\n`,
+      );
+    }
+    if (folders.length > 1) {
+      const [same, differing, failed] = [EXIT.done, EXIT.failed, EXIT.badInput].map((code) =>
+        codes.filter((own) => own === code).length
+      );
+      console.log(
+        "%s",
+        `Of ${
+          counted(folders.length, "run")
+        }, ${same} showed no difference, ${differing} differed, and ${failed} could not be repeated.`,
       );
     }
     return Math.max(...codes);

@@ -37,17 +37,18 @@ Deno.test(
       };
     };
     assert.equal((await run(1, ["imported", "late", "helper"])).counts, "11111");
-    const again = await run(2, ["late", "helper"]);
-    assert.equal(again.counts, "22212");
+    const again = await run(2, ["late"]);
+    assert.equal(again.counts, "22211");
     assert.match(
       again.stdout,
       /1 row of 6 came from an earlier run.*\n5 rows of your own code ran again.*--reuse/,
     );
     const asked = await run(3, [], "--reuse");
-    assert.equal(asked.counts, "22212");
+    assert.equal(asked.counts, "22211");
     assert.match(asked.stdout, /Among them: 5 rows of your own code/);
     // A change that can be seen counts even so.
-    assert.equal((await run(4, ["imported"], "--reuse")).counts, "44242");
+    assert.equal((await run(4, ["imported"], "--reuse")).counts, "44241");
+    assert.equal((await run(5, ["helper"], "--reuse")).counts, "55245");
   },
 );
 
@@ -168,3 +169,22 @@ Deno.test("--update takes a baseline that a spreadsheet has saved, but no histor
     /not a baseline/,
   );
 });
+
+Deno.test(
+  "--reuse keeps no row of a program after a change in a module that it imports",
+  slow(needsPrograms("python3")),
+  async () => {
+    using scratch = new Scratch();
+    scratch.write("main.py", "from steps import count\nprint('@x 0\\n' * count + '@x 3')");
+    scratch.write("p.dat-s", "1\n1\n-1\n1\n0 1 1 1 2\n1 1 1 1 1\n");
+    scratch.write(
+      "m.ts",
+      `export default { name: "m", protocol: "lines", command: ["python3", "-B", "{here}/main.py", "{file}"] };`,
+    );
+    for (const count of [1, 20]) {
+      scratch.write("steps.py", `count = ${count}`);
+      await scratch.run("bench", "m.ts", "--data", "p.dat-s", "--reuse");
+      assert.equal(+scratch.rows("reports/latest/results.csv")[0].iterations, count + 1);
+    }
+  },
+);

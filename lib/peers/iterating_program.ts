@@ -78,7 +78,8 @@ function* follow(
   const billed = (): number => Math.min(reader.seconds ?? Infinity, program.seconds);
   const account = (seconds: number): void => {
     const { iterations, calls, versions } = reader;
-    const processSeconds = reader.seconds === undefined ? undefined : program.seconds;
+    // A clock that is ahead of its process was not believed.
+    const processSeconds = reader.seconds! <= program.seconds ? program.seconds : undefined;
     context.account!({ iterations, calls, seconds, processSeconds, versions });
   };
   // The seconds spent waiting for it since its clock last moved.

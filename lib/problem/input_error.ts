@@ -6,8 +6,9 @@ export class InputError extends Error {
 
 /** The error for a name that is not among the valid ones. */
 export function unknownChoice(what: string, name: string, choices: Iterable<string>): InputError {
+  const known = [...choices].join(", ");
   return new InputError(
-    `unknown ${what} ${JSON.stringify(name)}; choose from ${[...choices].join(", ")}`,
+    `unknown ${what} ${JSON.stringify(name)}; ${known ? `choose from ${known}` : "there is none"}`,
   );
 }
 

@@ -67,8 +67,24 @@ function countSentences({ methods }: TestSet): string[] {
 
 /** What belongs under a ranking: how its means are made, what its counts are, and each grid's best setting. */
 export function rankingNotes(testSet: TestSet): string[] {
+  const { isPart, instances, methods } = testSet;
+  const hasPenalty = instances.some((rows) =>
+    rows.some((row, k) => methods[k].hasIterations && !isSolved(row))
+  );
   return [
+    ...isPart && instances[0][0].family === "file"
+      ? [
+        `These are ${
+          listed(instances.map(([{ instance }]) => instance), 8)
+        }; the suite's other files are ranked apart, as not all methods apply to them alike.`,
+      ]
+      : [],
     meanSentence(testSet),
+    ...hasPenalty
+      ? [
+        `Mean counts are shifted by ${CALLS.shift}, and an unsolved run counts as ${PENALTY} times the costliest solved one.`,
+      ]
+      : [],
     ...countSentences(testSet),
     ...gridsOf(testSet).map(bestSettingSentence),
   ];

@@ -35,16 +35,31 @@ export function auditSentence(rows: readonly StudyRow[]): string {
   }, out of ${made}.`;
 }
 
-function rateSentence({ method, theorem, of, rate }: TheoremRecord): string {
-  const { claimed, fitted, speed, instance } = rate!;
+/** Only an author's theorem has its bound in the trace. */
+function hasOwnBound({ trace }: StudyRow): boolean {
+  return trace.some(({ bound }) => bound !== undefined);
+}
+
+function subjectText({ of, isByPhase }: TheoremRecord): string {
+  return of.replace("dimacs", "DIMACS").replace("_", " ") + (isByPhase ? ", in each phase" : "");
+}
+
+function rateSentence(record: TheoremRecord): string {
+  const { claimed, fitted, speed, instance } = record.rate!,
+    { method, theorem, violations, isByPhase } = record;
   const pace = speed > 0
     ? `which gains digits ${brief(speed)} times as fast`
     : "which gains no digits";
-  return `For ${method}, ${theorem} claims a rate of ${
-    rateText(claimed)
-  } for ${of}. On ${instance}, where it does worst beside that, the fitted rate is ${
+  const excuse = speed < 1 && violations === 0
+    ? ` The bound holds even so, through its constant factor${
+      isByPhase ? ", which each restart grants anew" : ""
+    }.`
+    : "";
+  return `For ${method}, ${theorem} claims a rate of ${rateText(claimed)} for ${
+    subjectText(record)
+  }. On ${instance}, where it does worst beside that, the whole run's fitted rate is ${
     rateText(fitted)
-  }, ${pace}.`;
+  }, ${pace}.${excuse}`;
 }
 
 export function theoryFindings(rows: readonly StudyRow[]): Finding[] {
@@ -58,10 +73,7 @@ export function theoryFindings(rows: readonly StudyRow[]): Finding[] {
   const closest = rows.some((row) => row.bound_check === "violated")
     ? ""
     : ` The closest that any step came was ${step} of its bound${ofRuns}.`;
-  // Only an author's theorem has its bound in the trace.
-  const rates = theoremRecords(
-    rows.filter(({ trace }) => trace.some(({ bound }) => bound !== undefined)),
-  )
+  const rates = theoremRecords(rows.filter(hasOwnBound))
     .filter(({ rate }) => rate).sort((a, b) => a.rate!.speed - b.rate!.speed).slice(0, MOST_RATES);
   return [
     { topic: "Theory", text: auditSentence(rows) + closest },
@@ -93,7 +105,7 @@ export function theoremTable(rows: readonly StudyRow[]): Table {
   ) => records.some(isWanted) ? [entry] : [];
   return tableOf(records, [
     { together: [["theorem", ({ theorem }) => theorem], ["method", ({ method }) => method]] },
-    ...given(({ of }) => !/^(best )?f$/.test(of), ["bounds", ({ of }) => of]),
+    ...given(() => rows.some(hasOwnBound), ["bounds", subjectText]),
     ["runs", ({ runs }) => whole(runs), "numeric"],
     ...given(({ runs, phases }) => phases > runs, [
       "phases",

@@ -13,6 +13,8 @@ export interface Finding {
   readonly theorem?: string;
   /** What it bounds, such as `gap` or `best f`. */
   readonly of?: string;
+  /** Whether t and f₀ began anew at a restart. */
+  readonly isByPhase?: boolean;
   readonly period?: number;
   /** What a step multiplies f or the error by: in the theorem, if that claims a linear rate, and in the run. */
   readonly rates?: { readonly claimed: number; readonly fitted?: number };
@@ -109,6 +111,8 @@ export class Audit {
     if (!this.#run) {
       [this.#run, this.#phase] = [new Stretch({ f, x }), new Stretch({ f, x })];
       this.#phaseNumber = phase + 1;
+      // x = 0 and Y = 0 have no gap, and may be feasible. As the best so far, they would pass any bound.
+      if (this.#subject!.name !== "f") this.#run.best.f = this.#phase.best.f = Infinity;
     } else if (isNext) this.#guarded(() => this.#step({ f, x }, phase));
     else this.#fault = "a program with a guarantee must print every iterate";
     return { bound: this.#bound, isFirstViolation: before === 0 && this.#violations > 0 };
@@ -146,6 +150,7 @@ export class Audit {
       verdict: violations > 0 ? "violated" : holds ? "holds" : "no-theorem",
       theorem: guarantee.theorem ?? "its guarantee",
       of: `${isOnBest(guarantee) ? "best " : ""}${subject.name}`,
+      isByPhase: guarantee.over !== "run" && this.#phase!.steps < run.steps,
       period,
       rates: claimed ? { claimed, fitted: this.#fitted.rate } : undefined,
       bound,
@@ -164,7 +169,9 @@ export class Audit {
     if (this.#run?.steps && !this.#hasBound) {
       return "its bound returned nothing at any step, as if it lacked a `return`";
     }
-    return this.#hasBound && !this.#hasValue ? NO_DUAL : "it ended before any check could fail";
+    if (this.#hasBound && !this.#hasValue) return NO_DUAL;
+    const held = this.#hasBound ? ": its bound held, but was never below a value already seen" : "";
+    return `it ended before any check could fail${held}`;
   }
 
   /** A guarantee may be a user's code, whose mistakes must cost no more than its row. */
@@ -200,7 +207,8 @@ export class Audit {
       const counts = bound < (this.#largestError || span.first.f) &&
         (!best || point.f !== span.counted);
       if (counts) span.counted = point.f;
-      if (this.#compare(point, bound, "the step's bound", counts) && bound > 0) {
+      const what = span.first.f === 0 ? "the step's bound (note that f0 is 0)" : "the step's bound";
+      if (this.#compare(point, bound, what, counts) && bound > 0) {
         this.#stepBoundUsed = Math.max(this.#stepBoundUsed ?? 0, point.f / bound);
       }
     }

@@ -56,6 +56,16 @@ Deno.test("t, f₀ and the distance are the phase's, or the run's", () => {
   }
 });
 
+Deno.test("a rate that begins anew at each restart is marked so", () => {
+  const marks = (["phase", "run"] as const).map((over) =>
+    audited("nesterov", () => ({ over, bound: ({ t, f0 }) => 50 * f0 * 0.9 ** t }), {
+      family: "slab",
+      start: "hard",
+    })
+  ).map((row) => [row.claimed_rate, row.bound_by_phase]);
+  assert.deepEqual(marks, [[0.9, true], [0.9, undefined]]);
+});
+
 Deno.test("a bound on the best f forgives an iterate that rises, and counts once for one value", () => {
   const verdicts = (["best", "f"] as const).map((of) =>
     resultsOf({

@@ -84,6 +84,14 @@ Deno.test("steps with no dual point are passed over, unless the bound is on the 
   assert.deepEqual([best.bound_check, best.violations], ["no-theorem", 0]);
 });
 
+Deno.test("the start, whose gap is 0, is not the best iterate", () => {
+  const [sound, bold] = [2, 1e-9].map((factor) =>
+    audited(() => ({ of: "gap", best: true, bound: ({ t }) => factor / t }))
+  );
+  assert.deepEqual([sound.bound_check, bold.bound_check], ["holds", "violated"]);
+  assert.match(audited(() => ({ of: "gap", bound: ({ t, f0 }) => f0 / t })).note!, /f0 is 0/);
+});
+
 Deno.test("a bound below rounding error is not held against a method", () => {
   const row = resultsOf({
     task: "optimize",

@@ -18,6 +18,8 @@ export interface SweepOptions extends LaneOptions {
   /** Where finished rows are kept, and which of them are taken from there. */
   readonly journal?: Journal;
   readonly reuse?: Reuse;
+  /** A hash of all the user's sources, with what their programs import. A row of theirs is reused only under the same. */
+  readonly sources?: string;
   /** Hears of each row that begins or ends, with the names of those that are running. */
   progress?(done: number, total: number, running: readonly string[]): void;
   /** Hears of the rows of each run, with its instance. */
@@ -39,8 +41,14 @@ export async function sweep(
   { request, plans, tasks }: Schedule,
   options: SweepOptions,
 ): Promise<Swept> {
-  const { journal, repeats = 1, reuse = "safe", warn, launch } = options,
-    groups = tasks(options.shard);
+  const { journal, repeats = 1, reuse = "safe", warn, launch, sources = "" } = options;
+  const methodOf = ({ plan, method }: RowTask): Method =>
+    plans[plan].methods.find(({ name }) => name === method)!;
+  const groups = tasks(options.shard).map((group) =>
+    group.map((task) =>
+      methodOf(task).origin === "user" ? { ...task, code: task.code + sources } : task
+    )
+  );
   const total = groups.reduce((sum, { length }) => sum + length, 0),
     jobs = Math.min(options.jobs, total);
   // Other shards may well be on this machine too.
@@ -49,8 +57,6 @@ export async function sweep(
   let done = 0, reusedRows = 0, sharedMachine = false;
   const usersRows = { reused: 0, repeated: 0 }, running = new Map<RowTask, string>();
   const stored = journal && reuse !== "none" ? journal.keys() : [];
-  const methodOf = ({ plan, method }: RowTask): Method =>
-    plans[plan].methods.find(({ name }) => name === method)!;
   const tell = (): void => options.progress?.(done, total, [...running.values()]);
   await runPool(groups, {
     request,
