@@ -9,7 +9,7 @@ import { auditColumns, type Job, measurementOf, timesOf, withTrace } from "./mea
 import { goesThroughSolve, type Means, type Reached, runThrough } from "./routes.ts";
 import { isSolved, type Measurement, type ResultRow } from "./rows.ts";
 
-/** Takes a job's run to its end. It may lend the run working memory. */
+/** Takes a job's run to its end. It may lend the run working memory, and set it a deadline. */
 export type Runner = (
   job: Job,
   start: (means?: Means) => Steps<void>,

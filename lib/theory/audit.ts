@@ -209,7 +209,7 @@ export class Audit {
       if (counts) span.counted = point.f;
       const what = span.first.f === 0 ? "the step's bound (note that f0 is 0)" : "the step's bound";
       if (this.#compare(point, bound, what, counts) && bound > 0) {
-        this.#stepBoundUsed = Math.max(this.#stepBoundUsed ?? 0, point.f / bound);
+        this.#stepBoundUsed = Math.max(this.#stepBoundUsed ?? 0, point.f / bound || 0);
       }
     }
     // The step's own bound may have said as much.
