@@ -34,8 +34,9 @@ export type {
   Oracle,
   Precision,
   Standing,
+  Task,
 } from "./methods/method.ts";
-export type { Guarantee, Premises, Step } from "./methods/guarantee.ts";
+export type { ErrorName, Guarantee, Premises, Step } from "./methods/guarantee.ts";
 export type { Status } from "./solve/outcome.ts";
 export type { Solvable } from "./solve/route.ts";
 export type { Solution } from "./solve/solution.ts";

@@ -25,7 +25,7 @@ Deno.test("formulas, addresses and relative paths are no absolute paths", () => 
       "a / b / c",
       String.raw`$1 /L\sqrt{k}$`,
       "see https://example.org/a/b.html",
-      "../shared/data/truss1.dat-s",
+      "../problems/data/truss1.dat-s",
       "{here}/bin/solver",
       "'my dir/a/suite.ts'",
     ]
