@@ -3,7 +3,7 @@ import type { TracePoint } from "../bench/rows.ts";
 import { ERRORS } from "../methods/guarantee.ts";
 import { MOST_PHASES } from "../solve/trace.ts";
 import { type Entrant, entrantsOf } from "./costs.ts";
-import { gridsOf, tunedName } from "./grids.ts";
+import { ordersOfMerit, tunedName } from "./grids.ts";
 import { testSetsOf } from "./ranking.ts";
 import { problemKey, type Study, type StudyRow } from "./study.ts";
 
@@ -133,9 +133,7 @@ function hasCurve({ tightest, task, trace }: StudyRow): boolean {
 function settingsByInstance(study: Study): Map<string, string[][]> {
   return new Map(
     testSetsOf(study).flatMap((testSet) => {
-      const orders = gridsOf(testSet).map(({ settings }) =>
-        settings.map(({ method }) => method.name)
-      );
+      const orders = ordersOfMerit(testSet);
       return testSet.instances.map(([row]) => [problemKey(row), orders]);
     }),
   );

@@ -67,11 +67,14 @@ export function gridsOf(testSet: TestSet): Grid[] {
   });
 }
 
+/** The names of each grid's settings, the best first. */
+export function ordersOfMerit(testSet: TestSet): string[][] {
+  return gridsOf(testSet).map(({ settings }) => settings.map(({ method }) => method.name));
+}
+
 /** The settings that are the best of their grid on no test set. */
 export function lesserSettings(study: Study): Set<string> {
-  const orders = testSetsOf(study).flatMap(gridsOf).map(({ settings }) =>
-    settings.map(({ method }) => method.name)
-  );
+  const orders = testSetsOf(study).flatMap(ordersOfMerit);
   return new Set(orders.flat()).difference(new Set(orders.map(([best]) => best)));
 }
 

@@ -117,7 +117,7 @@ export function contestsOf(testSet: TestSet): Contest[] {
 }
 
 /** The rows of each method. */
-export function columnsOf({ methods, instances }: TestSet): StudyRow[][] {
+function columnsOf({ methods, instances }: TestSet): StudyRow[][] {
   return methods.map((_, k) => instances.map((rows) => rows[k]));
 }
 

@@ -124,3 +124,7 @@ export function manifestOf(
     ),
   };
 }
+
+export function shortCommit(commit: string): string {
+  return commit.replace(/^([\da-f]{12})[\da-f]{28,}/, "$1");
+}

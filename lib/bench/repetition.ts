@@ -1,5 +1,5 @@
 // Whether a run came out again. Unlike the gate, it takes a change for the better as a difference too.
-import type { Manifest } from "./manifest.ts";
+import { type Manifest, shortCommit } from "./manifest.ts";
 import { keyOf, type ResultRow, type RowKey, rowKey, sortedRows } from "./rows.ts";
 
 export interface Difference extends RowKey {
@@ -93,7 +93,7 @@ function softwareOf(manifest: Manifest): Map<string, string | undefined> {
   const { lmibench, lmibenchCommit, deno, machine, peers, methods } = manifest;
   return new Map([
     ["lmibench", lmibench],
-    ["lmibench's commit", lmibenchCommit?.replace(/^([\da-f]{12})[\da-f]+/, "$1")],
+    ["lmibench's commit", lmibenchCommit && shortCommit(lmibenchCommit)],
     ["Deno", deno],
     ["the system", `${machine.os} ${machine.arch}`],
     ...Object.entries(peers).flatMap(([name, { version, blas }]) => [

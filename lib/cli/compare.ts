@@ -3,7 +3,7 @@ import { type ComparedRow, rowKey } from "../bench/rows.ts";
 import { fileError } from "../bench/store/read_file.ts";
 import { readComparedRows } from "../bench/store/run_folder.ts";
 import { parseNumber } from "../formats/numbers.ts";
-import { InputError, unknownChoice } from "../problem/input_error.ts";
+import { findChoice, InputError } from "../problem/input_error.ts";
 import { COMPARISON_FORMATS, comparisonText } from "../report/comparison.ts";
 import type { Arguments, Flag } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
@@ -39,9 +39,8 @@ function thresholdOf(text = "0"): number {
 export function comparer(
   args: Arguments,
 ): (old: readonly ComparedRow[], current: readonly ComparedRow[]) => number {
-  const threshold = thresholdOf(args.text("threshold")), asked = args.text("format") ?? "text";
-  const format = COMPARISON_FORMATS.find((name) => name === asked);
-  if (!format) throw unknownChoice("format", asked, COMPARISON_FORMATS);
+  const threshold = thresholdOf(args.text("threshold"));
+  const format = findChoice("format", args.text("format") ?? "text", COMPARISON_FORMATS);
   return (old, current) => {
     const comparison = compareRuns(old, current, threshold),
       summary = Deno.env.get("GITHUB_STEP_SUMMARY");

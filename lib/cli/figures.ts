@@ -13,7 +13,7 @@ import { studyOf, withMethods } from "../analysis/study.ts";
 import { namesMatching } from "../bench/name_pattern.ts";
 import { refuseForeign } from "../bench/store/run_folder.ts";
 import { replaceFiles } from "../bench/store/write_file.ts";
-import { InputError, unknownChoice } from "../problem/input_error.ts";
+import { findChoice, InputError } from "../problem/input_error.ts";
 import { AXES } from "../report/charts/curve_chart.ts";
 import { MOST_TOLD_APART, printLooks } from "../report/print/print_looks.ts";
 import { counted } from "../report/wording.ts";
@@ -27,16 +27,6 @@ const DEFAULT_FOLDER = "figures";
 
 function fonts(name: string): Uint8Array {
   return Deno.readFileSync(packageFile(dejavu.name, dejavu.version, `/ttf/${name}.ttf`));
-}
-
-function oneOf<Word extends string>(
-  what: string,
-  choices: readonly Word[],
-): (word: string) => Word {
-  return (word) => {
-    if (choices.includes(word as Word)) return word as Word;
-    throw unknownChoice(what, word, choices);
-  };
 }
 
 /** Refuses to pass over in silence a curve that was asked for. */
@@ -84,9 +74,9 @@ export const figures: Command = {
     const runs = storedRuns(args.operands("the folders of runs"), args),
       out = args.text("out") ?? DEFAULT_FOLDER;
     const words = args.list("methods"),
-      of = args.list("of")?.map(oneOf("quantity", QUANTITIES)),
-      against = args.list("against")?.map(oneOf("measure", MEASURES)),
-      axes = args.has("axes") ? oneOf("kind of axes", AXES)(args.text("axes")!) : undefined;
+      of = args.list("of")?.map((word) => findChoice("quantity", word, QUANTITIES)),
+      against = args.list("against")?.map((word) => findChoice("measure", word, MEASURES)),
+      axes = args.has("axes") ? findChoice("kind of axes", args.text("axes")!, AXES) : undefined;
     const methods = words &&
       { shown: words.flatMap((word) => methodsMatching(word, runs)), picked: words };
     const whole = studyOf(runs), study = methods ? withMethods(whole, methods) : whole;

@@ -1,5 +1,5 @@
 import { FAILURE_RULES, type Manifest } from "../bench/manifest.ts";
-import { unknownChoice } from "../problem/input_error.ts";
+import { findChoice } from "../problem/input_error.ts";
 import { type Arguments, type Flag, POSITIVE } from "./arguments.ts";
 
 export const MEANS_FLAGS: Record<string, Flag> = {
@@ -15,9 +15,8 @@ export const MEANS_FLAGS: Record<string, Flag> = {
 /** What the command line says of the means, if anything. */
 export function meansOf(args: Arguments): Manifest["means"] {
   const shift = args.number("shift", POSITIVE), asked = args.text("failures");
-  const failures = FAILURE_RULES.find((rule) => rule === asked);
-  if (asked !== undefined && !failures) {
-    throw unknownChoice("rule for failures", asked, FAILURE_RULES);
-  }
+  const failures = asked === undefined
+    ? undefined
+    : findChoice("rule for failures", asked, FAILURE_RULES);
   return shift || failures ? { ...shift && { shift }, ...failures && { failures } } : undefined;
 }

@@ -1,7 +1,7 @@
 import { auto } from "../methods/auto.ts";
 import type { Method } from "../methods/method.ts";
 import type { Peer } from "../peers/peer.ts";
-import { findByName, InputError, unknownChoice } from "../problem/input_error.ts";
+import { findByName, findChoice, InputError } from "../problem/input_error.ts";
 import { printable } from "../report/table.ts";
 import { isVerdict } from "../solve/outcome.ts";
 import { PRECISIONS, type SolveOptions } from "../solve/options.ts";
@@ -31,9 +31,7 @@ async function optionsOf(
   if (peer && optimize) {
     throw new InputError(`--optimize does not go with a peer such as ${method.name}`);
   }
-  const asked = args.text("precision") ?? "auto",
-    precision = PRECISIONS.find((name) => name === asked);
-  if (!precision) throw unknownChoice("precision", asked, PRECISIONS);
+  const precision = findChoice("precision", args.text("precision") ?? "auto", PRECISIONS);
   return {
     method,
     optimize,

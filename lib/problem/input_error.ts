@@ -12,6 +12,16 @@ export function unknownChoice(what: string, name: string, choices: Iterable<stri
   );
 }
 
+/** The word, as one of the choices. */
+export function findChoice<Word extends string>(
+  what: string,
+  word: string,
+  choices: readonly Word[],
+): Word {
+  if (choices.includes(word as Word)) return word as Word;
+  throw unknownChoice(what, word, choices);
+}
+
 /** The item with the given name. */
 export function findByName<Item extends { name: string }>(
   what: string,

@@ -2,6 +2,7 @@ import { MEASURES, QUANTITIES } from "../analysis/curves.ts";
 import type { Convergence } from "./charts/convergence.ts";
 import { AXES } from "./charts/curve_chart.ts";
 import { type Html, markup } from "./html.ts";
+import { inWords } from "./wording.ts";
 
 function choice(
   name: string,
@@ -14,7 +15,7 @@ function choice(
       values.map((value) =>
         markup`<label><input type="radio" autocomplete="off" name="${name}" value="${value}"${
           value === chosen && markup` checked`
-        }> ${value.replace("dimacs", "DIMACS").replace("_", " ")}</label>`
+        }> ${inWords(value)}</label>`
       )
     }</fieldset>`;
 }

@@ -1,7 +1,7 @@
 // What a report says of a grid, in a table and in a sentence.
 import { type Grid, type Value, valuesOf } from "../analysis/grids.ts";
 import { PENALTY } from "../analysis/means.ts";
-import type { Placing } from "../analysis/ranking.ts";
+import { byPlacing, type Placing } from "../analysis/ranking.ts";
 import { amountOf, figureOf, unitOf, whereCounted } from "./cost_words.ts";
 import { TIME } from "../analysis/costs.ts";
 import { type Column, type Table, tableOf } from "./table.ts";
@@ -23,14 +23,11 @@ export function whereGridCounts({ cost, settings }: Grid): string {
 }
 
 export function bestSettingSentence(grid: Grid): string {
-  const { name, cost, settings, axes } = grid, [best] = settings, { solved, wrong, rows } = best;
+  const { name, cost, settings, axes } = grid, [best] = settings, { solved, rows } = best;
   if (settings.every(({ solved }) => solved === 0)) {
     return `None of the ${settings.length} settings of ${name} solved any instance.`;
   }
-  const ties =
-    settings.filter((other) =>
-      other.mean === best.mean && other.solved === solved && other.wrong === wrong
-    ).length - 1;
+  const ties = settings.filter((other) => byPlacing(other, best) === 0).length - 1;
   // With failures in it, a mean is mostly penalty.
   const mean = solved === rows.length
     ? `, at a mean of ${amountOf(cost, best.mean)}${whereGridCounts(grid)}`

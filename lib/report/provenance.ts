@@ -1,14 +1,10 @@
 import type { LabelledRun, Study, StudyMethod } from "../analysis/study.ts";
 import { type InputFile, KEPT_FOLDER } from "../bench/inputs.ts";
-import type { Manifest } from "../bench/manifest.ts";
+import { type Manifest, shortCommit } from "../bench/manifest.ts";
 import { originsSentence } from "./authors.ts";
 import { type Html, markup } from "./html.ts";
 import { type Column, htmlTable, type Table, tableOf } from "./table.ts";
 import { counted, listed, milliseconds, whole } from "./wording.ts";
-
-export function shortCommit(commit: string): string {
-  return commit.replace(/^([\da-f]{12})[\da-f]{28,}/, "$1");
-}
 
 /** What programs reported of their language and libraries, once for all that said the same. */
 function reportedVersions({ methods }: Manifest): string[][] {

@@ -1,6 +1,7 @@
 import { testSetsOf } from "../analysis/ranking.ts";
 import type { Study } from "../analysis/study.ts";
 import type { HistoryRow } from "../bench/history.ts";
+import { shortCommit } from "../bench/manifest.ts";
 import { isSolved } from "../bench/rows.ts";
 import { everyMethod, looksOf } from "./charts/looks.ts";
 import { historyChart } from "./charts/sweep_charts.ts";
@@ -10,7 +11,6 @@ import { type Content, type Html, markup } from "./html.ts";
 import { displayed } from "./names.ts";
 import { openingOf } from "./opening.ts";
 import { findingsHtml, legendKey, plotHtml } from "./page.ts";
-import { shortCommit } from "./provenance.ts";
 import { htmlTable, tableOf } from "./table.ts";
 import { warningsOf } from "./warnings.ts";
 

@@ -5,7 +5,7 @@ import { type TheoremRecord, theoremRecords } from "../analysis/theorem_records.
 import { runKey } from "../bench/rows.ts";
 import type { Finding } from "./findings.ts";
 import { type Column, type Table, tableOf, type Together } from "./table.ts";
-import { brief, counted, methodsIn, percent, whole } from "./wording.ts";
+import { brief, counted, inWords, methodsIn, percent, whole } from "./wording.ts";
 
 /** The findings give the rates of this many theorems, the least true first. */
 const MOST_RATES = 4;
@@ -41,7 +41,7 @@ function hasOwnBound({ trace }: StudyRow): boolean {
 }
 
 function subjectText({ of, isByPhase }: TheoremRecord): string {
-  return of.replace("dimacs", "DIMACS").replace("_", " ") + (isByPhase ? ", in each phase" : "");
+  return inWords(of) + (isByPhase ? ", in each phase" : "");
 }
 
 function rateSentence(record: TheoremRecord): string {

@@ -41,6 +41,11 @@ export function listed(items: readonly string[], most = 4): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(comma)} and ${shown.at(-1)}` : shown.join();
 }
 
+/** "dimacs_error" as "DIMACS error". */
+export function inWords(name: string): string {
+  return name.replace("dimacs", "DIMACS").replace("_", " ");
+}
+
 export function methodsIn(rows: readonly { readonly method: string }[]): string {
   return listed([...new Set(rows.map((row) => row.method))]);
 }

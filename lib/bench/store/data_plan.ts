@@ -5,7 +5,7 @@ import { DEFAULT_MAX_ITERATIONS } from "../../solve/driver.ts";
 import { type Overrides, type Plan, planCases, planSuite } from "../plan.ts";
 import { ALL_PEERS, USUAL } from "../roster.ts";
 import type { Suite } from "../suite.ts";
-import { casesOfFiles, commonFolder, type Posing } from "./file_cases.ts";
+import { casesOfFiles, folderOfAll, type Posing } from "./file_cases.ts";
 import { findFiles, type FoundFile, refuseUnfetched } from "./find_files.ts";
 
 export { DEFAULT_GAP } from "./file_cases.ts";
@@ -37,7 +37,7 @@ export function planData(word: string, options: DataOptions): Plan {
     ...DATA_LIMITS,
     ...posing.optimizes && { maxIterations: DEFAULT_MAX_ITERATIONS },
     ...options.template,
-    name: basename(commonFolder(files)),
+    name: basename(folderOfAll(files)),
     summary,
   };
   return planCases(suite, cases, options, options.here);

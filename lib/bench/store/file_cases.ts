@@ -15,6 +15,7 @@ import type { Case } from "../plan.ts";
 import { ownProblem } from "../run_as_dual.ts";
 import { catalogue, optimaText, urlOf } from "./catalogue.ts";
 import { type FoundFile, namesIn } from "./find_files.ts";
+import { commonFolder } from "./inspect.ts";
 import { readBytes, readText } from "./read_file.ts";
 
 export const DEFAULT_GAP = 0.01;
@@ -47,11 +48,8 @@ function folderOf({ path, entry }: FoundFile, { primalDual }: Posing): Folder {
 }
 
 /** The deepest folder that holds all of the files. */
-export function commonFolder(files: readonly FoundFile[]): string {
-  return files.map(({ path }) => dirname(resolve(path))).reduce((common, folder) => {
-    while (relative(common, folder).split(sep)[0] === "..") common = dirname(common);
-    return common;
-  });
+export function folderOfAll(files: readonly FoundFile[]): string {
+  return files.map(({ path }) => dirname(resolve(path))).reduce(commonFolder);
 }
 
 const stemOf = (path: string): string => basename(path).replace(ENDING, "") || basename(path);
@@ -60,7 +58,7 @@ const stemOf = (path: string): string => basename(path).replace(ENDING, "") || b
 function namesOf(files: readonly FoundFile[], taken: readonly string[]): string[] {
   const names = new Map<FoundFile, string>();
   for (const alike of Map.groupBy(files, ({ path }) => stemOf(path)).values()) {
-    const common = commonFolder(alike);
+    const common = folderOfAll(alike);
     const within = ({ path }: FoundFile): string => relative(common, dirname(path));
     for (const [folder, own] of Map.groupBy(alike, within)) {
       const placed = (name: string): string => join(folder, name).replaceAll(sep, "/");

@@ -21,7 +21,7 @@ const SOLUTION = /\.sol(\.gz)?$/i;
 const NO_PROBLEM = /^\.|^(readme|licen[cs]e)\b|\.(csv|md|html|pdf|xlsx?|m?[jt]s|py|jl|m|sh)$/i;
 
 /** Public files that have not been fetched. `remedy` is the words of the command that does it. */
-export class NotFetched extends InputError {
+class NotFetched extends InputError {
   constructor(missing: readonly FoundFile[], readonly remedy: readonly string[]) {
     const [{ path }, ...others] = missing;
     super(

@@ -1,6 +1,6 @@
 // Looking at files and folders without reading them whole.
 import { createHash } from "node:crypto";
-import { isAbsolute, join, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileError } from "./read_file.ts";
 
 /** A file's first bytes. */
@@ -47,4 +47,11 @@ export function contentsOf(folder: string): string[] {
 export function isWithin(path: string, folder: string): boolean {
   const steps = relative(folder, path);
   return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
+}
+
+/** The deepest folder, from this one up, that holds the path. */
+export function commonFolder(folder: string, path: string): string {
+  let common = resolve(folder);
+  while (relative(common, path).split(sep)[0] === "..") common = dirname(common);
+  return common;
 }

@@ -5,7 +5,7 @@ import { findProgram, isFile } from "../../peers/find_program.ts";
 import type { Mentioned } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
 import { isCode } from "../inputs.ts";
-import { contentsOf, headOf, isFolder, isWithin } from "./inspect.ts";
+import { commonFolder, contentsOf, headOf, isFolder, isWithin } from "./inspect.ts";
 import { exists, readText } from "./read_file.ts";
 import {
   climbOf,
@@ -39,11 +39,6 @@ function textOf(path: string): string {
     if (error instanceof InputError) return "";
     throw error;
   }
-}
-
-function commonFolder(folder: string, path: string): string {
-  const above = dirname(folder);
-  return isWithin(path, folder) || above === folder ? folder : commonFolder(above, path);
 }
 
 export class Sources {
