@@ -11,6 +11,8 @@ const LAYERS = [
   "oracles",
   "methods",
   "solve",
+  "check",
+  "constants",
   "theory",
   "modelling",
   "instances",

@@ -42,7 +42,7 @@ export type { Solvable } from "./solve/route.ts";
 export type { Solution } from "./solve/solution.ts";
 export type { SolveOptions } from "./solve/options.ts";
 export { iterate, solve, solveAsync } from "./solve/solve.ts";
-export type { Ball, ConstantBracket } from "./solve/constants/bracket.ts";
+export type { Ball, ConstantBracket } from "./constants/bracket.ts";
 export {
   type Condition,
   condition,

@@ -3,11 +3,7 @@ import type { ProblemFile } from "../lib/formats/problem_file.ts";
 import { solutionJson } from "../lib/cli/solution_text.ts";
 import { readProblem, solve, type SolveOptions } from "../lib/mod.ts";
 import { readAnswer } from "../lib/peers/read_answer.ts";
-import {
-  type AnswerCheck,
-  checkAnswer,
-  type CheckOptions,
-} from "../lib/solve/check/check_answer.ts";
+import { type AnswerCheck, checkAnswer, type CheckOptions } from "../lib/check/check_answer.ts";
 
 /** In SDPA's form. The first minimises x₁ + 4x₂ with x₁x₂ ≥ 1 and x₁ ≤ 9, and has the optimum 4. */
 export const SDPA_TEXTS = {

@@ -8,7 +8,7 @@ import type { Suite } from "../lib/bench/suite.ts";
 import { CaseConstants } from "../lib/bench/with_constants.ts";
 import { provenance } from "../lib/cli/provenance.ts";
 import type { Method } from "../lib/methods/method.ts";
-import { findConstant } from "../lib/solve/constants/find_constant.ts";
+import { findConstant } from "../lib/constants/find_constant.ts";
 import { toEnd } from "../lib/solve/progress.ts";
 import { Scratch } from "./cli.ts";
 

@@ -2,7 +2,7 @@ import { constantFor, type Instance } from "../instances/family.ts";
 import type { Method, Task } from "../methods/method.ts";
 import { prepare, type Prepared } from "../oracles/prepared.ts";
 import { InputError } from "../problem/input_error.ts";
-import { type ConstantBracket, constantsIn } from "../solve/constants/bracket.ts";
+import { type ConstantBracket, constantsIn } from "../constants/bracket.ts";
 import type { GivenConstants } from "../solve/declared_constants.ts";
 import { ownProblem } from "../solve/own_problem.ts";
 import { Audit } from "../theory/audit.ts";

@@ -2,7 +2,7 @@
 import type { Method } from "../methods/method.ts";
 import { prepare, type Prepared } from "../oracles/prepared.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { ConstantBracket } from "../solve/constants/bracket.ts";
+import type { ConstantBracket } from "../constants/bracket.ts";
 import { constantsNeeded } from "../solve/declared_constants.ts";
 import { takesPreconditioner } from "../solve/precondition/drive_scaled.ts";
 import { Preconditioner } from "../solve/precondition/preconditioner.ts";

@@ -7,9 +7,9 @@ import { firstDifference } from "../proof/rational_problem.ts";
 import { inDoubles, type RationalProof } from "../proof/rational_proof.ts";
 import { minus, type Rational } from "../proof/rationals.ts";
 import { readProof } from "../proof/read_proof.ts";
-import type { AnswerCheck, CheckOptions } from "../solve/check/check_answer.ts";
-import { sizeOfValue } from "../solve/check/faults.ts";
-import { scored } from "../solve/check/findings.ts";
+import type { AnswerCheck, CheckOptions } from "../check/check_answer.ts";
+import { sizeOfValue } from "../check/faults.ts";
+import { scored } from "../check/findings.ts";
 import type { Verdict } from "../solve/outcome.ts";
 import type { Solvable } from "../solve/route.ts";
 

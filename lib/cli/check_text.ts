@@ -2,8 +2,8 @@
 import { jsonText } from "../formats/json_text.ts";
 import { printable } from "../report/table.ts";
 import { brief } from "../report/wording.ts";
-import type { AnswerCheck } from "../solve/check/check_answer.ts";
-import type { GivenAnswer } from "../solve/check/given_answer.ts";
+import type { AnswerCheck } from "../check/check_answer.ts";
+import type { GivenAnswer } from "../check/given_answer.ts";
 import { listing } from "./command.ts";
 import { digits, finePrint, headline, type Worded } from "./verdict_words.ts";
 

@@ -1,6 +1,6 @@
 // The JSON that `solve` prints or saves, from any release.
 import { z } from "zod";
-import type { GivenAnswer } from "../solve/check/given_answer.ts";
+import type { GivenAnswer } from "../check/given_answer.ts";
 import { isVerdict, STATUSES } from "../solve/outcome.ts";
 import { ANSWER_VERSION } from "./answer_version.ts";
 import type { JsonDocument } from "./json_document.ts";

@@ -7,7 +7,7 @@ import { lowRank, lowRankWithin } from "./low_rank/low_rank.ts";
 import { type Method, MOST_CHEAP_ROWS } from "./method.ts";
 import { admmCost, interiorPointCost, lowRankCost, MOST_BYTES } from "./predicted_cost.ts";
 import { tryDescent } from "./rescaled/descent.ts";
-import { inNaturalUnits } from "./scaled_space/equilibrate.ts";
+import { inNaturalUnits } from "./scaling/equilibrate.ts";
 
 /** Beyond this many variables a Newton step costs so much that descent is worth a try first. */
 const MANY_VARIABLES = 400;

@@ -2,15 +2,25 @@ import { components } from "../linalg/components.ts";
 import { sortedOrder } from "../linalg/sorted_order.ts";
 import { type Block, type BlockKind, CONSTANT, type Problem } from "../problem/problem.ts";
 
+/** Only `withCones` makes second-order pieces. Elsewhere they are matrices. */
+export type PieceKind = BlockKind | "second-order";
+
 /** Rows of one block that are coupled with each other alone, or a run of scalar rows. */
 export interface Piece {
-  readonly kind: BlockKind;
+  readonly kind: PieceKind;
   /** The index of its block, and the row of that block behind each of its own rows. */
   readonly block: number;
   readonly members: Int32Array;
   /** Its first position, and how many it has. */
   readonly first: number;
   readonly count: number;
+  /** Of a second-order piece: what each member's entry of z was divided by. */
+  readonly roots?: Float64Array;
+}
+
+/** Whether a piece's multiplier is held as the rows of a factor. */
+export function isFactored({ kind }: Pick<Piece, "kind">): boolean {
+  return kind === "matrix" || kind === "second-order";
 }
 
 /**

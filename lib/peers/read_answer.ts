@@ -9,7 +9,7 @@ import { InputError, messageOf } from "../problem/input_error.ts";
 import { withLevel } from "../problem/level_constraint.ts";
 import { senseSign } from "../problem/objective.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { GivenAnswer } from "../solve/check/given_answer.ts";
+import type { GivenAnswer } from "../check/given_answer.ts";
 import { writtenMargins } from "./sdpa_margins.ts";
 import { readSdpaResult } from "./sdpa_result.ts";
 import { numbersIn, readSolution, type SolutionFile } from "./solution_file.ts";

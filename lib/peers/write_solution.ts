@@ -7,7 +7,7 @@ import { costsToMinimize, objectiveOf } from "../problem/objective.ts";
 import type { Posed } from "../problem/posed.ts";
 import type { Block, Problem } from "../problem/problem.ts";
 import { slackAt } from "../problem/slack_at.ts";
-import { plainEvidence, ruledOut, withMarginRow } from "../solve/check/ruled_out.ts";
+import { plainEvidence, ruledOut, withMarginRow } from "../check/ruled_out.ts";
 import type { Solution } from "../solve/solution.ts";
 import { checkCertificate } from "../verify/certificate.ts";
 import { dimacsErrors } from "../verify/dimacs.ts";

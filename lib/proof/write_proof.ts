@@ -6,7 +6,7 @@ import { objectiveSize } from "../problem/natural_scales.ts";
 import type { Posed } from "../problem/posed.ts";
 import { largestBlock, type Problem } from "../problem/problem.ts";
 import { withMargins } from "../problem/with_margins.ts";
-import { dualValues, inFormOrder } from "../solve/check/conic_terms.ts";
+import { dualValues, inFormOrder } from "../check/conic_terms.ts";
 import { isVerdict } from "../solve/outcome.ts";
 import type { Solvable } from "../solve/route.ts";
 import type { Solution } from "../solve/solution.ts";

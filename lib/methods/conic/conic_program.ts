@@ -5,12 +5,8 @@ import { type Layout, layoutOf } from "../../oracles/layout.ts";
 import { operatorNorm } from "../../oracles/operator_norm.ts";
 import type { Multipliers } from "../../problem/multipliers.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type ScaledProblem, scaledProblem } from "../interior_point/scaled_problem.ts";
-import {
-  equilibrate,
-  originalMultipliers,
-  writeOriginalPoint,
-} from "../scaled_space/equilibrate.ts";
+import { type ScaledProblem, scaledProblem } from "../scaling/scaled_problem.ts";
+import { equilibrate, originalMultipliers, writeOriginalPoint } from "../scaling/equilibrate.ts";
 import { DualCone } from "./dual_cone.ts";
 
 /** A matrix in compressed rows. */

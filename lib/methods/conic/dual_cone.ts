@@ -4,7 +4,7 @@ import { Spectral } from "../../linalg/spectral.ts";
 import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix, type Layout, type Piece } from "../../oracles/layout.ts";
-import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import type { PieceRows } from "../scaling/equilibrate.ts";
 import { packedSlotLength, type Slot } from "../scaled_space/scaled_space.ts";
 
 /**

@@ -3,7 +3,7 @@ import { DenseMatrix } from "../../linalg/dense_matrix.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Layout } from "../../oracles/layout.ts";
 import { Operator, type PlacedPiece } from "../../oracles/operator.ts";
-import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import type { PieceRows } from "../scaling/equilibrate.ts";
 
 interface Part {
   readonly piece: PlacedPiece;

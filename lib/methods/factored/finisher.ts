@@ -6,13 +6,9 @@ import { type Product, Ritz } from "../../linalg/ritz.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix } from "../../oracles/layout.ts";
 import { Operator, type PlacedPiece } from "../../oracles/operator.ts";
-import { objectiveScale, type ScaledProblem } from "../interior_point/scaled_problem.ts";
+import { objectiveScale, type ScaledProblem } from "../scaling/scaled_problem.ts";
 import type { Candidate } from "../method.ts";
-import {
-  originalMultipliers,
-  type PieceRows,
-  writeOriginalPoint,
-} from "../scaled_space/equilibrate.ts";
+import { originalMultipliers, type PieceRows, writeOriginalPoint } from "../scaling/equilibrate.ts";
 import { findInward, type Inward } from "./inward.ts";
 import { restoreDual } from "./restore_dual.ts";
 

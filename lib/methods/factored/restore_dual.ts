@@ -6,13 +6,13 @@ import { layoutOf } from "../../oracles/layout.ts";
 import type { Multipliers } from "../../problem/multipliers.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type ScaledProblem, scaledProblem } from "../interior_point/scaled_problem.ts";
+import { type ScaledProblem, scaledProblem } from "../scaling/scaled_problem.ts";
 import {
   inNaturalUnits,
   originalMultipliers,
   type PieceRows,
   scaledMultipliers,
-} from "../scaled_space/equilibrate.ts";
+} from "../scaling/equilibrate.ts";
 import { FactoredDual } from "./factored_dual.ts";
 
 const MOST_ROUNDS = 4, MOST_STEPS = 300;

@@ -3,13 +3,13 @@ import type { DualPoint } from "../../problem/multipliers.ts";
 import { isLinearSystem } from "../../problem/problem.ts";
 import { roundingEffect } from "../../verify/data_rounding.ts";
 import { arenaFor, type Context, type Precision } from "../method.ts";
-import { equilibrate, inNaturalUnits } from "../scaled_space/equilibrate.ts";
+import { equilibrate, inNaturalUnits } from "../scaling/equilibrate.ts";
 import { BUDGETS, FEWEST_STEPS, preciseStepCost } from "./budget.ts";
 import { DoubleSystem, type KktSettings } from "./double_system.ts";
 import { type Aims, Embedding } from "./embedding.ts";
 import type { NewtonSystem, Snapshot } from "./newton_system.ts";
 import { PreciseSystem } from "./precise_system.ts";
-import { type ScaledProblem, scaledProblem } from "./scaled_problem.ts";
+import { type ScaledProblem, scaledProblem } from "../scaling/scaled_problem.ts";
 
 /** Where each arithmetic has only rounding error left of the first residuals. */
 const LEAST_REMAINING: Record<Precision, number> = { "double": 1e-18, "double-double": 1e-45 };

@@ -8,10 +8,10 @@ import {
   FIRM_IN_DOUBLES,
   FIRM_WITHOUT_RANK,
 } from "../../verify/thresholds.ts";
-import { originalMultipliers, type PieceRows } from "../scaled_space/equilibrate.ts";
+import { originalMultipliers, type PieceRows } from "../scaling/equilibrate.ts";
 import { polished } from "./polish_certificate.ts";
 import { refined } from "./refine_certificate.ts";
-import type { ScaledProblem } from "./scaled_problem.ts";
+import type { ScaledProblem } from "../scaling/scaled_problem.ts";
 import { truncated, widestGap } from "./truncate_rank.ts";
 
 interface Found extends CertificateCheck {

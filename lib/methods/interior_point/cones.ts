@@ -3,7 +3,7 @@
 import { DenseMatrix } from "../../linalg/dense_matrix.ts";
 import { NumericalError } from "../../linalg/numerical_error.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import type { PieceRows } from "../scaling/equilibrate.ts";
 import type { ScaledOperator } from "../scaled_space/scaled_operator.ts";
 import { diagonalIndex, type Slot, squareOf } from "../scaled_space/scaled_space.ts";
 

@@ -3,12 +3,12 @@ import { addScaled, norm } from "../../linalg/arrays.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { DualPoint } from "../../problem/multipliers.ts";
 import type { Ray } from "../../verify/ray.ts";
-import { originalMultipliers, writeOriginalPoint } from "../scaled_space/equilibrate.ts";
+import { originalMultipliers, writeOriginalPoint } from "../scaling/equilibrate.ts";
 import { ScaledOperator } from "../scaled_space/scaled_operator.ts";
 import { Cones } from "./cones.ts";
 import { KktSolver } from "./kkt_solver.ts";
 import type { NewtonSystem, Snapshot } from "./newton_system.ts";
-import type { ScaledProblem } from "./scaled_problem.ts";
+import type { ScaledProblem } from "../scaling/scaled_problem.ts";
 
 export interface KktSettings {
   /** A bounded variable has about μ/x² on the Schur complement's diagonal. Every variable gets this share of that. */

@@ -1,7 +1,7 @@
 import { Arena } from "../../linalg/arena.ts";
 import { SparseLdl } from "../../linalg/sparse_ldl.ts";
 import type { Layout } from "../../oracles/layout.ts";
-import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import type { PieceRows } from "../scaling/equilibrate.ts";
 
 /**
  * Multipliers that certify infeasibility if the equalities Ex = f contradict each other, which

@@ -1,6 +1,6 @@
 import { addScaled, dot, norm } from "../../linalg/arrays.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import { KktMatrix } from "../scaled_space/kkt_matrix.ts";
+import { KktMatrix } from "../schur/kkt_matrix.ts";
 import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
 import { packedRoot, TwiceFactored } from "./twice_factored.ts";
 

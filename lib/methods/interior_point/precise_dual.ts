@@ -3,7 +3,7 @@ import type { DualPoint } from "../../problem/multipliers.ts";
 import { CarefulSum } from "../../verify/careful_sum.ts";
 import type { Slot } from "../scaled_space/scaled_space.ts";
 import type { Column, EliminatedOperator } from "./eliminated_operator.ts";
-import type { ScaledProblem } from "./scaled_problem.ts";
+import type { ScaledProblem } from "../scaling/scaled_problem.ts";
 
 /** A dual point in double-double: a factor for each matrix cone, and a number for each scalar row. */
 export class PreciseDual {

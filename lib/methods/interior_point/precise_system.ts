@@ -16,7 +16,7 @@ import { type Column, EliminatedOperator } from "./eliminated_operator.ts";
 import type { NewtonSystem, Snapshot } from "./newton_system.ts";
 import { PreciseDual } from "./precise_dual.ts";
 import { PreciseScaling } from "./precise_scaling.ts";
-import type { ScaledProblem } from "./scaled_problem.ts";
+import type { ScaledProblem } from "../scaling/scaled_problem.ts";
 
 /** The share of a column that must be its own: in the data, and once the scaling has stretched it. */
 const INDEPENDENT_DATA = 1e-26, INDEPENDENT_SCALED = 1e-31;

@@ -5,7 +5,7 @@ import { dot, norm } from "../../linalg/arrays.ts";
 import { Eigensolver } from "../../linalg/eigensolver.ts";
 import { SparseSymmetric } from "../../linalg/sparse_symmetric.ts";
 import { largestMatrix, type Layout } from "../../oracles/layout.ts";
-import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import type { PieceRows } from "../scaling/equilibrate.ts";
 
 /** Eigenvalues below these shares of the largest are taken for zero, in turn. */
 const CUTS = [1e-3, 1e-5, 1e-7];

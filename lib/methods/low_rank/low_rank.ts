@@ -5,7 +5,7 @@ import { layoutOf } from "../../oracles/layout.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import { type Problem, totalSize } from "../../problem/problem.ts";
 import { Finisher } from "../factored/finisher.ts";
-import { scaledProblem } from "../interior_point/scaled_problem.ts";
+import { scaledProblem } from "../scaling/scaled_problem.ts";
 import {
   arenaFor,
   type Candidate,
@@ -15,11 +15,7 @@ import {
   type Standing,
 } from "../method.ts";
 import { lowRankCost, whyTooLarge } from "../predicted_cost.ts";
-import {
-  inNaturalUnits,
-  originalMultipliers,
-  writeOriginalPoint,
-} from "../scaled_space/equilibrate.ts";
+import { inNaturalUnits, originalMultipliers, writeOriginalPoint } from "../scaling/equilibrate.ts";
 import { Search, stepOperations } from "./search.ts";
 
 /** The slack's eigenvalue is sought once the steps have cost this many times the last search for it. */

@@ -6,8 +6,8 @@ import type { Vector } from "../../linalg/vector.ts";
 import type { Layout, Piece } from "../../oracles/layout.ts";
 import { roughLog2 } from "../../problem/binary.ts";
 import { FactoredDual } from "../factored/factored_dual.ts";
-import type { ScaledProblem } from "../interior_point/scaled_problem.ts";
-import type { PieceRows } from "../scaled_space/equilibrate.ts";
+import type { ScaledProblem } from "../scaling/scaled_problem.ts";
+import type { PieceRows } from "../scaling/equilibrate.ts";
 import { Lagrangian } from "./lagrangian.ts";
 import { PAIRS } from "./quasi_newton.ts";
 

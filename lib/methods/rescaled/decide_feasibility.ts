@@ -3,11 +3,7 @@ import { verify } from "../../verify/verify.ts";
 import { inconsistentEqualities } from "../interior_point/inconsistent_equalities.ts";
 import { refined } from "../interior_point/refine_certificate.ts";
 import type { Claim, Context } from "../method.ts";
-import {
-  type Equilibrated,
-  originalMultipliers,
-  type PieceRows,
-} from "../scaled_space/equilibrate.ts";
+import { type Equilibrated, originalMultipliers, type PieceRows } from "../scaling/equilibrate.ts";
 import { followPath } from "./follow_path.ts";
 
 /** Before the residuals have fallen this far, no multiplier is accurate enough to be worth checking. */

@@ -1,9 +1,9 @@
 import type { Multipliers } from "../../problem/multipliers.ts";
 import { DoubleSystem, type KktSettings } from "../interior_point/double_system.ts";
 import { Embedding } from "../interior_point/embedding.ts";
-import { scaledProblem } from "../interior_point/scaled_problem.ts";
+import { scaledProblem } from "../scaling/scaled_problem.ts";
 import { arenaFor, type Context } from "../method.ts";
-import type { Equilibrated, PieceRows } from "../scaled_space/equilibrate.ts";
+import type { Equilibrated, PieceRows } from "../scaling/equilibrate.ts";
 
 const MOST_STEPS = 200;
 /** With less than this left of the first residuals, only rounding error remains. */

@@ -1,7 +1,7 @@
 import { layoutOf } from "../../oracles/layout.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import type { Candidate, Context, Standing } from "../method.ts";
-import { equilibrate } from "../scaled_space/equilibrate.ts";
+import { equilibrate } from "../scaling/equilibrate.ts";
 import { followPath } from "./follow_path.ts";
 
 /** Until the path's residuals have fallen this far, its evidence is not worth checking. */

@@ -2,7 +2,7 @@
 import { layoutOf } from "../../oracles/layout.ts";
 import { interiorPoint } from "../interior_point/interior_point.ts";
 import type { Method } from "../method.ts";
-import { equilibrate } from "../scaled_space/equilibrate.ts";
+import { equilibrate } from "../scaling/equilibrate.ts";
 import { decideFeasibility } from "./decide_feasibility.ts";
 import { tryDescent } from "./descent.ts";
 import { optimizeOnPath } from "./optimize_on_path.ts";

@@ -4,7 +4,7 @@ import { Spectral } from "../../linalg/spectral.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix, type Layout } from "../../oracles/layout.ts";
 import { Operator, type PlacedPiece } from "../../oracles/operator.ts";
-import type { Scaling, SchurShare } from "./kkt_matrix.ts";
+import type { Scaling, SchurShare } from "../schur/kkt_matrix.ts";
 import { diagonalIndex, shareOf, type Slot, slotLength, squareOf } from "./scaled_space.ts";
 import { SchurBlock } from "./schur_block.ts";
 

@@ -1,11 +1,11 @@
 import { DenseMatrix } from "../../linalg/dense_matrix.ts";
 import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { BlockKind } from "../../problem/problem.ts";
+import type { PieceKind } from "../../oracles/layout.ts";
 
 /** A piece's place in a vector of the scaled space: a full square, or a number for each scalar row. */
 export interface Slot {
-  readonly kind: BlockKind;
+  readonly kind: PieceKind;
   readonly size: number;
   readonly offset: number;
 }

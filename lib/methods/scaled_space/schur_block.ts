@@ -3,7 +3,7 @@ import type { SparseLdl } from "../../linalg/sparse_ldl.ts";
 import { SymmetricList } from "../../linalg/symmetric_list.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { ScaledOperator, ScaledPiece } from "./scaled_operator.ts";
-import { sparsestFirst } from "./sparsest_first.ts";
+import { sparsestFirst } from "../schur/sparsest_first.ts";
 
 /**
  * A matrix piece's share ⟨Aᵢ, W·Aⱼ·W⟩ of the Schur complement, where W = UUᵀ. As by

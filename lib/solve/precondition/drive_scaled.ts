@@ -2,8 +2,8 @@
 import type { Candidate, Claim, Method } from "../../methods/method.ts";
 import { prepare, type Prepared } from "../../oracles/prepared.ts";
 import { DEFAULT_TOLERANCE } from "../../verify/thresholds.ts";
-import { constantsIn } from "../constants/bracket.ts";
-import { findConstant } from "../constants/find_constant.ts";
+import { constantsIn } from "../../constants/bracket.ts";
+import { findConstant } from "../../constants/find_constant.ts";
 import { constantsNeeded } from "../declared_constants.ts";
 import { DimacsGoal } from "../dimacs_goal.ts";
 import { drive, type RunOptions, usualGoal } from "../driver.ts";

@@ -7,8 +7,8 @@ import {
   originalMultipliers,
   type PieceRows,
   writeOriginalPoint,
-} from "../../scaled_space/equilibrate.ts";
-import { objectiveScale, type ScaledProblem, scaledProblem } from "../scaled_problem.ts";
+} from "../../scaling/equilibrate.ts";
+import { objectiveScale, type ScaledProblem, scaledProblem } from "../../scaling/scaled_problem.ts";
 import { CHEAP_OPERATIONS, DirectPath } from "./direct_path.ts";
 import { ProvablePoint } from "./provable_point.ts";
 import { StallWatch } from "./stall_watch.ts";

@@ -21,9 +21,9 @@ import { OptimalityGoal } from "../../../solve/optimality_goal.ts";
 import { toEnd } from "../../../solve/progress.ts";
 import { solutionOf } from "../../../solve/solution.ts";
 import { relativeStandard } from "../../../solve/standard.ts";
-import { inNaturalUnits } from "../../scaled_space/equilibrate.ts";
+import { inNaturalUnits } from "../../scaling/equilibrate.ts";
 import { directPath } from "../interior_point.ts";
-import { scaledProblem } from "../scaled_problem.ts";
+import { scaledProblem } from "../../scaling/scaled_problem.ts";
 import { DirectPath } from "./direct_path.ts";
 
 /** The direct path alone, and how many points the verifier was shown. */

@@ -3,7 +3,7 @@ import { addScaled, dot, norm } from "../../../linalg/arrays.ts";
 import type { Vector } from "../../../linalg/vector.ts";
 import { largestMatrix, type Layout } from "../../../oracles/layout.ts";
 import { Operator, type PlacedPiece } from "../../../oracles/operator.ts";
-import { KktMatrix } from "../../scaled_space/kkt_matrix.ts";
+import { KktMatrix } from "../../schur/kkt_matrix.ts";
 import { TwiceFactored } from "../twice_factored.ts";
 import { hkmRoot } from "./hkm_root.ts";
 import { MatrixCone, Workroom } from "./matrix_cone.ts";

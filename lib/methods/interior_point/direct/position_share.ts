@@ -1,7 +1,7 @@
 import { addScaled } from "../../../linalg/arrays.ts";
 import type { SparseLdl } from "../../../linalg/sparse_ldl.ts";
 import { entriesByVariable, type Layout, type Piece } from "../../../oracles/layout.ts";
-import type { SchurShare } from "../../scaled_space/kkt_matrix.ts";
+import type { SchurShare } from "../../schur/kkt_matrix.ts";
 import type { MatrixCone } from "./matrix_cone.ts";
 
 /** It suits a piece with at least so many variables, and so many for each of its positions. */

@@ -5,8 +5,8 @@ import type { SparseLdl } from "../../../linalg/sparse_ldl.ts";
 import { type ListedEntries, SymmetricList } from "../../../linalg/symmetric_list.ts";
 import type { Vector } from "../../../linalg/vector.ts";
 import type { Layout } from "../../../oracles/layout.ts";
-import type { SchurShare } from "../../scaled_space/kkt_matrix.ts";
-import { sparsestFirst } from "../../scaled_space/sparsest_first.ts";
+import type { SchurShare } from "../../schur/kkt_matrix.ts";
+import { sparsestFirst } from "../../schur/sparsest_first.ts";
 import type { MatrixCone } from "./matrix_cone.ts";
 import type { Outer } from "./split_slack.ts";
 

@@ -1,7 +1,7 @@
 import { dot } from "../../../linalg/arrays.ts";
 import type { Vector } from "../../../linalg/vector.ts";
 import { largestMatrix } from "../../../oracles/layout.ts";
-import type { ScaledProblem } from "../scaled_problem.ts";
+import type { ScaledProblem } from "../../scaling/scaled_problem.ts";
 import type { NewtonStep } from "./newton_step.ts";
 
 /**

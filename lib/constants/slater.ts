@@ -1,10 +1,10 @@
 // The error bound that a strictly feasible point or direction gives. docs/constants.md has the arguments.
-import { distance } from "../../linalg/arrays.ts";
-import type { Precision } from "../../methods/method.ts";
-import { BlockBuilder } from "../../problem/block_builder.ts";
-import type { Multipliers } from "../../problem/multipliers.ts";
-import { type Problem, totalSize } from "../../problem/problem.ts";
-import { checkCertificate } from "../../verify/certificate.ts";
+import { distance } from "../linalg/arrays.ts";
+import type { Precision } from "../methods/method.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+import { type Problem, totalSize } from "../problem/problem.ts";
+import { checkCertificate } from "../verify/certificate.ts";
 import {
   cutOf,
   normAtMost,
@@ -12,10 +12,10 @@ import {
   steepestAtMost,
   UPWARDS,
   violationsAtMost,
-} from "../../verify/error_bounds.ts";
-import { sweptDuals } from "../../verify/sweep.ts";
-import { verify } from "../../verify/verify.ts";
-import type { Steps } from "../progress.ts";
+} from "../verify/error_bounds.ts";
+import { sweptDuals } from "../verify/sweep.ts";
+import { verify } from "../verify/verify.ts";
+import type { Steps } from "../solve/progress.ts";
 import { type Auxiliary, shifted } from "./auxiliary.ts";
 import type { Ball, ConstantBracket } from "./bracket.ts";
 import { equalityConstant } from "./equalities.ts";

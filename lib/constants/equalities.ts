@@ -1,8 +1,8 @@
 // How far a point is from the equalities' solutions, for each unit of their residual.
-import { Echelon, exactRow, hasVariables, OverBudget } from "../../problem/echelon.ts";
-import { exactEntries } from "../../problem/exact_entries.ts";
-import { type Problem, rangeOf } from "../../problem/problem.ts";
-import { type Row, RowGram, rowsOf } from "../../verify/row_gram.ts";
+import { Echelon, exactRow, hasVariables, OverBudget } from "../problem/echelon.ts";
+import { exactEntries } from "../problem/exact_entries.ts";
+import { type Problem, rangeOf } from "../problem/problem.ts";
+import { type Row, RowGram, rowsOf } from "../verify/row_gram.ts";
 
 /** Beyond so many rows their inner products are not formed. */
 export const MOST_GRAM_ROWS = 2000;

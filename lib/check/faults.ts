@@ -1,16 +1,16 @@
 // Where an answer's claim goes beyond what its numbers show.
-import { norm } from "../../linalg/arrays.ts";
-import type { Multipliers } from "../../problem/multipliers.ts";
-import { objectiveSize } from "../../problem/natural_scales.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { slackAt } from "../../problem/slack_at.ts";
-import { withMargins } from "../../problem/with_margins.ts";
-import { objectiveValue } from "../../verify/objective_value.ts";
-import { isWithinRelative } from "../../verify/relative_violation.ts";
-import { sweptDuals } from "../../verify/sweep.ts";
-import { DATA_ROUNDING } from "../../verify/thresholds.ts";
-import { verify } from "../../verify/verify.ts";
-import { postsolve } from "../postsolve.ts";
+import { norm } from "../linalg/arrays.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+import { objectiveSize } from "../problem/natural_scales.ts";
+import type { Problem } from "../problem/problem.ts";
+import { slackAt } from "../problem/slack_at.ts";
+import { withMargins } from "../problem/with_margins.ts";
+import { objectiveValue } from "../verify/objective_value.ts";
+import { isWithinRelative } from "../verify/relative_violation.ts";
+import { sweptDuals } from "../verify/sweep.ts";
+import { DATA_ROUNDING } from "../verify/thresholds.ts";
+import { verify } from "../verify/verify.ts";
+import { postsolve } from "../solve/postsolve.ts";
 import type { Findings, Scored } from "./findings.ts";
 import { type Claimed, isPeers } from "./given_answer.ts";
 import { plainEvidence, replayed, ruledOut, strictRuledOut } from "./ruled_out.ts";

@@ -2,7 +2,7 @@ import { powerOfTwo, roughLog2 } from "../../problem/binary.ts";
 import { objectiveSize } from "../../problem/natural_scales.ts";
 import { objectiveOf, senseSign } from "../../problem/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Equilibrated } from "../scaled_space/equilibrate.ts";
+import type { Equilibrated } from "./equilibrate.ts";
 
 /** A problem in the units in which the path is followed. */
 export interface ScaledProblem {

@@ -1,12 +1,12 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { assert } from "../../../testing/assert.ts";
-import { distanceToFeasible } from "../../../testing/distance.ts";
-import { systemOf } from "../../../testing/problems.ts";
-import { forRandom, pick } from "../../../testing/property.ts";
-import { generate } from "../../instances/generate.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { Preconditioner } from "../precondition/preconditioner.ts";
-import { toEnd } from "../progress.ts";
+import { assert } from "../../testing/assert.ts";
+import { distanceToFeasible } from "../../testing/distance.ts";
+import { systemOf } from "../../testing/problems.ts";
+import { forRandom, pick } from "../../testing/property.ts";
+import { generate } from "../instances/generate.ts";
+import type { Problem } from "../problem/problem.ts";
+import { Preconditioner } from "../solve/precondition/preconditioner.ts";
+import { toEnd } from "../solve/progress.ts";
 import { findConstant } from "./find_constant.ts";
 
 const bracketOf = (problem: Problem) => toEnd(findConstant(problem));

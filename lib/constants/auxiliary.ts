@@ -1,19 +1,19 @@
 // The solves behind a bracket. They only propose points and multipliers: the verifier makes the bounds.
-import { auto } from "../../methods/auto.ts";
-import { interiorPoint } from "../../methods/interior_point/interior_point.ts";
-import type { Candidate, Claim, Precision } from "../../methods/method.ts";
-import { prepare } from "../../oracles/prepared.ts";
-import { BlockBuilder } from "../../problem/block_builder.ts";
-import { CONE_PIECE } from "../../problem/conic/embedding.ts";
-import type { DualPoint } from "../../problem/multipliers.ts";
-import { type Block, CONSTANT, type Problem } from "../../problem/problem.ts";
-import { drive } from "../driver.ts";
-import type { Goal } from "../goal.ts";
-import type { SolveOptions } from "../options.ts";
-import type { Verdict } from "../outcome.ts";
-import type { Steps } from "../progress.ts";
-import { iterateWith } from "../route.ts";
-import type { Solution } from "../solution.ts";
+import { auto } from "../methods/auto.ts";
+import { interiorPoint } from "../methods/interior_point/interior_point.ts";
+import type { Candidate, Claim, Precision } from "../methods/method.ts";
+import { prepare } from "../oracles/prepared.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
+import { CONE_PIECE } from "../problem/conic/embedding.ts";
+import type { DualPoint } from "../problem/multipliers.ts";
+import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
+import { drive } from "../solve/driver.ts";
+import type { Goal } from "../solve/goal.ts";
+import type { SolveOptions } from "../solve/options.ts";
+import type { Verdict } from "../solve/outcome.ts";
+import type { Steps } from "../solve/progress.ts";
+import { iterateWith } from "../solve/route.ts";
+import type { Solution } from "../solve/solution.ts";
 
 /** An iterate is worth the verifier's time once a step changes its length by less than this share. */
 const SETTLED = 2e-3;

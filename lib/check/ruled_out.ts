@@ -1,16 +1,16 @@
 // What an answer's certificate shows: by the standards of `solve`, and else within a tolerance.
-import { type Multipliers, single } from "../../problem/multipliers.ts";
-import { variableSizes } from "../../problem/natural_scales.ts";
-import { onFace } from "../../problem/on_face.ts";
-import { CONSTANT, type Problem } from "../../problem/problem.ts";
-import { withMargins } from "../../problem/with_margins.ts";
-import { checkCertificate, perMargin, type Strength } from "../../verify/certificate.ts";
-import { type Evidence, verifyInfeasible } from "../../verify/evidence.ts";
-import { constantAtMost, missesOf, pairing } from "../../verify/pairing.ts";
-import { checkReductions } from "../../verify/reductions.ts";
-import { strongestCertificate } from "../../verify/sharpen.ts";
-import { type Presolved, unreduced } from "../presolve.ts";
-import type { Question } from "../standard.ts";
+import { type Multipliers, single } from "../problem/multipliers.ts";
+import { variableSizes } from "../problem/natural_scales.ts";
+import { onFace } from "../problem/on_face.ts";
+import { CONSTANT, type Problem } from "../problem/problem.ts";
+import { withMargins } from "../problem/with_margins.ts";
+import { checkCertificate, perMargin, type Strength } from "../verify/certificate.ts";
+import { type Evidence, verifyInfeasible } from "../verify/evidence.ts";
+import { constantAtMost, missesOf, pairing } from "../verify/pairing.ts";
+import { checkReductions } from "../verify/reductions.ts";
+import { strongestCertificate } from "../verify/sharpen.ts";
+import { type Presolved, unreduced } from "../solve/presolve.ts";
+import type { Question } from "../solve/standard.ts";
 
 /** A certificate that holds within the tolerance. */
 export interface RuledOut {

@@ -1,8 +1,8 @@
-import { checked, fileWith, savedAnswer, summary } from "../../../testing/answers.ts";
-import { assert } from "../../../testing/assert.ts";
-import { dataPath, NEEDS_DATA, ROOT, slow } from "../../../testing/needs.ts";
-import { lmiOf, minimizing, stabilityModel, systemOf } from "../../../testing/problems.ts";
-import { type Problem, readProblem, writeProblem } from "../../mod.ts";
+import { checked, fileWith, savedAnswer, summary } from "../../testing/answers.ts";
+import { assert } from "../../testing/assert.ts";
+import { dataPath, NEEDS_DATA, ROOT, slow } from "../../testing/needs.ts";
+import { lmiOf, minimizing, stabilityModel, systemOf } from "../../testing/problems.ts";
+import { type Problem, readProblem, writeProblem } from "../mod.ts";
 
 const OPTIMIZE = { optimize: true };
 const fileOf = (problem: Problem) => ({ problem, warnings: [] });

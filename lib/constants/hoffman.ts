@@ -1,12 +1,12 @@
 // Hoffman's constant of a linear system, by the cheapest argument that settles it.
-import { Arena } from "../../linalg/arena.ts";
-import { Eigensolver } from "../../linalg/eigensolver.ts";
-import { SparseSymmetric } from "../../linalg/sparse_symmetric.ts";
-import { BlockBuilder } from "../../problem/block_builder.ts";
-import type { Multipliers } from "../../problem/multipliers.ts";
-import { type Problem, rangeOf } from "../../problem/problem.ts";
-import { type Row, RowGram, rowsOf } from "../../verify/row_gram.ts";
-import type { Steps } from "../progress.ts";
+import { Arena } from "../linalg/arena.ts";
+import { Eigensolver } from "../linalg/eigensolver.ts";
+import { SparseSymmetric } from "../linalg/sparse_symmetric.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+import { type Problem, rangeOf } from "../problem/problem.ts";
+import { type Row, RowGram, rowsOf } from "../verify/row_gram.ts";
+import type { Steps } from "../solve/progress.ts";
 import type { Auxiliary } from "./auxiliary.ts";
 import { MOST_GRAM_ROWS } from "./equalities.ts";
 import { RowSetSearch } from "./row_sets.ts";

@@ -1,7 +1,7 @@
-import { type Problem, totalSize } from "../../problem/problem.ts";
-import type { Proof } from "../../verify/certificate.ts";
-import { UPWARDS } from "../../verify/error_bounds.ts";
-import type { GivenConstants } from "../declared_constants.ts";
+import { type Problem, totalSize } from "../problem/problem.ts";
+import type { Proof } from "../verify/certificate.ts";
+import { UPWARDS } from "../verify/error_bounds.ts";
+import type { GivenConstants } from "../solve/declared_constants.ts";
 
 /** A ball of points. */
 export interface Ball {

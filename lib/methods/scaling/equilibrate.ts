@@ -1,4 +1,4 @@
-import type { Layout } from "../../oracles/layout.ts";
+import { isFactored, type Layout } from "../../oracles/layout.ts";
 import { innerOfRows, type Multipliers, single } from "../../problem/multipliers.ts";
 import { naturalScales, variableSizes } from "../../problem/natural_scales.ts";
 import { CONSTANT, type Problem } from "../../problem/problem.ts";
@@ -72,8 +72,18 @@ export function equilibrate(layout: Layout, stage: keyof typeof RECIPES): Equili
     layout: { ...layout, value, constant, low: undefined },
     variableScale: columnScale.subarray(0, variables).map((scale) => scale / constantScale),
     constantScale,
-    rowScale,
+    rowScale: sharedByTails(layout, rowScale),
   };
+}
+
+/** A second-order piece is scaled by its first two rows, and its further rows follow the second. */
+function sharedByTails({ pieces }: Layout, rowScale: Float64Array): Float64Array {
+  let first = 0;
+  for (const { members, roots = [] } of pieces) {
+    for (let i = 2; i < roots.length; i++) rowScale[first + i] = rowScale[first + 1] / roots[i];
+    first += members.length;
+  }
+  return rowScale;
 }
 
 /** The same in the problem's natural units, which rounds nothing and ignores the user's own units. */
@@ -97,7 +107,7 @@ export function inNaturalUnits(problem: Problem, layout: Layout): Equilibrated {
     layout: { ...layout, ...scaled(layout), low: layout.low && scaled(layout.low) },
     variableScale: variableSizes(problem),
     constantScale: terms[CONSTANT],
-    rowScale: Float64Array.from(scales.flat()),
+    rowScale: sharedByTails(layout, Float64Array.from(scales.flat())),
   };
 }
 
@@ -124,7 +134,7 @@ export function originalMultipliers(
   layout.pieces.forEach(({ kind, block, members }, k) =>
     members.forEach((member, i) => {
       const own = scaled[k][i], scale = rowScale[row++];
-      if (kind === "matrix") {
+      if (isFactored({ kind })) {
         Y[block][member] = own.map((entry) => entry * scale * Math.sqrt(factor));
         return;
       }
@@ -147,7 +157,7 @@ export function scaledMultipliers(
   return layout.pieces.map(({ kind, block, members }) =>
     Array.from(members, (member) => {
       const own = Y[block][member], scale = rowScale[row++];
-      if (kind === "matrix") return own.map((entry) => entry / scale / Math.sqrt(factor));
+      if (isFactored({ kind })) return own.map((entry) => entry / scale / Math.sqrt(factor));
       const y = blocks[block].kind === "matrix" ? innerOfRows(own, own) : own[0];
       return single(y / scale / scale / factor);
     })

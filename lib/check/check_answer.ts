@@ -1,10 +1,10 @@
 // Judges an answer from any solver, from its own numbers alone. Nothing is solved.
-import { withLevel } from "../../problem/level_constraint.ts";
-import type { Dimacs } from "../../verify/dimacs.ts";
-import { DEFAULT_TOLERANCE } from "../../verify/thresholds.ts";
-import type { SolveOptions } from "../options.ts";
-import type { Verdict } from "../outcome.ts";
-import type { Solvable } from "../route.ts";
+import { withLevel } from "../problem/level_constraint.ts";
+import type { Dimacs } from "../verify/dimacs.ts";
+import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
+import type { SolveOptions } from "../solve/options.ts";
+import type { Verdict } from "../solve/outcome.ts";
+import type { Solvable } from "../solve/route.ts";
 import { inFormTerms } from "./conic_terms.ts";
 import { faultsOf } from "./faults.ts";
 import { Findings, type Scored, scored } from "./findings.ts";

@@ -1,7 +1,7 @@
-import { isLinearSystem, type Problem } from "../../problem/problem.ts";
-import type { Proof } from "../../verify/certificate.ts";
-import type { Steps } from "../progress.ts";
-import type { Solution } from "../solution.ts";
+import { isLinearSystem, type Problem } from "../problem/problem.ts";
+import type { Proof } from "../verify/certificate.ts";
+import type { Steps } from "../solve/progress.ts";
+import type { Solution } from "../solve/solution.ts";
 import { Auxiliary } from "./auxiliary.ts";
 import type { ConstantBracket } from "./bracket.ts";
 import { hoffmanBounds } from "./hoffman.ts";

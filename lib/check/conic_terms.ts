@@ -1,22 +1,17 @@
 // An answer to a SeDuMi or CBF file is a point x and multipliers y, whichever LMI was solved for it.
 // It is judged on the file's own constraints.
-import { norm } from "../../linalg/arrays.ts";
-import { type BlockValues, placeOf } from "../../problem/block_values.ts";
-import { BlockBuilder } from "../../problem/block_builder.ts";
-import {
-  type ConicForm,
-  dualOf,
-  entryCount,
-  totalEntries,
-} from "../../problem/conic/conic_form.ts";
-import { Embedding } from "../../problem/conic/embedding.ts";
-import type { Multipliers } from "../../problem/multipliers.ts";
-import { nearestMultipliers } from "../../problem/nearest_multipliers.ts";
-import type { Block, Problem } from "../../problem/problem.ts";
-import { slackAt } from "../../problem/slack_at.ts";
-import { checkRay } from "../../verify/ray.ts";
-import { DATA_ROUNDING } from "../../verify/thresholds.ts";
-import type { Solvable } from "../route.ts";
+import { norm } from "../linalg/arrays.ts";
+import { type BlockValues, placeOf } from "../problem/block_values.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
+import { type ConicForm, dualOf, entryCount, totalEntries } from "../problem/conic/conic_form.ts";
+import { Embedding } from "../problem/conic/embedding.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+import { nearestMultipliers } from "../problem/nearest_multipliers.ts";
+import type { Block, Problem } from "../problem/problem.ts";
+import { slackAt } from "../problem/slack_at.ts";
+import { checkRay } from "../verify/ray.ts";
+import { DATA_ROUNDING } from "../verify/thresholds.ts";
+import type { Solvable } from "../solve/route.ts";
 import { checkLength, type GivenAnswer, isPeers, misfit } from "./given_answer.ts";
 import type { RuledOut } from "./ruled_out.ts";
 

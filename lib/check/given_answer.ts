@@ -1,11 +1,11 @@
 // An answer from any solver, as it was read. Nothing in it is believed.
-import type { BlockValues } from "../../problem/block_values.ts";
-import { InputError } from "../../problem/input_error.ts";
-import type { Multipliers } from "../../problem/multipliers.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { slackAt } from "../../problem/slack_at.ts";
-import type { Evidence } from "../../verify/evidence.ts";
-import type { Solution } from "../solution.ts";
+import type { BlockValues } from "../problem/block_values.ts";
+import { InputError } from "../problem/input_error.ts";
+import type { Multipliers } from "../problem/multipliers.ts";
+import type { Problem } from "../problem/problem.ts";
+import { slackAt } from "../problem/slack_at.ts";
+import type { Evidence } from "../verify/evidence.ts";
+import type { Solution } from "../solve/solution.ts";
 
 /** A ray alone shows `infeasible-or-unbounded`: it takes a feasible point to tell which. */
 export type Claimed =

@@ -1,11 +1,11 @@
 // Hoffman's constant by a search over sets of rows, after Peña, Vera and Zuluaga (arXiv:1905.02894).
 // For H ≤ 1/√λ, no independent set may have weights v, none negative on an inequality, with
 // ‖Aᵀv‖² < λ‖v‖². So AAᵀ − λI must be copositive on each set, which is decided in integers.
-import { bitLength, commonIntegers, dyadic } from "../../problem/binary.ts";
-import { OverBudget } from "../../problem/echelon.ts";
-import { exactEntry } from "../../problem/exact_entries.ts";
-import { largestProved } from "../../verify/error_bounds.ts";
-import type { RowGram } from "../../verify/row_gram.ts";
+import { bitLength, commonIntegers, dyadic } from "../problem/binary.ts";
+import { OverBudget } from "../problem/echelon.ts";
+import { exactEntry } from "../problem/exact_entries.ts";
+import { largestProved } from "../verify/error_bounds.ts";
+import type { RowGram } from "../verify/row_gram.ts";
 
 /** The search ends within this share of λ. */
 const CLOSE = 1e-9;

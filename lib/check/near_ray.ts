@@ -1,8 +1,8 @@
-import { objectiveSize, rowSizes } from "../../problem/natural_scales.ts";
-import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { isWithin, ownTerms, residual } from "../../verify/residual.ts";
-import { sweptRays } from "../../verify/sweep.ts";
+import { objectiveSize, rowSizes } from "../problem/natural_scales.ts";
+import { costsToMinimize, objectiveOf } from "../problem/objective.ts";
+import type { Problem } from "../problem/problem.ts";
+import { isWithin, ownTerms, residual } from "../verify/residual.ts";
+import { sweptRays } from "../verify/sweep.ts";
 
 /**
  * Whether the objective improves along a direction, while no row grows by more than the share
