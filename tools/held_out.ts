@@ -1,10 +1,11 @@
-// Writes problems that the solver was not tuned on, in SDPA's format, with optima from another solver.
+// Writes problems that the solver was not tuned on, in SDPA's format, with optima from CSDP.
 import { Matrix } from "ml-matrix";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { writeAtomically } from "../lib/bench/store/write_file.ts";
 import { writeProblem } from "../lib/formats/write_problem.ts";
 import { Random, symmetricPart } from "../lib/instances/random.ts";
 import { complex, type Expression, Model, product } from "../lib/mod.ts";
+import { run } from "./run.ts";
 
 const FACTORS = 8, GROUP = 4, STATES = 5, MEAN_DEGREE = 8;
 /** A normal variable stays below this many standard deviations with probability 0.95. */
@@ -79,27 +80,15 @@ function discrimination(dimension: number, random: Random): Model {
   return model.maximize(sum(effects.map((effect, k) => effect.inner(states[k]))));
 }
 
-/** CSDP's optimum, or DSDP's where CSDP ends short of full accuracy. */
+/** CSDP exits with 0 only at full accuracy, and `run` throws otherwise. */
 function optimumOf(path: string): number {
-  // DSDP leaves a file where it runs, and prints the optimum with the other sign.
-  const cwd = Deno.makeTempDirSync();
-  const output = (program: string): string =>
-    new TextDecoder().decode(new Deno.Command(program, { args: [path], cwd }).outputSync().stdout);
-  try {
-    const csdp = output("csdp").match(/^Success: SDP solved.*Dual objective value: (\S+)/ms);
-    if (csdp) return Number(csdp[1]);
-    const dsdp = output("dsdp5").match(/DSDP Converged.*DSDP Solution: +(\S+)/s);
-    if (dsdp) return -Number(dsdp[1]);
-    throw new Error(`neither csdp nor dsdp5 solved ${path}`);
-  } finally {
-    Deno.removeSync(cwd, { recursive: true });
-  }
+  return Number(run("csdp", path).match(/Dual objective value: (\S+)/)![1]);
 }
 
 const KINDS = [
   { build: portfolio, sizes: [100, 300, 900] },
   { build: mixing, sizes: [40, 120, 300] },
-  { build: discrimination, sizes: [6, 12, 20] },
+  { build: discrimination, sizes: [6, 12, 24] },
 ];
 
 const [folder, scale = "1"] = Deno.args;
@@ -112,7 +101,7 @@ for (const { build, sizes } of KINDS) {
   for (const size of sizes.map((own) => Math.ceil(own * Number(scale)))) {
     const name = `${build.name}-${size}`, path = join(folder, `${name}.dat-s`);
     writeAtomically(path, writeProblem(build(size, new Random(size)), "sdpa").text);
-    lines.push(`${name},${optimumOf(resolve(path))}`);
+    lines.push(`${name},${optimumOf(path)}`);
     console.log(path);
   }
 }
