@@ -1,6 +1,9 @@
+import { Lbfgs } from "../../linalg/lbfgs.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { FactoredDual } from "../factored/factored_dual.ts";
-import { QuasiNewton } from "./quasi_newton.ts";
+
+/** Each pair of L-BFGS is two more factors in memory, and more pairs hardly save steps. */
+export const PAIRS = 4;
 
 /** The least α > 0 at which a·α + b·α² + c·α³ + d·α⁴ stops falling, for a < 0. Infinite if it never does. */
 export function firstMinimum(a: number, b: number, c: number, d: number): number {
@@ -35,7 +38,7 @@ export class Lagrangian {
   readonly #linear: Vector;
   readonly #quadratic: Vector;
   readonly #gradient: Vector;
-  readonly #memory: QuasiNewton;
+  readonly #memory: Lbfgs;
   #sigma = 0;
 
   constructor(
@@ -53,7 +56,7 @@ export class Lagrangian {
     );
     [this.#slack, this.#linear, this.#quadratic] = [0, 1, 2].map(() => operator.vector());
     this.#gradient = space.vector();
-    this.#memory = new QuasiNewton(() => space.vector());
+    this.#memory = new Lbfgs(arena, R.length, { memory: PAIRS });
   }
 
   /** Takes the estimate for x, and goes on with this σ. */
@@ -87,7 +90,7 @@ export class Lagrangian {
     this.#residual.addScaled(length, first);
     this.#residual.addScaled(length * length, second);
     this.#differentiate();
-    this.#memory.learn(length, this.#gradient);
+    if (!this.#memory.update(length, this.#gradient)) this.#memory.forget();
     return true;
   }
 

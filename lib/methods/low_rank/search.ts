@@ -8,8 +8,7 @@ import { roughLog2 } from "../../problem/binary.ts";
 import { FactoredDual } from "../factored/factored_dual.ts";
 import type { ScaledProblem } from "../scaling/scaled_problem.ts";
 import type { PieceRows } from "../scaling/equilibrate.ts";
-import { Lagrangian } from "./lagrangian.ts";
-import { PAIRS } from "./quasi_newton.ts";
+import { Lagrangian, PAIRS } from "./lagrangian.ts";
 
 /** The steps between two updates of x begin at the first of these, and rise by the second to the third. */
 const FIRST_ROUND = 10, ROUND_GROWTH = 5, LONGEST_ROUND = 100;

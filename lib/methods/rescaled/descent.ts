@@ -1,16 +1,17 @@
 // The first stage: rounds of L-BFGS on the homogenised problem, with a rescaling between them.
 import { combine } from "../../linalg/arrays.ts";
+import { Lbfgs } from "../../linalg/lbfgs.ts";
 import { NumericalError } from "../../linalg/numerical_error.ts";
+import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix, type Layout } from "../../oracles/layout.ts";
 import { arenaFor, type Context } from "../method.ts";
 import { equilibrate, type Equilibrated, writeOriginalPoint } from "../scaling/equilibrate.ts";
 import { KktMatrix } from "../schur/kkt_matrix.ts";
 import { ScaledOperator } from "../scaled_space/scaled_operator.ts";
 import { homogenise } from "./homogenise.ts";
-import { Lbfgs } from "./lbfgs.ts";
 import { Penalty } from "./penalty.ts";
 
-const FEWEST_STEPS = 8, MOST_STEPS = 40, MOST_ROUNDS = 20, MOST_TRIES = 9;
+const FEWEST_STEPS = 8, MOST_STEPS = 40, MOST_ROUNDS = 20, MOST_TRIES = 9, PAIRS = 20;
 /** A direction that promises less than this share of f shows a minimum, and so no interior within reach. */
 const STALL = 1e-4;
 /** A scalar row starts out weighing this much more than one eigenvalue, of which a block has many. */
@@ -38,17 +39,16 @@ function* descend(
   const operator = new ScaledOperator(arena, layout, ROW_WEIGHT);
   const penalty = new Penalty(operator), steps = stepsPerRound(layout), tau = layout.variables - 1;
   const vector = (): Float64Array => new Float64Array(layout.variables);
-  const z = vector(),
-    trial = vector(),
-    direction = vector(),
-    gradient = vector(),
-    whitened = vector();
-  const memory = new Lbfgs(arena, layout.variables), x = new Float64Array(tau);
+  const [z, trial, direction, gradient, whitened] = Array.from({ length: 5 }, vector);
+  const memory = new Lbfgs(arena, z.length, { memory: PAIRS, isPreconditioned: true });
+  const slope = arena.vector(2 * z.length), x = new Float64Array(tau);
   let kkt = new KktMatrix(operator, true);
-  const whiten = (): Float64Array => {
+  /** Sets the slope to the gradient g followed by G⁻¹·g, for the Gram matrix G. */
+  const whiten = (): Vector => {
     whitened.set(gradient);
     kkt.solve(whitened);
-    return whitened;
+    slope.part(z.length, z.length).write(whitened);
+    return slope.write(gradient);
   };
 
   /** Backs off along the direction until f falls enough. Returns the length, and NaN if it never does. */
@@ -79,9 +79,11 @@ function* descend(
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (round === 1) kkt = new KktMatrix(operator);
     kkt.factor((_, diagonal) => 1e-14 * diagonal || 1);
-    memory.begin(gradient, whiten());
+    memory.forget(1);
+    whiten();
     for (let step = 1, last = false; !last; step++) {
-      const descent = memory.direction(direction);
+      const along = memory.direction(slope), descent = -along.dot(slope);
+      along.read(direction);
       if (step === 1 && !(descent > STALL * f)) return;
       last = step >= steps || !(descent > STALL * STALL * f);
       const length = yield* search(
@@ -89,7 +91,7 @@ function* descend(
         () => last ? penalty.survey() : penalty.evaluate(gradient),
       );
       if (Number.isNaN(length)) return;
-      if (!last) memory.advance(length, gradient, whiten());
+      if (!last) memory.update(length, whiten());
     }
     f = penalty.rescale(gradient);
     restart();
