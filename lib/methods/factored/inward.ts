@@ -1,4 +1,5 @@
-import { addScaled, dot } from "../../linalg/arrays.ts";
+import { norm } from "../../linalg/arrays.ts";
+import { conjugateResiduals } from "../../linalg/conjugate_residuals.ts";
 import type { Layout } from "../../oracles/layout.ts";
 
 /** A way to make every slack grow: along the identity where the trace of Y is fixed, or towards 0 where that is inside. */
@@ -13,37 +14,35 @@ export interface Inward {
 
 const MOST_STEPS = 40, LEAST_GROWTH = 1e-3;
 
-function forward({ starts, variable, value }: Layout, x: Float64Array, out: Float64Array): void {
-  for (let p = 0; p < out.length; p++) {
-    let sum = 0;
-    for (let q = starts[p]; q < starts[p + 1]; q++) sum += value[q] * x[variable[q]];
-    out[p] = sum;
+/** 𝒜x, by position. */
+function forward({ row, starts, variable, value }: Layout, x: Float64Array): Float64Array {
+  const image = new Float64Array(row.length);
+  for (let p = 0; p < image.length; p++) {
+    for (let q = starts[p]; q < starts[p + 1]; q++) image[p] += value[q] * x[variable[q]];
   }
+  return image;
 }
 
-/** The d for which 𝒜d is nearest to −I, by conjugate gradients on the normal equations. */
+/** The d for which 𝒜d is nearest to −I, from the normal equations scaled to a unit diagonal. */
 function towardsIdentity(layout: Layout): Float64Array {
   const { variables, row, column, starts, variable, value } = layout;
-  const miss = Float64Array.from(row, (i, p) => i === column[p] ? -1 : 0), image = miss.slice();
-  const [d, step, slope, squares] = [0, 1, 2, 3].map(() => new Float64Array(variables));
+  const squares = new Float64Array(variables);
   for (let q = 0; q < value.length; q++) squares[variable[q]] += value[q] * value[q];
-  for (let steps = 0, before = Infinity, first = 0; steps < MOST_STEPS; steps++) {
-    slope.fill(0);
-    for (let p = 0; p < miss.length; p++) {
-      for (let q = starts[p]; q < starts[p + 1]; q++) slope[variable[q]] += value[q] * miss[p];
+  const scaled = (x: Float64Array) => x.map((entry, i) => entry / Math.sqrt(squares[i] || 1));
+  const backward = (image: Float64Array): Float64Array => {
+    const sums = new Float64Array(variables);
+    for (let p = 0; p < image.length; p++) {
+      for (let q = starts[p]; q < starts[p + 1]; q++) sums[variable[q]] += value[q] * image[p];
     }
-    const size = slope.reduce((sum, entry, i) => sum + (entry && entry * entry / squares[i]), 0);
-    if (size <= 1e-20 * (first ||= size)) break;
-    for (let i = 0; i < variables; i++) {
-      step[i] = size / before * step[i] + (slope[i] && slope[i] / squares[i]);
-    }
-    forward(layout, step, image);
-    const length = size / dot(image, image);
-    addScaled(d, length, step);
-    addScaled(miss, -length, image);
-    before = size;
-  }
-  return d;
+    return scaled(sums);
+  };
+  const side = backward(Float64Array.from(row, (i, p) => i === column[p] ? -1 : 0));
+  return scaled(conjugateResiduals(side, {
+    times: (x) => backward(forward(layout, scaled(x))),
+    enough: 1e-10 * norm(side),
+    mostSteps: MOST_STEPS,
+    memory: 1,
+  }));
 }
 
 /** For each piece's rows, the left end of Gershgorin's disc, for `sign` times a matrix given by position. */
@@ -68,8 +67,7 @@ const isAmple = (growth: Float64Array[]): boolean =>
 /** Undefined unless Gershgorin's discs show one. The layout's entries must be near 1. */
 export function findInward(layout: Layout): Inward | undefined {
   if (layout.pieces.some(({ kind }) => kind === "equalities")) return undefined;
-  const direction = towardsIdentity(layout), image = new Float64Array(layout.row.length);
-  forward(layout, direction, image);
+  const direction = towardsIdentity(layout), image = forward(layout, direction);
   const growth = leastOfDiscs(layout, -1, image), atZero = leastOfDiscs(layout, 1, layout.constant);
   if (isAmple(growth)) {
     const inside = (): Float64Array => {

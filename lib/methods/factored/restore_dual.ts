@@ -1,6 +1,8 @@
 // Gauss-Newton steps on the factor of a nearly feasible dual point. It stays semidefinite, and its
 // equations come to hold to the digits that a bound needs.
 import { Arena } from "../../linalg/arena.ts";
+import { norm } from "../../linalg/arrays.ts";
+import { conjugateResiduals } from "../../linalg/conjugate_residuals.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { layoutOf } from "../../oracles/layout.ts";
 import type { Multipliers } from "../../problem/multipliers.ts";
@@ -15,9 +17,9 @@ import {
 } from "../scaling/equilibrate.ts";
 import { FactoredDual } from "./factored_dual.ts";
 
-const MOST_ROUNDS = 4, MOST_STEPS = 300;
-/** A linear solve ends once this many steps have not halved its residual. */
-const PATIENCE = 40;
+const MOST_ROUNDS = 4;
+/** The normal matrix is symmetric, so one earlier direction is all that a solve needs. */
+const LINEAR_SOLVE = { memory: 1, mostSteps: 300, patience: 40 };
 /** Of the size of an equation's terms: rounding error. */
 const FLOOR = 2e-16;
 
@@ -38,15 +40,13 @@ class GaussNewton {
   readonly #step: Vector;
   readonly #linear: Vector;
   readonly #unused: Vector;
-  readonly #vectors: Vector[];
+  /** An entry for each equation. */
+  readonly #work: Vector;
 
   constructor(readonly space: FactoredDual, readonly R: Vector, costs: Float64Array) {
     const { arena, operator } = space;
     this.#costs = arena.vectorOf(costs);
-    [this.residual, this.#scales, ...this.#vectors] = Array.from(
-      { length: 8 },
-      () => arena.vector(costs.length),
-    );
+    [this.residual, this.#scales, this.#work] = [0, 1, 2].map(() => arena.vector(costs.length));
     [this.Y, this.#linear, this.#unused] = [0, 1, 2].map(() => operator.vector());
     this.#step = space.vector();
     this.#measure();
@@ -55,13 +55,17 @@ class GaussNewton {
 
   /** Takes a step. False if none was needed or none helped. */
   advance(): boolean {
-    const before = this.#scaledResidual().norm(),
-      floor = FLOOR * this.R.largest() * Math.sqrt(this.#costs.length);
+    const side = this.#scaled(this.residual), before = norm(side);
+    const floor = FLOOR * this.R.largest() * Math.sqrt(side.length);
     if (!(before > floor)) return false;
-    this.#stepFor(this.#solve(Math.max(floor, before * Math.min(before, 0.01))));
+    this.#stepFor(conjugateResiduals(side, {
+      ...LINEAR_SOLVE,
+      times: (weights) => this.#normalProduct(weights),
+      enough: Math.max(floor, before * Math.min(before, 0.01)),
+    }));
     this.R.addScaled(-1, this.#step);
     this.#measure();
-    const after = this.#scaledResidual().norm();
+    const after = norm(this.#scaled(this.residual));
     if (after < before) return after < before / 4;
     this.R.addScaled(1, this.#step);
     this.#measure();
@@ -74,9 +78,9 @@ class GaussNewton {
     this.residual.addScaled(1, this.#costs);
   }
 
-  #scaledResidual(): Vector {
-    this.#vectors[0].setProducts(this.#scales, this.residual);
-    return this.#vectors[0];
+  #scaled(misses: Vector): Float64Array {
+    this.#work.setProducts(this.#scales, misses);
+    return this.#work.read();
   }
 
   #setScales(): void {
@@ -98,45 +102,17 @@ class GaussNewton {
   }
 
   /** The change of R that scaled multipliers of the equations stand for. */
-  #stepFor(weights: Vector): void {
-    const unscaled = this.#vectors[5];
-    unscaled.setProducts(this.#scales, weights);
-    this.space.operator.forward(unscaled, this.#linear);
+  #stepFor(weights: Float64Array): void {
+    this.#work.setProducts(this.#scales, this.#work.write(weights));
+    this.space.operator.forward(this.#work, this.#linear);
     this.space.gradient(this.#linear, this.R, this.#step);
   }
 
-  #normalProduct(weights: Vector, out: Vector): void {
+  #normalProduct(weights: Float64Array): Float64Array {
     this.#stepFor(weights);
     this.space.expand(this.R, this.#step, this.#linear, this.#unused);
-    this.space.operator.backward(this.#linear, out);
-    out.setProducts(this.#scales, out);
-  }
-
-  /** By conjugate residuals, which cannot grow even where the equations are dependent. */
-  #solve(enough: number): Vector {
-    const [left, effect, direction, along, solution] = this.#vectors;
-    for (const vector of [direction, along, solution]) vector.clear();
-    for (
-      let steps = 0, before = Infinity, mark = Infinity, markedAt = 0;
-      steps < MOST_STEPS;
-      steps++
-    ) {
-      const size = left.norm();
-      if (size < mark / 2) [mark, markedAt] = [size, steps];
-      if (size <= enough || steps > markedAt + PATIENCE) break;
-      this.#normalProduct(left, effect);
-      const energy = left.dot(effect);
-      if (!(energy > 1e-10 * size * size)) break;
-      direction.setScaled(energy / before, direction);
-      direction.addScaled(1, left);
-      along.setScaled(energy / before, along);
-      along.addScaled(1, effect);
-      const length = energy / along.dot(along);
-      solution.addScaled(length, direction);
-      left.addScaled(-length, along);
-      before = energy;
-    }
-    return solution;
+    this.space.operator.backward(this.#linear, this.#work);
+    return this.#scaled(this.#work);
   }
 }
 
