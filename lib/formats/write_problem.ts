@@ -1,7 +1,7 @@
 import type { Instance } from "../instances/family.ts";
 import type { Model } from "../modelling/model.ts";
 import { unknownChoice } from "../problem/input_error.ts";
-import { type Posed, relaxedBlocks } from "../problem/posed.ts";
+import type { Posed } from "../problem/posed.ts";
 import type { Problem } from "../problem/problem.ts";
 import { withMargins } from "../problem/with_margins.ts";
 import type { Solvable } from "../solve/route.ts";
@@ -39,14 +39,14 @@ function posedOf(given: Problem | Instance | Model): Instance & Posed {
   if (!("problem" in given)) return { problem: given };
   if (typeof given.problem !== "function") return given as Instance;
   const problem = given.problem();
-  return { problem, strict: relaxedBlocks(problem) };
+  return { problem, strict: problem.relaxed };
 }
 
 /** A problem as text that reads back to the same doubles. Of a model it keeps the strict constraints. */
 export function writeProblem(given: Problem | Instance | Model, format: Format): Written {
   const posed = posedOf(given),
     write = WRITERS.get(format),
-    lost = posed.strict ? [] : relaxedBlocks(posed.problem);
+    lost = posed.strict ? [] : posed.problem.relaxed ?? [];
   if (!write && format !== "json") {
     throw unknownChoice("format", format, [...WRITERS.keys(), "json"]);
   }

@@ -1,6 +1,6 @@
 import { triangleCount } from "../linalg/triangle_count.ts";
 import { InputError } from "../problem/input_error.ts";
-import { type Posed, relaxedFrom } from "../problem/posed.ts";
+import type { Posed } from "../problem/posed.ts";
 import { objectiveFrom } from "../problem/objective.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
 import type { SolveOptions } from "../solve/options.ts";
@@ -179,7 +179,8 @@ export class Model {
   /** The model as plain data, in which strict constraints are not strict. `writeProblem(model, …)` keeps them so. */
   problem(): Problem {
     atMostArguments("problem", 0, arguments);
-    return relaxedFrom(this.#problemOf(this.#constraints, "plain"), strictAmong(this.#constraints));
+    const constraints = this.#constraints, relaxed = strictAmong(constraints);
+    return { ...this.#problemOf(constraints, "plain"), ...relaxed.length > 0 && { relaxed } };
   }
 
   /** @internal The model with every digit, as `solve` takes it. */

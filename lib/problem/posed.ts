@@ -7,15 +7,3 @@ export interface Posed {
   /** The blocks that must hold strictly, counted from 0. */
   readonly strict?: readonly number[];
 }
-
-const relaxed = new WeakMap<Problem, readonly number[]>();
-
-/** Remembers that a model meant these blocks of a problem strictly, so that a writer can say what is lost. */
-export function relaxedFrom(problem: Problem, strict: readonly number[]): Problem {
-  relaxed.set(problem, strict);
-  return problem;
-}
-
-export function relaxedBlocks(problem: Problem): readonly number[] {
-  return relaxed.get(problem) ?? [];
-}

@@ -56,6 +56,8 @@ export interface Problem {
   readonly blocks: readonly Block[];
   /** Ignored unless a level or an optimum is asked for. */
   readonly objective?: Objective;
+  /** @internal The blocks that a Model meant strictly, so that a writer can say what is lost. */
+  readonly relaxed?: readonly number[];
 }
 
 /** Whether the problem is a system of §6: scalar rows only. */

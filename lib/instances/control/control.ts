@@ -45,9 +45,10 @@ export const control: Family<Given> = {
     const { model, answer } = CONTROL_PROBLEMS[name](plantOf(plant)), problem = model.problem();
     if (typeof answer === "string") return { problem: strictly(problem), expected: answer };
     if (form === "objective") {
-      // The optimum is that of the closure, so the copy forgets that the model was strict.
+      // The optimum is that of the closure, so no strictness is lost when it is written.
+      const { relaxed: _, ...closure } = problem;
       return {
-        problem: { ...problem },
+        problem: closure,
         expected: "feasible",
         optimum: answer,
         certificate: { optimum: answer },

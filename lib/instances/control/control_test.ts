@@ -1,4 +1,5 @@
 import { assert, assertNear, assertRefused } from "../../../testing/assert.ts";
+import { writeProblem } from "../../formats/write_problem.ts";
 import { solve } from "../../solve/solve.ts";
 import { generate } from "../generate.ts";
 import { CONTROL_PROBLEMS } from "./control_problems.ts";
@@ -26,6 +27,7 @@ Deno.test("the family's levels lie on either side of the optimum", () => {
       "infeasible",
     ]);
     assert.deepEqual([short.expected, past.expected], ["feasible", "infeasible"]);
+    assert.deepEqual([short, past, open].flatMap((own) => writeProblem(own, "json").warnings), []);
     assertNear(
       solve(open.problem, { optimize: true }).objective! / Number(open.certificate!.optimum),
       1,
