@@ -3,7 +3,7 @@
 import type { Instance } from "../instances/family.ts";
 import { auto } from "../methods/auto.ts";
 import { type ConicForm, dualOf } from "../problem/conic/conic_form.ts";
-import { checkedEmbedding, Embedding } from "../problem/conic/embedding.ts";
+import { checkedLmi, ConicLmi } from "../problem/conic/conic_lmi.ts";
 import { type Measured, NO_RAY } from "../solve/dimacs_goal.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import type { SolveOptions } from "../solve/options.ts";
@@ -93,10 +93,10 @@ export class RunAsDual {
 
   #verified({ dimacs, dual, dualMatrix }: Measured): Verification | undefined {
     if (!dimacs || !(dualMatrix ?? dual)) return undefined;
-    const run = new Embedding(dualOf(this.form));
+    const run = new ConicLmi(dualOf(this.form));
     const [{ problem, isWhole }, x] = dualMatrix
-      ? [new Embedding(this.form, { isUncut: true }), run.multipliersOfValues(dualMatrix)]
-      : [checkedEmbedding(this.form), run.multipliers(dual!)];
+      ? [new ConicLmi(this.form, { isUncut: true }), run.multipliersOfValues(dualMatrix)]
+      : [checkedLmi(this.form), run.multipliers(dual!)];
     const found = verify(problem, x);
     return { ...found, strict: found.strict && isWhole };
   }

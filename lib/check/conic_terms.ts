@@ -4,7 +4,7 @@ import { norm } from "../linalg/arrays.ts";
 import { type BlockValues, placeOf } from "../problem/block_values.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
 import { type ConicForm, dualOf, entryCount, totalEntries } from "../problem/conic/conic_form.ts";
-import { Embedding } from "../problem/conic/embedding.ts";
+import { ConicLmi } from "../problem/conic/conic_lmi.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import { nearestMultipliers } from "../problem/nearest_multipliers.ts";
 import type { Block, Problem } from "../problem/problem.ts";
@@ -52,7 +52,7 @@ function arrowDual(block: Block, arrow: Float64Array, isRotated: boolean): Float
   return Y;
 }
 
-/** The dual point of the uncut embedding that y gives: for a bound, or with `scale` 0 for a certificate. */
+/** The dual point of the uncut LMI that y gives: for a bound, or with `scale` 0 for a certificate. */
 export function dualValues(form: ConicForm, y: Float64Array, scale: 0 | 1): BlockValues {
   // The dual's rows at y are the multipliers of the variables' cones.
   const z = slackAt(dualOf(form).rows, y, -scale).map((entry) => -entry);
@@ -60,7 +60,7 @@ export function dualValues(form: ConicForm, y: Float64Array, scale: 0 | 1): Bloc
   const objective = { ...form.objective, coefficients: all };
   const rows = new BlockBuilder("inequalities", 0).build();
   const { blocks } =
-    new Embedding({ variables: cones, constraints: [], rows, objective }, { isUncut: true })
+    new ConicLmi({ variables: cones, constraints: [], rows, objective }, { isUncut: true })
       .problem;
   const kinds = cones.flatMap((cone) => Array(entryCount(cone)).fill(cone.kind));
   return blocks.map((block) => {
@@ -75,7 +75,7 @@ export function dualValues(form: ConicForm, y: Float64Array, scale: 0 | 1): Bloc
 /** An answer to the smaller LMI, as x and y of the form. */
 function fromSmaller({ conic, isDual }: Solvable, given: GivenAnswer): GivenAnswer {
   const { format, digits, claim, objective, bound, dualMatrix } = given, { form } = conic!;
-  const smaller = new Embedding(isDual ? dualOf(form) : form);
+  const smaller = new ConicLmi(isDual ? dualOf(form) : form);
   const point = given.x?.slice(0, totalEntries(smaller.form.variables));
   const other = dualMatrix && smaller.multipliers(nearestMultipliers(smaller.problem, dualMatrix));
   const [x, y] = isDual ? [other, point] : [point, other];
@@ -84,8 +84,8 @@ function fromSmaller({ conic, isDual }: Solvable, given: GivenAnswer): GivenAnsw
 
 const NOT_BEHIND = "its y is not the one that its dual point or certificate gives";
 
-/** Whether multipliers of an embedding's blocks give y, but for rounding. */
-function isBehind(direct: Embedding, Y: Multipliers, y: Float64Array): boolean {
+/** Whether multipliers of an LMI's blocks give y, but for rounding. */
+function isBehind(direct: ConicLmi, Y: Multipliers, y: Float64Array): boolean {
   if (direct.problem.blocks.some(({ size }, k) => Y[k]?.length !== size)) return false;
   const given = direct.multipliers(Y), allowed = DATA_ROUNDING * norm(y);
   return y.every((entry, i) => Math.abs(entry - given[i]) <= allowed);
@@ -97,7 +97,7 @@ export function inFormTerms(
   given: GivenAnswer,
 ): { problem: Problem; answer: GivenAnswer; known?: RuledOut; fault?: string } {
   const conic = file.conic!, { form } = conic;
-  const { problem } = new Embedding(form, { isUncut: true });
+  const { problem } = new ConicLmi(form, { isUncut: true });
   const answer = isPeers(given) ? fromSmaller(file, given) : {
     ...given,
     x: given.x && inFormOrder(conic, "x", given.x),
@@ -106,7 +106,7 @@ export function inFormTerms(
   const { x, y, claim, dual, certificate } = answer;
   checkLength("y", y, totalEntries(form.constraints));
   // What a direct solve left belongs to the LMI with its long cones in pieces, where x lacks their variables.
-  const Y = claim === "infeasible" ? certificate : dual, direct = Y && new Embedding(form);
+  const Y = claim === "infeasible" ? certificate : dual, direct = Y && new ConicLmi(form);
   const fault = y && direct && !isBehind(direct, Y, y) ? NOT_BEHIND : undefined;
   if (direct && (!x || direct.problem.variables === problem.variables)) {
     return { problem: direct.problem, answer, fault };
@@ -115,7 +115,7 @@ export function inFormTerms(
   if (!y) return { problem, answer: plain };
   const isCertificate = claim === "infeasible" || isPeers(given);
   const isExact = isCertificate &&
-    checkRay(new Embedding(dualOf(form), { isUncut: true }).problem, { high: y }) === "exact";
+    checkRay(new ConicLmi(dualOf(form), { isUncut: true }).problem, { high: y }) === "exact";
   return {
     problem,
     answer: {

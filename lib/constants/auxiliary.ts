@@ -4,7 +4,7 @@ import { interiorPoint } from "../methods/interior_point/interior_point.ts";
 import type { Candidate, Claim, Precision } from "../methods/method.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
-import { CONE_PIECE } from "../problem/conic/embedding.ts";
+import { CONE_PIECE } from "../problem/conic/conic_lmi.ts";
 import type { DualPoint } from "../problem/multipliers.ts";
 import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
 import { drive } from "../solve/driver.ts";

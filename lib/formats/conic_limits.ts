@@ -1,5 +1,5 @@
 import { type Cone, totalEntries } from "../problem/conic/conic_form.ts";
-import { CONE_PIECE } from "../problem/conic/embedding.ts";
+import { CONE_PIECE } from "../problem/conic/conic_lmi.ts";
 import { LIMITS } from "./limits.ts";
 
 /** An entry of a matrix constraint takes no room unless it is given, but its index must fit in 32 bits. */

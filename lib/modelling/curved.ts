@@ -2,7 +2,7 @@
 // value, so it may stand only where the model pushes it against that.
 import { EigenvalueDecomposition, type Matrix, SingularValueDecomposition } from "ml-matrix";
 import { InputError, unknownChoice } from "../problem/input_error.ts";
-import { CONE_PIECE } from "../problem/conic/embedding.ts";
+import { CONE_PIECE } from "../problem/conic/conic_lmi.ts";
 import { ZERO } from "./affine.ts";
 import { blockMatrix, realForm } from "./block_matrix.ts";
 import { entriesOf, Expression } from "./expression.ts";

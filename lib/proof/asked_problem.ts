@@ -1,6 +1,6 @@
 import type { Model } from "../modelling/model.ts";
 import { checkProblem } from "../problem/check_problem.ts";
-import { Embedding } from "../problem/conic/embedding.ts";
+import { ConicLmi } from "../problem/conic/conic_lmi.ts";
 import { withLevel } from "../problem/level_constraint.ts";
 import type { Posed } from "../problem/posed.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -14,7 +14,7 @@ function posedOf(given: Problem | Solvable | Model): Posed {
   if ("posed" in Object(given)) return (given as Model).posed();
   if (!("problem" in Object(given))) return { problem: given as Problem };
   const { problem, strict, conic } = given as Solvable;
-  return conic ? new Embedding(conic.form, { isUncut: true }) : { problem, strict };
+  return conic ? new ConicLmi(conic.form, { isUncut: true }) : { problem, strict };
 }
 
 /**

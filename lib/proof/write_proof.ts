@@ -42,7 +42,7 @@ export type WrittenProof =
   | { readonly text?: undefined; readonly reason: string };
 
 /** A solution in the terms of the problem that was asked. `dualValues` is a conic file's dual point. */
-type Answer = Solution & { readonly dualValues?: BlockValues };
+type OwnSolution = Solution & { readonly dualValues?: BlockValues };
 
 const MISMATCH = "are the problem and the options those that it was solved with?";
 
@@ -58,7 +58,7 @@ function rationalOf(value: number): Rational {
   return { numerator, denominator };
 }
 
-function inOwnTerms({ conic }: Solvable, solution: Solution): Answer {
+function inOwnTerms({ conic }: Solvable, solution: Solution): OwnSolution {
   const { status, x, ray, y } = solution;
   return !conic ? solution : {
     ...solution,
@@ -83,7 +83,7 @@ function* searches(
 function* infeasibilityProofs(
   { problem: { variables, blocks }, strict = [] }: Posed,
   base: RationalProof,
-  { evidence, marginEvidence, dualValues }: Answer,
+  { evidence, marginEvidence, dualValues }: OwnSolution,
 ): Generator<RationalProof> {
   const all = strict.length > 0 && !evidence
     ? searches(withMargins({ variables, blocks }, new Set(strict)).problem, marginEvidence)
@@ -99,7 +99,7 @@ function* infeasibilityProofs(
 function* optimalityProofs(
   { problem }: Posed,
   base: RationalProof,
-  answer: Answer,
+  answer: OwnSolution,
 ): Generator<RationalProof> {
   const objective = objectiveAt(base.problem, base.x!), sign = Number(signOf(base.problem));
   const value = Math.abs(answer.objective!), width = Math.abs(answer.objective! - answer.bound!);
@@ -117,7 +117,7 @@ function* optimalityProofs(
   }
 }
 
-function proofOf(posed: Posed, answer: Answer): RationalProof {
+function proofOf(posed: Posed, answer: OwnSolution): RationalProof {
   const status = answer.status as ProvedStatus, { variables, blocks } = posed.problem;
   holdTo("rows", largestBlock(posed.problem), "rows in a matrix block");
   const entries = blocks.reduce((sum, block) => sum + block.term.length + dualLength(block), 0);

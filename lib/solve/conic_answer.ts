@@ -8,7 +8,7 @@ import {
   totalEntries,
   withLeastTrace,
 } from "../problem/conic/conic_form.ts";
-import { checkedEmbedding, Embedding } from "../problem/conic/embedding.ts";
+import { checkedLmi, ConicLmi } from "../problem/conic/conic_lmi.ts";
 import { objectiveSize } from "../problem/natural_scales.ts";
 import { senseSign } from "../problem/objective.ts";
 import { type Problem, totalSize } from "../problem/problem.ts";
@@ -68,9 +68,9 @@ class Answerer {
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
   }
 
-  *directly(embedding: Embedding): Steps<Solution> {
-    const { form } = embedding, count = totalEntries(form.variables);
-    const found = yield* this.#run(embedding.problem, {}),
+  *directly(lmi: ConicLmi): Steps<Solution> {
+    const { form } = lmi, count = totalEntries(form.variables);
+    const found = yield* this.#run(lmi.problem, {}),
       { status } = found,
       Y = status === "infeasible" ? found.certificate : found.dual;
     const own = {
@@ -78,25 +78,23 @@ class Answerer {
       x: found.x?.slice(0, count),
       ray: found.ray?.slice(0, count),
       radii: found.radii?.slice(0, count),
-      y: Y && totalEntries(form.constraints) <= MOST_MULTIPLIERS
-        ? embedding.multipliers(Y)
-        : undefined,
+      y: Y && totalEntries(form.constraints) <= MOST_MULTIPLIERS ? lmi.multipliers(Y) : undefined,
     };
     // The pieces of a long cone could each use up the tolerance.
-    if (embedding.problem.variables === count || !isVerdict(status) || !own.x || found.interior) {
+    if (lmi.problem.variables === count || !isVerdict(status) || !own.x || found.interior) {
       return own;
     }
-    const point = this.#checked(new Embedding(form, { isUncut: true }), own.x);
+    const point = this.#checked(new ConicLmi(form, { isUncut: true }), own.x);
     return point
       ? { ...own, violation: point.violation }
       : this.#open("its point meets the pieces of a long cone, but not the whole");
   }
 
-  /** `smaller` is the embedding of its dual. */
-  *#throughDual(given: ConicForm, smaller: Embedding): Steps<Solution> {
+  /** `smaller` is the LMI of its dual. */
+  *#throughDual(given: ConicForm, smaller: ConicLmi): Steps<Solution> {
     const { level, optimize } = this.options,
       form = level === undefined ? given : heldToLevel(given, level);
-    const own = checkedEmbedding(form);
+    const own = checkedLmi(form);
     if (!optimize) return yield* this.#point(form, own);
     const { coefficients, constant } = form.objective;
     if (!coefficients.some(Boolean)) {
@@ -105,7 +103,7 @@ class Answerer {
         ? { ...point, status: "optimal", objective: constant, bound: constant, gap: 0 }
         : point;
     }
-    const dual = form === given ? smaller : new Embedding(dualOf(form)),
+    const dual = form === given ? smaller : new ConicLmi(dualOf(form)),
       found = yield* this.#run(dual.problem, { level: undefined });
     if (found.status === "infeasible") {
       const ray = found.certificate && dual.multipliers(found.certificate),
@@ -114,7 +112,7 @@ class Answerer {
       // An exact certificate is an exact ray. After presolve there may be none, and the form an optimum.
       const isProved = found.proof === "exact" && found.evidence?.reductions.length === 0;
       return ray &&
-          (isProved || checkRay(new Embedding(form, { isUncut: true }).problem, { high: ray }))
+          (isProved || checkRay(new ConicLmi(form, { isUncut: true }).problem, { high: ray }))
         ? {
           ...point,
           status: "unbounded",
@@ -158,11 +156,11 @@ class Answerer {
   }
 
   /** What the dual leaves open or only numerical is settled on the form itself, if that is small. */
-  *byEitherForm(form: ConicForm, smaller: Embedding): Steps<Solution> {
+  *byEitherForm(form: ConicForm, smaller: ConicLmi): Steps<Solution> {
     const first = yield* this.#throughDual(form, smaller);
     const isInDoubt = first.stalled || (first.status === "infeasible" && first.proof !== "exact");
     if (!isInDoubt || totalEntries(form.variables) > MOST_FOR_A_SECOND_TRY) return first;
-    const second = yield* this.directly(new Embedding(form)),
+    const second = yield* this.directly(new ConicLmi(form)),
       { status, stalled, iterations, oracleCalls, seconds, stages } = second;
     const wasCutShort = status.endsWith("-limit") && !stalled;
     return wasCutShort && isVerdict(first.status)
@@ -170,8 +168,8 @@ class Answerer {
       : second;
   }
 
-  *#point(form: ConicForm, own: Embedding): Steps<Solution> {
-    const dual = new Embedding(dualOf(withLeastTrace(form)));
+  *#point(form: ConicForm, own: ConicLmi): Steps<Solution> {
+    const dual = new ConicLmi(dualOf(withLeastTrace(form)));
     return this.#pointBehind(
       yield* this.#run(dual.problem, { level: undefined, optimize: true }),
       dual,
@@ -180,7 +178,7 @@ class Answerer {
   }
 
   /** What a solve of the dual shows of the form's feasibility. */
-  #pointBehind(found: Solution, dual: Embedding, own: Embedding): Solution {
+  #pointBehind(found: Solution, dual: ConicLmi, own: ConicLmi): Solution {
     const { status, stalled } = found, base = { ...found, ...NOTHING_FOUND };
     if (status === "wrong") return { ...base, reason: `on its dual: ${found.reason}` };
     if (!isVerdict(status) && !stalled) return base;
@@ -202,7 +200,7 @@ class Answerer {
   }
 
   #checked(
-    { problem, isWhole }: Embedding,
+    { problem, isWhole }: ConicLmi,
     x: Float64Array,
   ): Pick<Solution, "x" | "violation" | "strict" | "interior" | "proof"> | undefined {
     const tolerance = this.#tolerance,
@@ -244,7 +242,7 @@ export function solvableOf(
   form: ConicForm,
   inFile: (x: Float64Array) => Float64Array = (x) => x,
 ): Solvable {
-  const isDual = isDualSmaller(form), smaller = new Embedding(isDual ? dualOf(form) : form);
+  const isDual = isDualSmaller(form), smaller = new ConicLmi(isDual ? dualOf(form) : form);
   return {
     problem: smaller.problem,
     ...isDual && { isDual },
@@ -255,7 +253,7 @@ export function solvableOf(
       // Strictness and an error-bound constant belong to the form as it stands, and a peer gives no bound.
       const found = isDual && !(strict || method.isAdapter || mu || hoffman)
         ? yield* answerer.byEitherForm(form, smaller)
-        : yield* answerer.directly(isDual ? new Embedding(form) : smaller);
+        : yield* answerer.directly(isDual ? new ConicLmi(form) : smaller);
       return {
         ...found,
         x: found.x && inFile(found.x),

@@ -14,7 +14,7 @@ import {
   totalEntries,
   weightsOf,
 } from "../problem/conic/conic_form.ts";
-import { Embedding } from "../problem/conic/embedding.ts";
+import { ConicLmi } from "../problem/conic/conic_lmi.ts";
 import { lift } from "../problem/conic/lift.ts";
 import { solvableOf } from "./conic_answer.ts";
 import { solve } from "./solve.ts";
@@ -140,7 +140,7 @@ Deno.test("by either form, the answer is in the cones, and its multipliers close
     );
     assertNear(
       best.objective!,
-      solve(new Embedding(form, { isUncut: true }).problem, { optimize: true }).objective!,
+      solve(new ConicLmi(form, { isUncut: true }).problem, { optimize: true }).objective!,
       1e-3,
     );
     assert.equal(solve(asked, { level: best.objective! - sign }).status, "infeasible");
@@ -150,11 +150,9 @@ Deno.test("by either form, the answer is in the cones, and its multipliers close
 
 Deno.test("multipliers of any cones are lifted to a dual point that gives them back", () => {
   forRandom(20, (random) => {
-    const { form } = randomForm(random), embedding = new Embedding(form, { isUncut: true });
+    const { form } = randomForm(random), lmi = new ConicLmi(form, { isUncut: true });
     const values = inside(random, [...form.constraints, ...form.variables], true);
-    embedding.multipliers(lift(embedding, values)).forEach((y, r) =>
-      assertNear(y, values[r], 1e-13)
-    );
+    lmi.multipliers(lift(lmi, values)).forEach((y, r) => assertNear(y, values[r], 1e-13));
   });
 });
 

@@ -1,6 +1,6 @@
 // A ray of a form's dual is a certificate that the form is infeasible, and is judged as any other is.
 import { type ConicForm, totalEntries, weightsOf } from "../problem/conic/conic_form.ts";
-import { Embedding } from "../problem/conic/embedding.ts";
+import { ConicLmi } from "../problem/conic/conic_lmi.ts";
 import { lift } from "../problem/conic/lift.ts";
 import { CONSTANT } from "../problem/problem.ts";
 import type { Strength } from "../verify/certificate.ts";
@@ -32,7 +32,7 @@ export function infeasibilityOf(
 ): Strength | undefined {
   const values = withSlack(form, ray.subarray(0, totalEntries(form.constraints)));
   if (!values.every(Number.isFinite)) return undefined;
-  const own = new Embedding(form, { isUncut: true });
+  const own = new ConicLmi(form, { isUncut: true });
   const { proves, error, margin, certificate: high } = strongestCertificate(
     own.problem,
     lift(own, values),

@@ -1,10 +1,10 @@
-// From multipliers of a form's cones to a dual point of its LMI: the inverse of `Embedding.multipliers`.
+// From multipliers of a form's cones to a dual point of its LMI: the inverse of `ConicLmi.multipliers`.
 import { dot } from "../../linalg/arrays.ts";
 import { placeOf, valueCount } from "../block_values.ts";
 import type { Multipliers } from "../multipliers.ts";
 import { nearestMultipliers } from "../nearest_multipliers.ts";
 import { entryCount } from "./conic_form.ts";
-import type { Embedding } from "./embedding.ts";
+import type { ConicLmi } from "./conic_lmi.ts";
 
 /** A factor of rank two for the arrow of a second-order cone, which may be too long to hold in full. */
 function arrowFactor(cone: Float64Array, heads: 1 | 2): Float64Array[] {
@@ -18,10 +18,10 @@ function arrowFactor(cone: Float64Array, heads: 1 | 2): Float64Array[] {
 
 /**
  * `values` has a multiplier for each entry of the constraints, and then of the variables. What lies
- * outside its cone is moved inside. The embedding must be whole and uncut.
+ * outside its cone is moved inside. The LMI must be whole and uncut.
  */
-export function lift(embedding: Embedding, values: Float64Array): Multipliers {
-  const { form: { constraints, variables }, problem } = embedding, { blocks } = problem;
+export function lift(lmi: ConicLmi, values: Float64Array): Multipliers {
+  const { form: { constraints, variables }, problem } = lmi, { blocks } = problem;
   const arrows = new Map<number, Float64Array[]>(), others: Float64Array[] = [];
   let end = 0;
   [...constraints, ...variables].forEach((cone, index) => {
@@ -29,7 +29,7 @@ export function lift(embedding: Embedding, values: Float64Array): Multipliers {
     // A Hermitian matrix stands twice in its block.
     const share = kind === "hermitian" ? 0.5 : 1;
     own.forEach((value, e) =>
-      embedding.eachPlace(index, e, (k, row, column, factor) => {
+      lmi.eachPlace(index, e, (k, row, column, factor) => {
         if (blocks[k].kind !== "matrix" || (kind !== "quadratic" && kind !== "rotated")) {
           others[k] ??= new Float64Array(valueCount(blocks[k]));
           others[k][placeOf(blocks[k], row, column)] = share * factor * value;

@@ -29,14 +29,14 @@ type Places = (entry: number, visit: Visit) => void;
 
 const NOWHERE: Places = () => {};
 
-export interface EmbeddingOptions {
+export interface ConicLmiOptions {
   /** Keeps each second-order cone in one block, so that the variables are the form's alone. */
   readonly isUncut?: boolean;
   /** Leaves out the cones of matrix variables beyond this size. */
   readonly largestVariable?: number;
 }
 
-export class Embedding {
+export class ConicLmi {
   /** Its variables are the form's, and then those of the pieces of long cones. */
   readonly problem: Problem;
   /** False if the cone of a matrix variable was left out for its size. */
@@ -48,7 +48,7 @@ export class Embedding {
   readonly #cones: Places[];
   #variables: number;
 
-  constructor(readonly form: ConicForm, readonly options: EmbeddingOptions = {}) {
+  constructor(readonly form: ConicForm, readonly options: ConicLmiOptions = {}) {
     const { variables, constraints, rows, objective } = form,
       { largestVariable = Infinity } = options;
     this.#variables = totalEntries(variables);
@@ -164,8 +164,8 @@ export class Embedding {
 }
 
 /** What a point of the form is verified on, if it comes from the factors of a dual point. */
-export function checkedEmbedding(form: ConicForm): Embedding {
-  return new Embedding(form, { isUncut: true, largestVariable: LARGEST_CHECKED });
+export function checkedLmi(form: ConicForm): ConicLmi {
+  return new ConicLmi(form, { isUncut: true, largestVariable: LARGEST_CHECKED });
 }
 
 /** A block is 𝒜x − B ⪯ 0, so a variable's term changes its sign, and the constant keeps it. */
