@@ -7,7 +7,7 @@ import { prepare } from "../oracles/prepared.ts";
 import { csdp } from "../peers/csdp.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
 import { findingsOf } from "../report/findings.ts";
-import { whyNotApplicable } from "../solve/declared_constants.ts";
+import { whyNotApplicable } from "../solve/refusal.ts";
 import { CALLS } from "./costs.ts";
 import { dataProfiles, performanceProfiles, type Profile } from "./profiles.ts";
 import { contestsOf, rank, testSetsOf } from "./ranking.ts";
@@ -154,7 +154,7 @@ Deno.test("a problem that is too large for a method counts against it, and one o
   const huge = { variables: 1, blocks: [new BlockBuilder("matrix", 9000).build()] };
   const study = studyOf([runOf([
     ...refusal("memory", whyTooLarge("its blocks", { bytes: 5e9 })),
-    ...refusal("rows", whyNotApplicable(csdp, prepare(huge), {})),
+    ...refusal("rows", whyNotApplicable(csdp, prepare(huge), {})?.reason),
     ...refusal("kind", declinesMatrices(huge)),
   ])]);
   assert.deepEqual(

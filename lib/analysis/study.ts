@@ -10,7 +10,6 @@ import {
   type TracePoint,
 } from "../bench/rows.ts";
 import type { RunRecord } from "../bench/run_record.ts";
-import { isRefusalOfSize } from "../solve/declared_constants.ts";
 
 export interface StudyRow extends ResultRow {
   /** 0 where the row has none, as `isCounted` tells. */
@@ -63,9 +62,12 @@ export function ran({ status }: ResultRow): boolean {
   return status !== "not-applicable";
 }
 
+/** Only its note tells a stored row that was refused for its size from one refused for its kind. */
+const TOO_LARGE = /would need [\d.]+ GB|coupled rows and not/;
+
 /** A method that finds a problem too large has failed on it. Leaving the problem out would flatter that method. */
 export function competed(row: ResultRow): boolean {
-  return ran(row) || isRefusalOfSize(row.note);
+  return ran(row) || TOO_LARGE.test(row.note ?? "");
 }
 
 /** Two rows are of one instance only if its data, the task and the tolerance are the same too. */

@@ -67,9 +67,10 @@ const LEFT_OUT = {
   marginEvidence: undefined,
 };
 
-function refusal({ method, reason }: Solution): string {
-  const flag = /μ/.test(reason!) ? "--mu" : /Hoffman/.test(reason!) ? "--hoffman" : undefined;
-  const remedy = flag ? `; give it with ${flag}, once \`condition\` has worked it out` : "";
+function refusal({ method, reason, missingConstant }: Solution): string {
+  const remedy = missingConstant
+    ? `; give it with --${missingConstant}, once \`condition\` has worked it out`
+    : "";
   return `${method} is not applicable: ${reason}${remedy}`;
 }
 

@@ -137,6 +137,7 @@ Deno.test("no answer exits with 1, and bad input with 2 and one line", async () 
         ["solve", "plan", "--method", "nesterov"],
         /needs the Hoffman constant H; give it with --hoffman/,
       ],
+      [["solve", "plan", "--method", "nesterov", "--optimize"], /give it with --hoffman/],
       [["solve", "plan", "--out", "plan"], /would overwrite/],
       [["generate", "lmi", "--out", "a.mps"], /linear systems only/],
       [["generate", "lmi", "--out", "a.txt"], /choose from .dat-s, .mps, .cbf, .json/],

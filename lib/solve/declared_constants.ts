@@ -1,13 +1,10 @@
-import { type Constants, type Method, MOST_DENSE_ROWS } from "../methods/method.ts";
-import { largestMatrix } from "../oracles/layout.ts";
+import type { Constants, Method } from "../methods/method.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { unknownChoice } from "../problem/input_error.ts";
-import { largestBlock, type Problem } from "../problem/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 
 /** The error-bound constants that a caller may know. */
 export type GivenConstants = Partial<Pick<Constants, "mu" | "hoffman">>;
-
-const DESCRIPTIONS = { mu: "the error-bound constant μ", hoffman: "the Hoffman constant H" };
 
 export const CONSTANT_NAMES = ["mu", "hoffman", "operatorNorm", "subgradientBound"] as const;
 
@@ -35,32 +32,6 @@ export function spellChecked(constants: Constants): Constants {
 /** The error-bound constants among those that the method reads. */
 export function constantsNeeded(method: Method, problem: Problem): (keyof GivenConstants)[] {
   return (method.needs?.(problem) ?? []).filter((name) => name === "mu" || name === "hoffman");
-}
-
-/** Why the method cannot run on the problem with these constants, if it cannot. */
-export function whyNotApplicable(
-  method: Method,
-  { problem, layout }: Prepared,
-  given: GivenConstants,
-): string | undefined {
-  for (const name of method.needs?.(problem) ?? []) {
-    if (!CONSTANT_NAMES.includes(name)) throw unknownChoice("constant", name, CONSTANT_NAMES);
-    if ((name === "mu" || name === "hoffman") && given[name] === undefined) {
-      return `it needs ${DESCRIPTIONS[name]}`;
-    }
-  }
-  let rows = method.keepsSparse ? 0 : largestBlock(problem);
-  // Only our own code splits a block where its pattern falls apart.
-  if (rows > MOST_DENSE_ROWS && method.origin !== "peer") rows = largestMatrix(layout().value);
-  if (rows > MOST_DENSE_ROWS) {
-    return `it holds a block in full, so at most ${MOST_DENSE_ROWS} coupled rows and not ${rows}; low-rank has no such limit`;
-  }
-  return method.declines?.(problem);
-}
-
-/** Whether a reason for `not-applicable` is the problem's size, and not its kind. */
-export function isRefusalOfSize(reason = ""): boolean {
-  return /would need [\d.]+ GB|coupled rows and not/.test(reason);
 }
 
 /** The constants that the method declares, and the time that it took to compute them. */

@@ -15,13 +15,13 @@ import { messageOf } from "../problem/input_error.ts";
 import { type Multipliers, zeroMultipliers } from "../problem/multipliers.ts";
 import type { Block, Problem } from "../problem/problem.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
-import { declaredConstants, type GivenConstants, whyNotApplicable } from "./declared_constants.ts";
+import { declaredConstants, type GivenConstants } from "./declared_constants.ts";
 import { FeasibilityGoal } from "./feasibility_goal.ts";
 import { Gauge } from "./gauge.ts";
 import type { Goal } from "./goal.ts";
 import { type Outcome, unrun, type Verdict } from "./outcome.ts";
 import type { Progress, Steps } from "./progress.ts";
-import { whyRefused } from "./refusal.ts";
+import { whyNotApplicable, whyRefused } from "./refusal.ts";
 import { absoluteStandard } from "./standard.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
@@ -358,12 +358,12 @@ export function* drive(
   if (refusal) return unrun("not-applicable", refusal);
   const state = new Run(method, prepared, options);
   try {
-    const reason = optimizes && !method.optimize
-      ? "it does not optimise"
+    const unfit = optimizes && !method.optimize
+      ? { reason: "it does not optimise" }
       : !optimizes && method.onlyOptimizes
-      ? "it has no iterate, with which to look for a feasible point"
+      ? { reason: "it has no iterate, with which to look for a feasible point" }
       : whyNotApplicable(method, prepared, options);
-    return reason ? unrun("not-applicable", reason) : yield* state.steps();
+    return unfit ? { ...unrun("not-applicable"), ...unfit } : yield* state.steps();
   } catch (error) {
     return state.finish({ status: "error", reason: messageOf(error) });
   } finally {

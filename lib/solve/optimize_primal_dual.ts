@@ -50,6 +50,7 @@ export function* optimizePrimalDual(
   return {
     ...costsOf(outcome),
     stalled: outcome.stalled,
+    missingConstant: outcome.missingConstant,
     ...optimality.verdict({ status, reason: whyShort(outcome) }),
   };
 }

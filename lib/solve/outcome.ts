@@ -51,6 +51,7 @@ export interface Verdict {
   readonly certificate?: Multipliers;
   readonly certificateLow?: Multipliers;
   /** The rest are as in a Solution. */
+  readonly missingConstant?: "mu" | "hoffman";
   readonly proof?: Proof;
   readonly radius?: number;
   readonly radii?: Float64Array;

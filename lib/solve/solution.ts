@@ -10,6 +10,8 @@ export interface Solution {
   readonly status: Status;
   /** More on the status, where there is more to say. */
   readonly reason?: string;
+  /** @internal With `not-applicable`: the option that the method needs and was not given. */
+  readonly missingConstant?: "mu" | "hoffman";
   /** With a verdict: `exact` if it holds for the data as given, all rounding included. */
   readonly proof?: Proof;
   /** A numerical `infeasible`, or a bound that is not exact, holds for all points whose entries are smaller than this. */
@@ -65,6 +67,7 @@ export function solutionOf(method: Method, outcome: Outcome): Solution {
   return {
     status,
     reason,
+    missingConstant: outcome.missingConstant,
     proof,
     radius,
     radii: outcome.radii,
