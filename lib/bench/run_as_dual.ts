@@ -4,7 +4,7 @@ import type { Instance } from "../instances/family.ts";
 import { auto } from "../methods/auto.ts";
 import { type ConicForm, dualOf } from "../problem/conic/conic_form.ts";
 import { checkedLmi, ConicLmi } from "../problem/conic/conic_lmi.ts";
-import { type Measured, NO_RAY } from "../solve/dimacs_goal.ts";
+import { NO_RAY } from "../solve/dimacs_goal.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import type { SolveOptions } from "../solve/options.ts";
 import type { Outcome, Status } from "../solve/outcome.ts";
@@ -91,7 +91,7 @@ export class RunAsDual {
     return isRefuted ? { ...own, claimed: "unbounded" } : own;
   }
 
-  #verified({ dimacs, dual, dualMatrix }: Measured): Verification | undefined {
+  #verified({ dimacs, dual, dualMatrix }: Outcome): Verification | undefined {
     if (!dimacs || !(dualMatrix ?? dual)) return undefined;
     const run = new ConicLmi(dualOf(this.form));
     const [{ problem, isWhole }, x] = dualMatrix

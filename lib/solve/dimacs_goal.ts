@@ -25,12 +25,7 @@ export const ALONG_RAY = [1, 1e3, 1e6, 1e9];
 
 const CLAIMS = STATUSES.filter((status) => status !== "wrong" && status !== "not-applicable");
 
-/** A verdict, which on a file's dual keeps the dual point that it was measured with. */
-export interface Measured extends Verdict {
-  readonly dualMatrix?: Answer["dualMatrix"];
-}
-
-interface Scored extends Pick<Answer, "dual" | "dualMatrix"> {
+interface Scored extends Pick<Verdict, "dual" | "dualMatrix"> {
   readonly x: Float64Array;
   readonly dimacs: Dimacs;
 }
@@ -79,7 +74,7 @@ export class DimacsGoal implements Goal {
     return this.#reached;
   }
 
-  conclude(claim: Claim): Measured {
+  conclude(claim: Claim): Verdict {
     const { status, x, ray, reason } = claim;
     if (!CLAIMS.includes(status)) {
       throw new TypeError(`a claim's status is one of ${CLAIMS.join(", ")}`);

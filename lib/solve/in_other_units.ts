@@ -32,12 +32,9 @@ function answerFor(units: InRange, found: Outcome, tolerance: number): Outcome {
     units.point(found.radii).map((own) => perMargin * Math.min(own, Number.MAX_VALUE));
   const inUnits = (Y?: Multipliers): Multipliers | undefined => Y && units.multipliers(Y);
   return {
-    ...costsOf(found),
-    status,
-    reason: found.reason,
-    stalled: found.stalled,
-    proof: found.proof,
-    gap: found.gap,
+    ...found,
+    evidence: undefined,
+    marginEvidence: undefined,
     x: point,
     verification: verification && { ...verification, violation },
     ray: ray && units.point(ray),

@@ -1,9 +1,9 @@
 import type { Claim, Precision } from "../methods/method.ts";
+import type { BlockValues } from "../problem/block_values.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
-import type { Proof } from "../verify/certificate.ts";
 import type { Dimacs } from "../verify/dimacs.ts";
-import type { Evidence } from "../verify/evidence.ts";
 import type { Verification } from "../verify/verify.ts";
+import type { Solution } from "./solution.ts";
 
 /** How a run ended. `wrong` is a claim that the verifier rejected. */
 export type Status =
@@ -39,29 +39,14 @@ export function isVerdict(status: Status): boolean {
   return VERDICTS.some((verdict) => verdict === status);
 }
 
+/** The fields of a Solution that are about the run, and those that are worked out at its end. */
+type OfRun = "method" | "stages" | "precision" | "stalled" | "iterations" | "oracleCalls";
+type Derived = "seconds" | "violation" | "strict" | "interior" | "y";
+
 /** What a run found. */
-export interface Verdict {
-  readonly status: Status;
-  /** Why the run ended so, where the status does not say it all. */
-  readonly reason?: string;
-  /** The answer, or else the least violated point seen. Absent if the method never ran. */
-  readonly x?: Float64Array;
+export interface Verdict extends Omit<Solution, OfRun | Derived> {
   readonly verification?: Verification;
-  /** The accepted evidence for `infeasible`, or else that no point is strictly feasible. */
-  readonly certificate?: Multipliers;
   readonly certificateLow?: Multipliers;
-  /** The rest are as in a Solution. */
-  readonly missingConstant?: "mu" | "hoffman";
-  readonly proof?: Proof;
-  readonly radius?: number;
-  readonly radii?: Float64Array;
-  readonly evidence?: Evidence;
-  readonly marginEvidence?: Evidence;
-  readonly objective?: number;
-  readonly bound?: number;
-  readonly gap?: number;
-  readonly dual?: Multipliers;
-  readonly ray?: Float64Array;
   /** With `feasible`: presolve found no point, but only through the data's last bits, so it is of no use here. */
   readonly defiesPresolve?: boolean;
   /** Without a dual bound: the last iterate that came with a dual point, however poor. */
@@ -69,18 +54,13 @@ export interface Verdict {
   /** In a benchmark of optimisers: the answer's errors, and the verdict that the solver itself gave. */
   readonly dimacs?: Dimacs;
   readonly claimed?: Status;
+  /** On a file's dual: the dual point that those errors were measured with, if it came in full. */
+  readonly dualMatrix?: BlockValues;
 }
 
 /** What a run found and what it cost. */
-export interface Outcome extends Verdict {
-  /** The widest arithmetic that the run used. */
+export interface Outcome extends Verdict, Pick<Solution, Exclude<OfRun, "method">> {
   readonly precision: Precision;
-  /** The methods that ran, in order. */
-  readonly stages?: readonly string[];
-  /** Whether the method gave up by itself, before any limit was reached. */
-  readonly stalled?: boolean;
-  readonly iterations: number;
-  readonly oracleCalls: number;
   /** The number of phases begun. A method that never restarts has one. */
   readonly phases: number;
   readonly setupSeconds: number;
@@ -111,14 +91,7 @@ export function unrun(status: Status, reason?: string): Outcome {
 
 /** What a run cost, without what it found. */
 export function costsOf(outcome: Outcome): Omit<Outcome, keyof Verdict> {
-  const { precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds } = outcome;
-  return {
-    stages: outcome.stages,
-    precision,
-    iterations,
-    oracleCalls,
-    phases,
-    setupSeconds,
-    solveSeconds,
-  };
+  const { stages, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds } =
+    outcome;
+  return { stages, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds };
 }
