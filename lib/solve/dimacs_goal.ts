@@ -81,8 +81,7 @@ export class DimacsGoal implements Goal {
     }
     const claimed = isVerdict(status) ? status : undefined;
     if (status === "infeasible") {
-      const standard = absoluteStandard(this.problem, this.tolerance);
-      const verdict = judge(this.problem, claim, { standard, fallback: () => undefined });
+      const verdict = judge(this.problem, claim, absoluteStandard(this.problem, this.tolerance));
       if (verdict.status === "infeasible") return verdict;
     }
     const own = x && this.#score({ ...claim, x });

@@ -65,9 +65,8 @@ export class FeasibilityGoal implements Goal {
   }
 
   conclude(claim: Claim, closest: Float64Array | undefined): Verdict {
-    const { standard } = this, accepted = this.#accepted;
-    const fallback = () => accepted ?? (closest && standard.check(closest));
-    const verdict = judge(this.problem, claim, { standard, fallback });
+    const accepted = this.#accepted;
+    const verdict = judge(this.problem, claim, this.standard, accepted ?? closest);
     const improves = accepted && verdict.status !== "wrong" && verdict.status !== "infeasible" &&
       (verdict.status === "feasible"
         ? accepted.verification.exact && !verdict.verification!.exact
@@ -103,15 +102,6 @@ export class FeasibilityGoal implements Goal {
       ...found,
       certificate: found.verification.interior ? undefined : high,
       reason: isInfeasible ? LAST_BITS : undefined,
-    };
-  }
-
-  /** The same goal, but `reached` decides when to stop, in place of the tolerance. */
-  until(reached: (progress: Progress) => boolean): Goal {
-    return {
-      task: this.task,
-      check: (progress) => reached(progress) ? { status: "feasible" } : undefined,
-      conclude: (claim, closest) => this.conclude(claim, closest),
     };
   }
 

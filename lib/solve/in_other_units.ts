@@ -5,7 +5,7 @@ import type { Multipliers } from "../problem/multipliers.ts";
 import { verify } from "../verify/verify.ts";
 import { TOO_LARGE } from "../methods/interior_point/find_point.ts";
 import { costsOf, isVerdict, type Outcome, unrun } from "./outcome.ts";
-import type { Progress, Steps } from "./progress.ts";
+import { mapped, type Steps } from "./progress.ts";
 import type { Question } from "./standard.ts";
 
 function answerFor(units: InRange, found: Outcome, tolerance: number): Outcome {
@@ -59,18 +59,10 @@ export function* inOtherUnits(
       `${rangeOfEntries(problem)}, and its objective's constant leaves no digit to the rest`,
     );
   }
-  const steps = solve({ problem: units.problem, strict, tolerance });
-  try {
-    for (let next = steps.next();; next = steps.next()) {
-      if (next.done) return answerFor(units, next.value, tolerance);
-      const { x, value } = next.value;
-      yield {
-        ...next.value,
-        x: units.point(x),
-        value: value && units.value(value),
-      } satisfies Progress;
-    }
-  } finally {
-    steps.return(unrun("error"));
-  }
+  const found = yield* mapped(solve({ problem: units.problem, strict, tolerance }), (progress) => ({
+    ...progress,
+    x: units.point(progress.x),
+    value: progress.value && units.value(progress.value),
+  }));
+  return answerFor(units, found, tolerance);
 }

@@ -24,9 +24,8 @@ export class Incumbent {
   /** Whether any dual point was nearly feasible, which speaks against a ray. */
   sawDual = false;
   readonly #points: Point[] = [];
-  #bounds: Bound[] = [];
-  /** For each bound, its bracket with each point. */
-  readonly #brackets = new WeakMap<Bound, Bracket[]>();
+  /** Each bound, and its bracket with each point. */
+  readonly #bounds = new Map<Bound, Bracket[]>();
   #triedExactAt = Infinity;
   readonly #objective: Objective;
   readonly #sign: number;
@@ -86,14 +85,14 @@ export class Incumbent {
 
   /** An iterate that passes a doubtful bound discredits it, even if it is too far out to verify. */
   notice(x: Float64Array): void {
-    if (this.#bounds.length === 0) return;
+    if (this.#bounds.size === 0) return;
     const terms = this.#objective.coefficients.reduce(
       (sum, cost, i) => sum + Math.abs(cost * x[i]),
       0,
     );
-    const before = this.#bounds.length;
+    const before = this.#bounds.size;
     this.#dropBeaten(objectiveValue(this.#objective, x) + this.#sign * ROUNDING * terms, FIRM);
-    if (this.#bounds.length < before) this.#choose();
+    if (this.#bounds.size < before) this.#choose();
   }
 
   /** `x` is the iterate that goes with the dual point, whether it is feasible or not. */
@@ -105,7 +104,7 @@ export class Incumbent {
     for (const multipliers of sweptDuals(problem, dual, objectiveSize(problem))) {
       const weight = weighted(problem, multipliers.high, sizes).flat().reduce((a, b) => a + b, 0);
       const { bound: found, miss } = weighDual(problem, multipliers, near, x);
-      if (found) this.#bounds.push({ ...found, multipliers, weight });
+      if (found) this.#bounds.set({ ...found, multipliers, weight }, []);
       const size = 1 + weight / objectiveSize(problem);
       this.sawDual ||= miss <= BOUND_ACCURACY * size;
       if (miss > Math.min(PROVE_FROM * size, triedBefore / 100)) continue;
@@ -113,7 +112,7 @@ export class Incumbent {
       const exact = exactDualBound(problem, multipliers, this.proofOperations);
       this.#triedExactAt = exact ? Infinity : Math.min(miss, this.#triedExactAt);
       if (!exact) continue;
-      this.#bounds.push({ ...exact, multipliers, weight });
+      this.#bounds.set({ ...exact, multipliers, weight }, []);
       break;
     }
     this.#choose();
@@ -136,9 +135,10 @@ export class Incumbent {
 
   /** Drops the bounds with more than this error that an objective improves on. */
   #dropBeaten(objective: number, error: number): void {
-    this.#bounds = this.#bounds.filter((bound) =>
-      bound.error <= error || this.#worseBy(objective, bound.value) >= 0
-    );
+    for (const bound of this.#bounds.keys()) {
+      const stays = bound.error <= error || this.#worseBy(objective, bound.value) >= 0;
+      if (!stays) this.#bounds.delete(bound);
+    }
   }
 
   /** A point that is feasible only within the tolerance can undercut the optimum, which counts too. */
@@ -155,14 +155,11 @@ export class Incumbent {
   }
 
   #choose(): void {
-    const all = this.#bounds.flatMap((bound) => {
-      const known = this.#brackets.get(bound) ?? [];
-      for (const point of this.#points.slice(known.length)) {
-        known.push(this.#bracketOf(point, bound));
+    for (const [bound, brackets] of this.#bounds) {
+      for (const point of this.#points.slice(brackets.length)) {
+        brackets.push(this.#bracketOf(point, bound));
       }
-      this.#brackets.set(bound, known);
-      return known;
-    });
-    this.bracket = bestBracket(all, this.standard.tolerance);
+    }
+    this.bracket = bestBracket([...this.#bounds.values()].flat(), this.standard.tolerance);
   }
 }

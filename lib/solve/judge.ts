@@ -18,11 +18,12 @@ export function rejected(x: Float64Array, verification: Verification): Verdict {
   return { status: "wrong", reason: "the verifier rejects the point", x, verification };
 }
 
-/** What a claim is worth. `fallback` gives the best point that the driver saw. */
+/** What a claim is worth. `fallback` is the best point that the driver saw, checked already or not. */
 export function judge(
   problem: Problem,
   claim: Claim,
-  { standard, fallback }: { standard: Standard; fallback(): Checked | undefined },
+  standard: Standard,
+  fallback?: Checked | Float64Array,
 ): Verdict {
   const { status, reason } = claim, x = claim.x && Float64Array.from(claim.x);
   if (!CLAIMS.includes(status)) {
@@ -47,7 +48,8 @@ export function judge(
         reason: UNPROVED,
       };
   }
-  const point = x ? standard.check(x) : fallback();
+  const offered = x ?? fallback;
+  const point = offered instanceof Float64Array ? standard.check(offered) : offered;
   const certificate = evidence?.proves && !point?.verification.interior
     ? evidence.certificate
     : undefined;

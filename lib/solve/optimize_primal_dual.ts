@@ -4,7 +4,8 @@ import { prepare } from "../oracles/prepared.ts";
 import { primalDual } from "../problem/primal_dual.ts";
 import { decide } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
-import { FeasibilityGoal } from "./feasibility_goal.ts";
+import type { Goal } from "./goal.ts";
+import { judge } from "./judge.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
 import { costsOf, isVerdict, type Outcome, unrun } from "./outcome.ts";
 import type { Steps } from "./progress.ts";
@@ -36,14 +37,17 @@ export function* optimizePrimalDual(
     optimality.offer({ x, dual: restoredMultipliers(problem, Y) });
   };
   let due = tolerance;
-  const goal = new FeasibilityGoal(system, absoluteStandard(system, tolerance)).until(
-    ({ x, violation }) => {
-      if (violation > due) return false;
+  const goal: Goal = {
+    task: "feasibility",
+    check({ x, violation }) {
+      if (violation > due) return undefined;
       due = violation / 2;
       offer(x);
-      return optimality.incumbent.isOptimal;
+      return optimality.incumbent.isOptimal ? { status: "feasible" } : undefined;
     },
-  );
+    conclude: (claim, closest) =>
+      judge(system, claim, absoluteStandard(system, tolerance), closest),
+  };
   const outcome = yield* drive(method, prepare(system), { ...options, after: first, goal });
   if (outcome.x && !optimality.incumbent.isOptimal) offer(outcome.x);
   const status = isVerdict(outcome.status) ? "iteration-limit" : outcome.status;

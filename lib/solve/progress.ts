@@ -54,18 +54,25 @@ export function toEnd<Result>(
   }
 }
 
-/** The same run, which also shows each iterate to `observe`. */
-export function* observed<Result>(
+/** The same run, with each iterate as `view` shows it. */
+export function* mapped<Result>(
   steps: Steps<Result>,
-  observe: (progress: Progress) => void,
+  view: (progress: Progress) => Progress,
 ): Steps<Result> {
   try {
     for (let next = steps.next();; next = steps.next()) {
       if (next.done) return next.value;
-      observe(next.value);
-      yield next.value;
+      yield view(next.value);
     }
   } finally {
     steps.return(undefined as Result);
   }
+}
+
+/** The same run, which also shows each iterate to `observe`. */
+export function observed<Result>(
+  steps: Steps<Result>,
+  observe: (progress: Progress) => void,
+): Steps<Result> {
+  return mapped(steps, (progress) => (observe(progress), progress));
 }

@@ -16,10 +16,8 @@ import { FIRM, FIRM_IN_DOUBLES } from "./thresholds.ts";
 Deno.test("a coarse certificate is an error, and one that is far off a wrong answer", () => {
   const problem = systemOf([[1], [-1]], [0, -1]), standard = absoluteStandard(problem, 1e-6);
   const statusAt = (off: number) =>
-    judge(problem, { status: "infeasible", certificate: multipliersOf([1, 1 + off]) }, {
-      standard,
-      fallback: () => undefined,
-    }).status;
+    judge(problem, { status: "infeasible", certificate: multipliersOf([1, 1 + off]) }, standard)
+      .status;
   assert.deepEqual([0, 1e-5, 1e-3].map(statusAt), ["infeasible", "error", "wrong"]);
 });
 

@@ -9,7 +9,7 @@ import { DimacsGoal } from "../dimacs_goal.ts";
 import { drive, type RunOptions, usualGoal } from "../driver.ts";
 import type { Goal } from "../goal.ts";
 import { isVerdict, type Outcome, unrun } from "../outcome.ts";
-import { type Progress, type Steps, toEnd } from "../progress.ts";
+import { mapped, type Progress, type Steps, toEnd } from "../progress.ts";
 import { whyRefused } from "../refusal.ts";
 import { Preconditioner } from "./preconditioner.ts";
 
@@ -153,12 +153,5 @@ export function* driveScaled(
       setupSeconds: before.setupSeconds + (performance.now() - began) / 1000,
     },
   });
-  try {
-    for (let next = steps.next();; next = steps.next()) {
-      if (next.done) return next.value;
-      yield translation.view(next.value);
-    }
-  } finally {
-    steps.return(unrun("error"));
-  }
+  return yield* mapped(steps, (progress) => translation.view(progress));
 }
