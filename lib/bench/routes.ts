@@ -5,7 +5,7 @@ import { messageOf } from "../problem/input_error.ts";
 import { primalDual } from "../problem/primal_dual.ts";
 import { DimacsGoal } from "../solve/dimacs_goal.ts";
 import { drive, type RunOptions, usualGoal } from "../solve/driver.ts";
-import { Farthest, infeasibilityOf } from "../solve/dual_ray.ts";
+import { infeasibilityOf, LargestIterate } from "../solve/dual_ray.ts";
 import type { Goal } from "../solve/goal.ts";
 import { optimize } from "../solve/optimize.ts";
 import { BY_THE_GUARD, costsOf, type Outcome, unrun } from "../solve/outcome.ts";
@@ -140,16 +140,16 @@ function* solved(
   const { problem, asDual } = loaded, { tolerance } = options, watch = new Stopwatch();
   const question = { problem: { ...problem }, strict: new Set<number>(), tolerance };
   const steps = optimize(question, method, { ...options, clock: () => watch.seconds }),
-    farthest = new Farthest();
+    largest = new LargestIterate();
   const show = showingErrors(loaded, ({ x, dual }) => ({ x, dual: dual!() }));
   const outcome = yield* observed(
-    watch.steps(asDual ? observed(steps, farthest.observe) : steps),
+    watch.steps(asDual ? observed(steps, largest.observe) : steps),
     // The stages that look for a feasible point or a ray have no dual point, and no errors.
     (progress) => progress.dual && show(progress),
   );
   // As in `solve`, a run that stalls far out on a file's dual may have found a ray.
   const isRay = asDual && outcome.stalled &&
-    watch.time(() => infeasibilityOf(asDual.form, farthest.x, FIRM_IN_DOUBLES));
+    watch.time(() => infeasibilityOf(asDual.form, largest.x, FIRM_IN_DOUBLES));
   const { status, reason, x, dual, attempt } = outcome,
     costs = { setupSeconds: 0, solveSeconds: watch.seconds };
   const isJudged = status === "optimal" || status === "iteration-limit" ||
@@ -160,7 +160,7 @@ function* solved(
     reason,
     x,
     dual,
-    ray: isRay ? farthest.x : undefined,
+    ray: isRay ? largest.x : undefined,
     ...attempt,
   });
   return { ...costsOf(outcome), ...costs, ...verdict };

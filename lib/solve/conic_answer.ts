@@ -19,7 +19,7 @@ import { leastRadii } from "../verify/reach.ts";
 import { isWithinRelative } from "../verify/relative_violation.ts";
 import { DEFAULT_TOLERANCE, FIRM_IN_DOUBLES } from "../verify/thresholds.ts";
 import { verify } from "../verify/verify.ts";
-import { Farthest, infeasibilityOf } from "./dual_ray.ts";
+import { infeasibilityOf, LargestIterate } from "./dual_ray.ts";
 import type { SolveOptions } from "./options.ts";
 import { isVerdict, type Status } from "./outcome.ts";
 import { observed, type Steps } from "./progress.ts";
@@ -57,12 +57,12 @@ const NOTHING_FOUND = {
   ray: undefined,
 };
 
-class Answerer {
+class ConicSolver {
   readonly #start = performance.now();
   readonly #tolerance: number;
   /** The last solve, with the costs of all. */
   #last?: Solution;
-  #farthest = new Farthest();
+  #largest = new LargestIterate();
 
   constructor(readonly solve: Solver, readonly options: SolveOptions) {
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
@@ -87,7 +87,7 @@ class Answerer {
     const point = this.#checked(new ConicLmi(form, { isUncut: true }), own.x);
     return point
       ? { ...own, violation: point.violation }
-      : this.#open("its point meets the pieces of a long cone, but not the whole");
+      : this.#stalled("its point meets the pieces of a long cone, but not the whole");
   }
 
   /** `smaller` is the LMI of its dual. */
@@ -120,7 +120,7 @@ class Answerer {
           ray,
           objective: objectiveValue(form.objective, point.x!),
         }
-        : this.#open("it is feasible and its dual is not, but no ray was verified");
+        : this.#stalled("it is feasible and its dual is not, but no ray was verified");
     }
     const point = this.#pointBehind(found, dual, own);
     if (point.status !== "feasible") return point;
@@ -133,7 +133,7 @@ class Answerer {
         : objectiveSize(dual.problem);
     const gap = Math.max(distance / size, found.gap!);
     if (!(gap <= this.#tolerance)) {
-      return this.#open("the point behind its dual's optimum is short of the tolerance");
+      return this.#stalled("the point behind its dual's optimum is short of the tolerance");
     }
     // A dual point that misses its cones bounds only the points within some radius, and pays for that with half of the gap to spare.
     const isExact = found.strict || verify(dual.problem, found.x!).exact,
@@ -141,7 +141,7 @@ class Answerer {
     const miss = Math.max(found.violation!, Number.EPSILON * constantScale(dual.problem)) *
       totalSize(dual.problem);
     if (!isExact && leastRadii(own.problem, point.x).some((least) => pad / miss < least)) {
-      return this.#open("its dual's optimum bounds only the points of about its own size");
+      return this.#stalled("its dual's optimum bounds only the points of about its own size");
     }
     return {
       ...point,
@@ -184,11 +184,13 @@ class Answerer {
     if (!isVerdict(status) && !stalled) return base;
     const point = status === "optimal" && this.#checked(own, dual.multipliers(found.dual!));
     if (point) return { ...base, ...point, status: "feasible" };
-    const ray = found.ray ?? this.#farthest.x;
+    const ray = found.ray ?? this.#largest.x;
     const strength = checkRay(dual.problem, { high: ray }) === "exact"
       ? { proof: "exact" } as const
       : infeasibilityOf(own.form, ray, FIRM_IN_DOUBLES);
-    if (!strength) return stalled ? base : this.#open(WHY_OPEN[status] ?? `its dual is ${status}`);
+    if (!strength) {
+      return stalled ? base : this.#stalled(WHY_OPEN[status] ?? `its dual is ${status}`);
+    }
     return {
       ...base,
       ...strength,
@@ -212,7 +214,7 @@ class Answerer {
       : { x, violation, strict: false, interior: false, proof: "numerical" };
   }
 
-  #open(reason: string): Solution {
+  #stalled(reason: string): Solution {
     return { ...this.#last!, ...NOTHING_FOUND, status: "iteration-limit", stalled: true, reason };
   }
 
@@ -225,8 +227,8 @@ class Answerer {
       timeLimit: Math.max(timeLimit - (performance.now() - this.#start) / 1000, Number.MIN_VALUE),
       maxIterations: maxIterations && Math.max(maxIterations - iterations, 0),
     });
-    this.#farthest = new Farthest();
-    const found = yield* observed(steps, this.#farthest.observe);
+    this.#largest = new LargestIterate();
+    const found = yield* observed(steps, this.#largest.observe);
     return this.#last = {
       ...found,
       iterations: iterations + found.iterations,
@@ -249,11 +251,11 @@ export function solvableOf(
     conic: { form, inFile },
     *answer(solve, options) {
       const { strict, method, mu, hoffman } = options,
-        answerer = new Answerer(solve, options);
+        solver = new ConicSolver(solve, options);
       // Strictness and an error-bound constant belong to the form as it stands, and a peer gives no bound.
       const found = isDual && !(strict || method.isAdapter || mu || hoffman)
-        ? yield* answerer.byEitherForm(form, smaller)
-        : yield* answerer.directly(isDual ? new ConicLmi(form) : smaller);
+        ? yield* solver.byEitherForm(form, smaller)
+        : yield* solver.directly(isDual ? new ConicLmi(form) : smaller);
       return {
         ...found,
         x: found.x && inFile(found.x),

@@ -46,7 +46,7 @@ export function infeasibilityOf(
  * The iterate with the largest entry. Rounding in the data can close off a ray on the boundary of its
  * cone, and a run then stalls far out along it.
  */
-export class Farthest {
+export class LargestIterate {
   x: Float64Array = new Float64Array(0);
   #reach = 0;
 

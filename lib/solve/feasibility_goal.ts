@@ -30,7 +30,7 @@ export class FeasibilityGoal implements Goal {
   /** A first-order method's iterates are many, so after a miss the violation must halve first. */
   #due = Infinity;
   /** Iterates that each have half the violation of the one before. */
-  readonly #trail: Step[] = [];
+  readonly #history: Step[] = [];
   #largestEntries?: Float64Array;
 
   /** Certificates are judged on `problem`. */
@@ -76,22 +76,22 @@ export class FeasibilityGoal implements Goal {
   }
 
   #follow({ x, violation }: Progress): Step | undefined {
-    const trail = this.#trail, last = trail.at(-1);
+    const history = this.#history, last = history.at(-1);
     // Within the tolerance, each iterate takes the last one's place until one meets the standard.
     if (last && !(violation < last.violation / 2)) {
       if (last.point || violation > this.standard.tolerance) return undefined;
-      trail.pop();
+      history.pop();
     }
-    return trail[trail.push({ own: x.slice(), violation }) - 1];
+    return history[history.push({ own: x.slice(), violation }) - 1];
   }
 
   /** A point of ordinary size stands, if it has settled or only the data's last bits speak against it. */
   #ordinaryPoint({ status, certificate: high, certificateLow: low }: Verdict): Verdict | undefined {
     if (status === "feasible" || status === "wrong") return undefined;
     const { problem } = this, isInfeasible = status === "infeasible";
-    const points = this.#trail.map(({ own }) => own),
-      from = this.#trail.findIndex(({ point }) => point);
-    const found = this.#trail.findLast(({ own, point }, k) =>
+    const points = this.#history.map(({ own }) => own),
+      from = this.#history.findIndex(({ point }) => point);
+    const found = this.#history.findLast(({ own, point }, k) =>
       point && isOrdinary(problem, own) &&
       (isInfeasible
         ? turnsOnLastBits(problem, { high: high!, low }, own)

@@ -56,7 +56,7 @@ export class Incumbent {
   }
 
   /** Beside a ray any point will do, so this is the shortest of the exact ones, or else of all. */
-  get plainestPoint(): Point | undefined {
+  get shortestPoint(): Point | undefined {
     const exact = this.#points.filter(({ verification }) => verification.exact);
     return (exact.length > 0 ? exact : this.#points).reduce<Point | undefined>(
       (best, point) => best && best.length <= point.length ? best : point,
@@ -84,7 +84,7 @@ export class Incumbent {
   }
 
   /** An iterate that passes a doubtful bound discredits it, even if it is too far out to verify. */
-  notice(x: Float64Array): void {
+  dropRefutedBounds(x: Float64Array): void {
     if (this.#bounds.size === 0) return;
     const terms = this.#objective.coefficients.reduce(
       (sum, cost, i) => sum + Math.abs(cost * x[i]),

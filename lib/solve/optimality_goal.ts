@@ -24,12 +24,12 @@ export class OptimalityGoal implements Goal {
   #gapBefore = Infinity;
   attempt?: Verdict["attempt"];
 
-  /** `inside` is a feasible point. Unless `patient`, a run ends at a verdict that is still in doubt. */
+  /** `inside` is a feasible point. Unless `waitsForFirm`, a run ends at a verdict that is still in doubt. */
   constructor(
     problem: Problem,
     standard: Standard,
     readonly inside: Checked | undefined,
-    readonly patient: boolean,
+    readonly waitsForFirm: boolean,
     proofOperations?: number,
   ) {
     this.incumbent = new Incumbent(problem, standard, proofOperations);
@@ -49,7 +49,7 @@ export class OptimalityGoal implements Goal {
     const { incumbent } = this;
     this.#gapBefore = incumbent.bracket?.gap ?? Infinity;
     this.#unchecked = dual ? undefined : x.slice();
-    incumbent.notice(x);
+    incumbent.dropRefutedBounds(x);
     if (dual) {
       if (!this.attempt || !equal(x, this.attempt.x)) this.#offerPoint(x.slice());
       this.attempt = { x: x.slice(), dual };
@@ -62,7 +62,7 @@ export class OptimalityGoal implements Goal {
 
   check(): Verdict | undefined {
     const { point, bracket, isOptimal, standard: { tolerance } } = this.incumbent;
-    if (!point || (this.patient && this.standing !== "firm")) return undefined;
+    if (!point || (this.waitsForFirm && this.standing !== "firm")) return undefined;
     const polished = isOptimal &&
       (bracket!.gap <= POLISH * tolerance || bracket!.gap > this.#gapBefore / 2);
     return this.#ray || polished ? this.verdict() : undefined;
@@ -91,7 +91,7 @@ export class OptimalityGoal implements Goal {
     this.#unchecked = undefined;
     this.#seekExactPoint();
     const { bracket, isOptimal } = incumbent, ray = this.#ray;
-    const point = ray ? incumbent.plainestPoint : incumbent.point;
+    const point = ray ? incumbent.shortestPoint : incumbent.point;
     const found = { x: point?.x, verification: point?.verification, objective: point?.objective };
     const proofOf = (exact: boolean): Proof =>
       exact && point!.verification.exact ? "exact" : "numerical";
@@ -133,11 +133,11 @@ export class OptimalityGoal implements Goal {
   }
 
   #offerPoint(x: Float64Array): void {
-    if (!this.incumbent.offerPoint(x)) this.#nudge(x);
+    if (!this.incumbent.offerPoint(x)) this.#offerMovedInside(x);
   }
 
   /** Offers x, moved as far towards the first feasible point as a tenth of the tolerance pays for. */
-  #nudge(x: Float64Array): void {
+  #offerMovedInside(x: Float64Array): void {
     const { problem, standard: { tolerance } } = this.incumbent, inside = this.inside?.x;
     if (!inside) return;
     const [here, there] = [x, inside].map((point) => objectiveValue(objectiveOf(problem), point));
@@ -151,7 +151,9 @@ export class OptimalityGoal implements Goal {
   #seekExactPoint(): void {
     const { point, isOptimal, problem } = this.incumbent;
     if (!isOptimal || point!.verification.strict) return;
-    if (!point!.verification.interior && this.inside?.verification.interior) this.#nudge(point!.x);
+    if (!point!.verification.interior && this.inside?.verification.interior) {
+      this.#offerMovedInside(point!.x);
+    }
     if (this.incumbent.point!.verification.exact) return;
     for (const x of tidied(problem, point!.x)) this.incumbent.offerPoint(x);
   }

@@ -128,20 +128,20 @@ export function noInteriorCertificate(
 ): Multipliers | undefined {
   if (reductions.length === 0) return undefined;
   const first = { reductions: reductions.slice(0, 1), face: unreduced(problem).face };
-  return withoutDust(problem, postsolve(problem, first, undefined, true));
+  return withoutRoundoff(problem, postsolve(problem, first, undefined, true));
 }
 
-/** The certificate of infeasibility for the problem as given, without the dust that postsolve adds. */
+/** The certificate of infeasibility for the problem as given, without the tiny entries that postsolve adds. */
 export function plainCertificate(
   problem: Problem,
   presolved: Presolved,
   Y?: Multipliers,
 ): Multipliers {
   const lifted = postsolve(problem, presolved, Y, presolved.infeasible);
-  return lifted === Y ? Y : withoutDust(problem, lifted, "infeasible");
+  return lifted === Y ? Y : withoutRoundoff(problem, lifted, "infeasible");
 }
 
-function withoutDust(problem: Problem, Y: Multipliers, wanted?: "infeasible"): Multipliers {
+function withoutRoundoff(problem: Problem, Y: Multipliers, wanted?: "infeasible"): Multipliers {
   const swept = [...sweptDuals(problem, { high: Y })].find(({ high }) => {
     const { proves } = checkCertificate(problem, high);
     return wanted ? proves === wanted : proves;

@@ -21,7 +21,7 @@ export function takesPreconditioner({ origin }: Pick<Method, "origin">): boolean
 }
 
 /** A run on the preconditioned problem, as seen from the original. */
-class Translation {
+class UnscaledRun {
   #view?: Progress;
   /** What has been worked out of the current iterate. */
   #known: { x?: Float64Array; violation?: number } = {};
@@ -123,7 +123,7 @@ export function* driveScaled(
     return yield* drive(method, original, { ...options, start, goal, milestones });
   }
   const began = performance.now(), map = new Preconditioner(problem, optimizes, start);
-  const prepared = prepare(map.problem), translation = new Translation(map, original);
+  const prepared = prepare(map.problem), unscaled = new UnscaledRun(map, original);
   const lacks = findsConstant && constantsNeeded(method, problem).some((name) => !options[name]);
   const timeLimit = (deadline - performance.now()) / 1000;
   const bracket = lacks
@@ -135,8 +135,8 @@ export function* driveScaled(
     return unrun(status, `${lack} that is known: ${bracket.reason}`);
   }
   const before = options.after ?? unrun("iteration-limit");
-  const translated = (own: Goal): Goal =>
-    translation.goal(
+  const onOriginal = (own: Goal): Goal =>
+    unscaled.goal(
       own,
       optimizes
         ? new DimacsGoal(map.problem, tolerance)
@@ -145,13 +145,13 @@ export function* driveScaled(
   const steps = drive(method, prepared, {
     ...options,
     ...bracket && constantsIn(bracket, map.problem),
-    goal: translated(goal),
-    milestones: milestones.map((milestone) => ({ ...milestone, goal: translated(milestone.goal) })),
+    goal: onOriginal(goal),
+    milestones: milestones.map((milestone) => ({ ...milestone, goal: onOriginal(milestone.goal) })),
     after: {
       ...before,
       oracleCalls: before.oracleCalls + Math.ceil(map.operations / costOfCall(prepared)),
       setupSeconds: before.setupSeconds + (performance.now() - began) / 1000,
     },
   });
-  return yield* mapped(steps, (progress) => translation.view(progress));
+  return yield* mapped(steps, (progress) => unscaled.view(progress));
 }
