@@ -1,6 +1,8 @@
 import type { Arena } from "../../linalg/arena.ts";
 import { SparseRows } from "../../linalg/sparse_rows.ts";
+import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Vector } from "../../linalg/vector.ts";
+import { withCones } from "../../oracles/arrows.ts";
 import { type Layout, layoutOf } from "../../oracles/layout.ts";
 import { operatorNorm } from "../../oracles/operator_norm.ts";
 import type { Multipliers } from "../../problem/multipliers.ts";
@@ -22,6 +24,9 @@ export interface PrimalDualIterate {
   readonly dualResidual: Vector;
 }
 
+/** A 2×2 block is a cone as it stands. */
+const FEWEST_CONE_ROWS = 3;
+
 const largestOf = (values: Float64Array): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
@@ -40,7 +45,8 @@ export class ConicProgram {
   readonly #dualUnits: Float64Array;
 
   constructor(readonly arena: Arena, readonly problem: Problem, costs: Float64Array) {
-    const original = layoutOf(problem), data = equilibrate(original, "descent");
+    const original = layoutOf(problem);
+    const data = equilibrate(withCones(original, FEWEST_CONE_ROWS), "descent");
     const { costs: scaledCosts, costScale } = this.scaled = scaledProblem(problem, data, costs);
     const { layout, variableScale, rowScale, constantScale } = data;
     const { length, pieces } = this.cone = new DualCone(arena, layout);
@@ -49,21 +55,27 @@ export class ConicProgram {
     const unit = 1 / (constantScale * (1 + largestOf(original.constant)));
     this.B = arena.vector(length);
     let firstRow = 0;
-    for (const piece of pieces) {
-      for (let p = piece.first; p < piece.first + piece.count; p++) {
-        const i = layout.row[p], j = layout.column[p], at = this.cone.placeOf(piece, i, j);
+    for (const { kind, size, first, count, offset } of pieces) {
+      for (let p = first; p < first + count; p++) {
+        const i = layout.row[p], j = layout.column[p];
+        const at = offset + (kind === "matrix" ? triangleCount(i) + j : p - first);
         const weight = i === j ? 1 : Math.SQRT2;
         starts[at + 1] = layout.starts[p + 1] - layout.starts[p];
         for (let q = layout.starts[p]; q < layout.starts[p + 1]; q++) value[q] *= weight;
         this.B.set(at, weight * layout.constant[p]);
       }
-      for (let i = 0; i < piece.size; i++) {
-        for (let j = piece.kind === "matrix" ? 0 : i; j <= i; j++) {
-          units[this.cone.placeOf(piece, i, j)] = unit /
-            (rowScale[firstRow + i] * rowScale[firstRow + j]);
+      let at = offset;
+      const addUnit = (i: number, j: number): void =>
+        void (units[at++] = unit / (rowScale[firstRow + i] * rowScale[firstRow + j]));
+      if (kind === "second-order") {
+        for (const i of [0, 1]) addUnit(i, i);
+        for (let i = 1; i < size; i++) addUnit(i, 0);
+      } else {
+        for (let i = 0; i < size; i++) {
+          for (let j = kind === "matrix" ? 0 : i; j <= i; j++) addUnit(i, j);
         }
       }
-      firstRow += piece.size;
+      firstRow += size;
     }
     for (let at = 0; at < length; at++) starts[at + 1] += starts[at];
     this.rows = { variables: layout.variables, starts, variable: layout.variable, value };

@@ -3,16 +3,23 @@ import { SparseSymmetric } from "../../linalg/sparse_symmetric.ts";
 import { Spectral } from "../../linalg/spectral.ts";
 import { triangleCount } from "../../linalg/triangle_count.ts";
 import type { Vector } from "../../linalg/vector.ts";
+import { arrowFactor } from "../../oracles/arrows.ts";
 import { largestMatrix, type Layout, type Piece } from "../../oracles/layout.ts";
 import type { PieceRows } from "../scaling/equilibrate.ts";
-import { packedSlotLength, type Slot } from "../scaled_space/scaled_space.ts";
+
+/** A piece with its number of rows, and the place in a vector where it starts. */
+interface Slot extends Piece {
+  readonly size: number;
+  readonly offset: number;
+}
 
 /**
  * Where multipliers lie: semidefinite matrices, non-negative numbers, and any numbers for equalities.
  * A matrix is stored as its lower triangle, with √2 off the diagonal so that dot products are traces.
+ * A second-order piece is stored likewise as a, b and √2·z, in which form its cone is its own dual.
  */
 export class DualCone {
-  readonly pieces: readonly (Piece & Slot)[];
+  readonly pieces: readonly Slot[];
   readonly length: number;
   readonly #spectral: Spectral;
   readonly #room: SparseSymmetric;
@@ -22,7 +29,7 @@ export class DualCone {
     let end = 0;
     this.pieces = layout.pieces.map((piece) => {
       const slot = { ...piece, size: piece.members.length, offset: end };
-      end += packedSlotLength(slot);
+      end += piece.kind === "matrix" ? triangleCount(slot.size) : piece.count;
       return slot;
     });
     this.length = end;
@@ -38,15 +45,12 @@ export class DualCone {
     );
   }
 
-  placeOf({ kind, offset }: Slot, row: number, column: number): number {
-    return offset + (kind === "matrix" ? triangleCount(row) + column : row);
-  }
-
   /** Replaces a vector by the nearest one in the cone. */
   project(vector: Vector): void {
     for (const piece of this.pieces) {
-      const { kind, size, offset } = piece;
-      if (kind === "matrix") {
+      const { kind, size, offset, count } = piece;
+      if (kind === "second-order") projectOnCone(vector, offset, offset + count);
+      else if (kind === "matrix") {
         const matrix = this.#unpacked(vector, piece);
         this.#spectral.positivePart(matrix, true);
         copyTriangle(size, matrix.values, Math.SQRT2, vector.part(offset, matrix.count));
@@ -61,7 +65,12 @@ export class DualCone {
     const { solver } = this.#spectral, capacity = this.#room.size;
     const room = this.#factorRoom ??= this.arena.roomFor(capacity, capacity);
     return this.pieces.map((piece) => {
-      const { kind, size, offset } = piece;
+      const { kind, size, offset, count } = piece;
+      if (kind === "second-order") {
+        return arrowFactor(
+          Y.part(offset, count).read().map((y, k) => k < 2 ? y : Math.SQRT1_2 * y),
+        );
+      }
       if (kind !== "matrix") {
         return Array.from({ length: size }, (_, i) => Float64Array.of(Y.get(offset + i)));
       }
@@ -81,6 +90,19 @@ export class DualCone {
     copyTriangle(size, vector.part(offset, matrix.count), Math.SQRT1_2, matrix.values);
     return matrix;
   }
+}
+
+/** The positive part of the 2×2 matrix [a ‖z‖; ‖z‖ b], whose eigenvalues are mean ± radius. */
+function projectOnCone(vector: Vector, from: number, to: number): void {
+  const a = vector.get(from), b = vector.get(from + 1), mean = (a + b) / 2, half = (a - b) / 2;
+  let square = half * half;
+  for (let at = from + 2; at < to; at++) square += vector.get(at) * vector.get(at) / 2;
+  const radius = Math.sqrt(square);
+  if (radius <= mean) return;
+  const share = radius <= -mean ? 0 : (mean + radius) / (2 * radius);
+  vector.set(from, share * (radius + half));
+  vector.set(from + 1, share * (radius - half));
+  for (let at = from + 2; at < to; at++) vector.set(at, share * vector.get(at));
 }
 
 function copyTriangle(size: number, from: Vector, offDiagonal: number, to: Vector): void {

@@ -4,6 +4,7 @@ import { Finisher } from "../factored/finisher.ts";
 import { arenaFor, type Candidate, type Context, type Method, type Standing } from "../method.ts";
 import { declinesForItsBlocks } from "../predicted_cost.ts";
 import { ConicProgram, type PrimalDualIterate } from "./conic_program.ts";
+import { inMatrices } from "./in_matrices.ts";
 
 export type Scheme = (program: ConicProgram, context: Context) => Iterable<PrimalDualIterate>;
 
@@ -54,17 +55,19 @@ export function toProof(method: Method, scheme: Scheme, mostSteps = Infinity): M
   function* optimize(context: Context): Generator<Candidate, void, Standing> {
     const { problem, start, tolerance } = context, costs = costsToMinimize(objectiveOf(problem));
     const program = new ConicProgram(arenaFor(context), problem, costs);
-    const finisher = new Finisher(program.scaled, tolerance);
+    const matrices = inMatrices(program, costs),
+      finisher = new Finisher(matrices.scaled, tolerance);
     let due = FINISH_FROM * tolerance, steps = 0, gap = Infinity;
     for (const iterate of scheme(program, context)) {
       if (steps % MEASURE_EVERY === 0) gap = program.errorOf(iterate);
       let candidate: Candidate | undefined;
       if (gap <= due) {
         due = gap / FINISH_EVERY;
-        const x = iterate.x.read(), affordable = finisher.affordable(x, -program.B.dot(iterate.Y));
+        const x = matrices.point(iterate.x),
+          affordable = finisher.affordable(x, matrices.value(iterate.Y));
         const deficit = affordable > 0 && finisher.deficit(x, affordable);
         if (deficit && Finisher.isWithin(deficit, affordable)) {
-          candidate = finisher.candidate(x, deficit.amount, program.cone.factors(iterate.Y));
+          candidate = finisher.candidate(x, deficit.amount, matrices.factors(iterate.Y));
         }
       }
       const standing = yield {
