@@ -5,6 +5,7 @@ import { InputError } from "../problem/input_error.ts";
 import { innerOfRows, type Multipliers } from "../problem/multipliers.ts";
 import { costsToMinimize, objectiveOf, senseSign } from "../problem/objective.ts";
 import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
+import { headOf } from "./arrow.ts";
 import { CarefulSum } from "./careful_sum.ts";
 import { factors } from "./cholesky.ts";
 import { type Enclosed, provedNegative } from "./enclosure.ts";
@@ -101,13 +102,13 @@ interface Slack {
   pair(Y: Entries, sum: CarefulSum): void;
 }
 
-/** B − 𝒜x in a block that is too large to hold in full. */
-function sparseSlack({ size }: Block, entries: Enclosed[]): Slack {
+/** B − 𝒜x in a block that is not held in full. An arrow's eigenvalue is as close as a full block's. */
+function sparseSlack({ size }: Block, entries: Enclosed[], isArrow: boolean): Slack {
   const finite = entries.every(({ value }) => Number.isFinite(value));
   const top = finite && !provedNegative(size, entries) ? topEigenvalue(size, entries) : undefined;
   return {
     miss: 0,
-    outside: top ? Math.max(0, top.value + top.error) : finite ? 0 : NaN,
+    outside: top ? Math.max(0, top.value + (isArrow ? 0 : top.error)) : finite ? 0 : NaN,
     pair(Y, sum) {
       for (const { row, column, value } of entries) {
         sum.add(row === column ? -value : -2 * value, Y(row, column));
@@ -119,8 +120,11 @@ function sparseSlack({ size }: Block, entries: Enclosed[]): Slack {
 /** An equality has no slack, whatever is given. */
 function slackOf(block: Block, x: ArrayLike<number>, given?: ArrayLike<number>): Slack {
   const entries = residual(block, x), isFree = block.kind !== "equalities";
-  if (!given && block.kind === "matrix" && isLargeAndSparse(block.size, entries.length)) {
-    return sparseSlack(block, entries);
+  if (!given && block.kind === "matrix") {
+    const isArrow = headOf(block.size, entries) !== undefined;
+    if (isArrow || isLargeAndSparse(block.size, entries.length)) {
+      return sparseSlack(block, entries, isArrow);
+    }
   }
   const S = new Float64Array(valueCount(block));
   if (given && isFree) S.set(given);

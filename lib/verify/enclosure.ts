@@ -1,6 +1,7 @@
 // What can be proved about a symmetric matrix whose entries are known up to an error.
 // This is the verifier's arithmetic: it shares nothing with the kernels.
 import { powerOfTwo, roughLog2 } from "../problem/binary.ts";
+import { headOf, provedPositiveArrow } from "./arrow.ts";
 import { CarefulSum } from "./careful_sum.ts";
 import { backwardError, provedAbove, provedCloselyAbove } from "./cholesky.ts";
 import { provedPositive } from "./precise_cholesky.ts";
@@ -76,6 +77,8 @@ export function provedNegative(size: number, entries: Enclosed[]): boolean {
   const diagonal = new Float64Array(size);
   for (const { row, column, value } of entries) if (row === column) diagonal[row] = -value;
   if (!diagonal.every((entry) => entry > UNDERFLOW && entry < Infinity)) return false;
+  const head = headOf(size, entries);
+  if (head !== undefined) return provedPositiveArrow(head, negatedAndLevelled(entries, diagonal));
   const roots = diagonal.map(Math.sqrt);
   const scaled = (value: number, { row, column }: Enclosed): number =>
     value / roots[row] / roots[column];

@@ -83,7 +83,13 @@ Deno.test("a top eigenvalue that Lanczos cannot see still lies within the error"
     { length: size },
     (_, i) => ({ row: i, column: i, value: scale * ([a * a, b * b][i] ?? 0) - 1, error: 0 }),
   );
+  // The zero keeps it from being an arrow.
   const { value, error } = topEigenvalue(size, [...entries, {
+    row: 3,
+    column: 2,
+    value: 0,
+    error: 0,
+  }, {
     row: 1,
     column: 0,
     value: scale * a * b,

@@ -1,4 +1,5 @@
 import { triangleCount } from "../linalg/triangle_count.ts";
+import { headOf, topOfArrow } from "./arrow.ts";
 import { type Enclosed, lowered, normBound, provedNegative } from "./enclosure.ts";
 import { extremeEigenvalue, topOfTridiagonal } from "./extreme_eigenvalue.ts";
 import { isLargeAndSparse } from "./sparse_cholesky.ts";
@@ -42,9 +43,15 @@ function estimate(size: number, entries: Enclosed[], norm: number): number {
 /** The top eigenvalue, and a generous estimate of how far it can be off. */
 export function topEigenvalue(size: number, entries: Enclosed[]): { value: number; error: number } {
   const norm = normBound(size, entries, ({ value }) => value);
-  const error = normBound(size, entries, ({ error }) => error) + 8 * size * Number.EPSILON * norm;
+  const unknown = normBound(size, entries, ({ error }) => error);
+  const error = unknown + 8 * size * Number.EPSILON * norm;
   if (norm === 0) return { value: 0, error };
   if (!Number.isFinite(norm)) return { value: Infinity, error: 0 };
+  const head = headOf(size, entries);
+  if (head !== undefined) {
+    const top = topOfArrow(size, head, entries, norm);
+    return { value: top.value, error: unknown + top.error };
+  }
   if (!isLargeAndSparse(size, entries.length)) {
     const triangle = new Float64Array(triangleCount(size));
     for (const { row, column, value } of entries) triangle[triangleCount(row) + column] = value;
