@@ -32,7 +32,7 @@ export function rowsOf({ blocks }: Problem): Row[] {
 
 /** The rows' matrix in compressed columns. */
 export function byColumns(
-  rows: readonly Row[],
+  rows: readonly Pick<Row, "variables" | "coefficients">[],
   variables: number,
 ): { starts: number[]; indices: number[]; values: number[] } {
   const columns = rows.flatMap((row) => row.variables),

@@ -1,12 +1,12 @@
 // O'Donoghue's SCS, compiled to WebAssembly. That build has no semidefinite cone and no
 // Anderson acceleration, and returns no certificate.
 import { createRequire } from "node:module";
-import { declinesMatrices } from "../methods/method.ts";
-import { costsToMinimize } from "../problem/objective.ts";
+import { withCones } from "../oracles/arrows.ts";
+import { largestMatrix, layoutOf } from "../oracles/layout.ts";
 import type { Problem } from "../problem/problem.ts";
 import { NO_RAY } from "../solve/dimacs_goal.ts";
 import { UNPROVED } from "../solve/judge.ts";
-import { byColumns, inBlocks, rowsOf } from "./linear_rows.ts";
+import { ConeProgram } from "./cone_program.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";
 import type { Trials } from "./trials.ts";
 
@@ -29,19 +29,21 @@ let runtime: Scs | undefined;
 const FIRST_CAP = 25;
 
 function solve(trials: Trials, problem: Problem): Answer {
-  const { variables: n, objective } = problem,
-    rows = rowsOf(problem),
-    optimizes = trials.task === "optimize";
-  const { starts, indices, values } = byColumns(rows, n),
-    equalities = rows.filter((row) => row.isEquality).length;
+  const program = new ConeProgram(problem), { matrix, bounds, costs, secondOrder } = program;
   const data = {
-    m: rows.length,
-    n,
-    A_x: values,
-    A_i: indices,
-    A_p: starts,
-    b: rows.map((row) => row.bound),
-    c: objective ? [...costsToMinimize(objective)] : new Array(n).fill(0),
+    m: bounds.length,
+    n: costs.length,
+    A_x: matrix.values,
+    A_i: matrix.indices,
+    A_p: matrix.starts,
+    b: bounds,
+    c: [...costs],
+  };
+  const cone = {
+    z: program.equalities,
+    l: program.inequalities,
+    q: secondOrder,
+    qsize: secondOrder.length,
   };
   return trials.earliest(
     (maxIters) => {
@@ -55,13 +57,10 @@ function solve(trials: Trials, problem: Problem): Answer {
         epsAbs: trials.tolerance / 1000,
         epsRel: 0,
         // Its adaptive scale balances the two residuals. With no objective it runs away.
-        adaptiveScale: objective ? 1 : 0,
+        adaptiveScale: problem.objective ? 1 : 0,
       });
       const start = performance.now();
-      const { x, y, statusVal, info } = runtime!.solve(data, {
-        z: equalities,
-        l: rows.length - equalities,
-      }, settings);
+      const { x, y, statusVal, info } = runtime!.solve(data, cone, settings);
       const common = { iterations: info.iter, seconds: (performance.now() - start) / 1000 };
       settings.delete?.();
       const status = common.seconds >= limit ? "time-limit" : "iteration-limit";
@@ -76,10 +75,8 @@ function solve(trials: Trials, problem: Problem): Answer {
           ...common,
         };
       }
-      const dualMatrix = optimizes && y
-        ? inBlocks(problem, rows.map((row, i) => [row, y[i]]))
-        : undefined;
-      return { status, x, dualMatrix, ...common };
+      const dual = trials.task === "optimize" && y ? program.multipliers(y) : undefined;
+      return { status, x: program.point(x), dual, ...common };
     },
     FIRST_CAP,
     Math.max(trials.maxIterations, 1),
@@ -90,7 +87,11 @@ export const scs: Peer = {
   name: "scs",
   summary: "SCS, an operator-splitting solver, in WebAssembly",
   origin: "peer",
-  declines: declinesMatrices,
+  keepsSparse: true,
+  declines: (problem) =>
+    largestMatrix(withCones(layoutOf(problem))) > 0
+      ? "it solves linear and second-order problems only"
+      : undefined,
   async load() {
     runtime ??= await (await import("scs-solver")).default();
     return {
