@@ -19,6 +19,7 @@ exercise() {
   "$@" check problem.dat-s proof.json --strict | grep "^holds"
   "$@" generate linear --out rows.json
   "$@" solve rows.json --method highs | grep "^feasible"
+  "$@" solve problem.dat-s --method clarabel | grep "^feasible"
   cp "$checkout/examples/own_family.ts" .
   "$@" bench own_family.ts --methods rescaled,highs,scs --out own | grep "highs  *3/3"
   # The manual's way from an empty folder to a site.

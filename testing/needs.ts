@@ -26,14 +26,20 @@ export function needsPrograms(...names: string[]): { ignore: boolean } {
 /** For a test of signals, process groups or shell scripts. Windows can have an `sh`, and still lack these. */
 export const NEEDS_UNIX: { ignore: boolean } = needs(Deno.build.os !== "windows");
 
-const python = findProgram("python3");
-
-export const NEEDS_NUMPY: { ignore: boolean } = needs(
-  python !== undefined &&
+function hasPackage(interpreter: string, name: string): boolean {
+  const python = findProgram(interpreter);
+  return python !== undefined &&
     new Deno.Command(python, {
-      args: ["-c", "import importlib.util as u; assert u.find_spec('numpy')"],
-    }).outputSync().success,
-);
+      args: ["-c", `import importlib.util as u; assert u.find_spec('${name}')`],
+    }).outputSync().success;
+}
+
+export const NEEDS_NUMPY: { ignore: boolean } = needs(hasPackage("python3", "numpy"));
+
+/** It takes a process to find out, which only the tests that ask should pay for. */
+export function needsClarabel(): { ignore: boolean } {
+  return needs(hasPackage(Deno.env.get("LMIBENCH_CLARABEL_PYTHON") || "python3", "clarabel"));
+}
 
 /**
  * For a test that takes five seconds or more. It runs under .ci/run and `deno task test-all`.

@@ -14,7 +14,7 @@ export const ALL_PEERS = "peers";
 const TWINS = PLAIN_LEVEL_METHODS.map(({ name }) => name);
 
 /** Names that suites could give their own methods before built-in ones had them, and still can. */
-const NOT_RESERVED = ["interior-point", "auto", "low-rank", "admm", "pdhg", ...TWINS];
+const NOT_RESERVED = ["interior-point", "auto", "low-rank", "admm", "pdhg", "clarabel", ...TWINS];
 
 /** `auto` would mostly repeat the rows of the method that it chooses, and `low-rank` is for far larger problems. */
 export const USUAL: readonly string[] = METHODS.map(({ name }) => name).filter((name) =>

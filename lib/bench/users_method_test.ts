@@ -103,6 +103,14 @@ Deno.test("a slip in a method is refused before it runs, with the word that was 
   }
 });
 
+Deno.test("a suite's own method may be called clarabel", async () => {
+  using scratch = new Scratch();
+  const [{ methods }] = await planned({
+    suites: [onLmi(scratch, `{ name: "clarabel", *iterate() {} }`)],
+  });
+  assert.deepEqual(methods.map(({ name, origin }) => [name, origin]), [["clarabel", "user"]]);
+});
+
 Deno.test("a key that a method reads itself is its own, and any other gets a warning", async () => {
   using scratch = new Scratch();
   const warnings: string[] = [];

@@ -11,7 +11,8 @@ import { PEERS } from "./registry.ts";
 
 const PROGRAMS: Record<string, string> = { csdp: "csdp", sdpa: "sdpa", dsdp: "dsdp5" };
 
-for (const peer of PEERS) {
+// Clarabel takes both kinds of problem, and has tests of its own.
+for (const peer of PEERS.filter(({ name }) => name !== "clarabel")) {
   const program = PROGRAMS[peer.name], options = needsPrograms(...program ? [program] : []);
   const system = generate("linear", { equalities: 3 }).problem,
     lmi = generate("slater", { blocks: 2 }).problem;
@@ -98,7 +99,7 @@ Deno.test("HiGHS reads the same doubles from a file that we wrote", async () => 
 
 Deno.test("a missing peer is named with its install command, and is an error if asked for by name", async () => {
   using scratch = new Scratch();
-  scratch.env = { PATH: join(scratch.folder, "empty") };
+  scratch.env = { PATH: join(scratch.folder, "empty"), LMIBENCH_CLARABEL_PYTHON: "" };
   scratch.write("one.ts", `export default { name: "one", instances: [{ family: "linear" }] };`);
   const named = await scratch.run("bench", "one.ts", "--methods", "csdp");
   assert.deepEqual([named.code, named.stderr], [
@@ -111,6 +112,7 @@ Deno.test("a missing peer is named with its install command, and is an error if 
     any.stderr,
     /^warning: csdp needs .*\nwarning: sdpa needs .*\nwarning: dsdp needs dsdp5 .*install dsdp /,
   );
+  assert.match(any.stderr, /\nwarning: clarabel needs .*pip install clarabel.*python3 was tried/);
   assert.deepEqual(
     scratch.rows("reports/latest/results.csv").map((row) => `${row.method} ${row.status}`),
     ["highs feasible", "scs feasible"],

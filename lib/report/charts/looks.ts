@@ -27,7 +27,8 @@ while (RESERVED.length % COLOURS.length !== OURS.length) RESERVED.push(undefined
 RESERVED.push(...PEERS.map(({ name }) => name));
 
 // `admm` is ranked beside `level-smooth` and DSDP, whose grey it would share.
-RESERVED.push(...RESERVED.splice(RESERVED.indexOf("admm"), 1, undefined));
+const [admm] = RESERVED.splice(RESERVED.indexOf("admm"), 1, undefined);
+RESERVED.splice(RESERVED.indexOf("scs") + 1, 0, admm);
 
 type Drawn = Pick<StudyMethod, "name" | "ownName" | "twin" | "grid">;
 
