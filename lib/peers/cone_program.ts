@@ -48,9 +48,7 @@ function rowsOf(
     for (let i = 1; i <= size; i++) triangle[triangleCount(i) - 1] = y[triangleCount(i) - 1];
     return positiveFactor(size, triangle, arena());
   }
-  if (kind !== "second-order") {
-    return Array.from(y, (entry) => single(kind === "equalities" ? entry : Math.max(entry, 0)));
-  }
+  if (kind !== "second-order") return Array.from(y, single);
   const sums = new Float64Array(count);
   blends.forEach((blend, i) => blend.forEach(([p, factor]) => sums[p - first] += factor * y[i]));
   // An entry off the diagonal counts twice in a trace.
@@ -125,6 +123,10 @@ export class ConeProgram {
     let at = 0, arena: Arena | undefined;
     for (const { piece, index, blends } of this.#cones) {
       const own = y.subarray(at, at += blends.length);
+      // A lone row of a matrix block is stored as its root, so it cannot be a rounding error below 0.
+      if (piece.kind === "inequalities" && this.problem.blocks[piece.block].kind === "matrix") {
+        own.forEach((entry, i) => own[i] = Math.max(entry, 0));
+      }
       Y[index] = rowsOf(piece, blends, own, () => arena ??= new Arena());
     }
     const rowScale = new Float64Array(
