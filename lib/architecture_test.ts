@@ -13,6 +13,8 @@ const LAYERS = [
   "solve",
   "check",
   "constants",
+  "precondition",
+  "api",
   "theory",
   "modelling",
   "instances",
@@ -119,4 +121,21 @@ Deno.test("the solvers and formats touch no file, process or terminal", () => {
 
 Deno.test("the version in the code is the package's", () => {
   assert.equal(VERSION, config.version);
+});
+
+Deno.test("inside methods/ and solve/, no chain of imports returns to a file or to its folder", () => {
+  const own = files.filter(({ layer }) => layer === "methods" || layer === "solve");
+  const partOf = (path: string) => relative(LIB, path).split(sep).slice(0, 2).join(sep);
+  for (const nameOf of [(path: string) => path, partOf]) {
+    const edges = Map.groupBy(own, ({ path }) => nameOf(path));
+    const done = new Set<string>();
+    const visit = (name: string, chain: string[]): void => {
+      assert.ok(!chain.includes(name), [...chain, name].join(" → "));
+      if (done.has(name)) return;
+      const targets = (edges.get(name) ?? []).flatMap(importsOf).map(nameOf);
+      for (const target of targets) if (target !== name) visit(target, [...chain, name]);
+      done.add(name);
+    };
+    for (const name of edges.keys()) visit(name, []);
+  }
 });

@@ -41,7 +41,7 @@ export type { Status } from "./solve/outcome.ts";
 export type { Solvable } from "./solve/route.ts";
 export type { Solution } from "./solve/solution.ts";
 export type { SolveOptions } from "./solve/options.ts";
-export { iterate, solve, solveAsync } from "./solve/solve.ts";
+export { iterate, solve, solveAsync } from "./api/solve.ts";
 export type { Ball, ConstantBracket } from "./constants/bracket.ts";
 export {
   type Condition,

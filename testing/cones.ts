@@ -3,7 +3,7 @@ import type { Random } from "../lib/instances/random.ts";
 import type { Layout } from "../lib/oracles/layout.ts";
 import { BlockBuilder } from "../lib/problem/block_builder.ts";
 import { type Cone, totalEntries } from "../lib/problem/conic/conic_form.ts";
-import { Embedding, type EmbeddingOptions } from "../lib/problem/conic/embedding.ts";
+import { ConicLmi, type ConicLmiOptions } from "../lib/problem/conic/conic_lmi.ts";
 import { innerOfRows } from "../lib/problem/multipliers.ts";
 import { CONSTANT, type Problem } from "../lib/problem/problem.ts";
 
@@ -11,7 +11,7 @@ import { CONSTANT, type Problem } from "../lib/problem/problem.ts";
 export function randomCones(
   random: Random,
   constraints: readonly Cone[],
-  options?: EmbeddingOptions,
+  options?: ConicLmiOptions,
 ): Problem {
   const variables = 4, rows = new BlockBuilder("inequalities", totalEntries(constraints));
   const coefficients = new Float64Array(variables);
@@ -27,7 +27,7 @@ export function randomCones(
       }
     }
   }
-  return new Embedding({
+  return new ConicLmi({
     variables: [{ kind: "free", size: variables }],
     constraints,
     rows: rows.build(),

@@ -8,7 +8,7 @@ import { median } from "../lib/linalg/median.ts";
 import { totalSize } from "../lib/problem/problem.ts";
 import { brief } from "../lib/report/wording.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../lib/solve/driver.ts";
-import { solve } from "../lib/solve/solve.ts";
+import { solve } from "../lib/api/solve.ts";
 import { condition } from "../lib/theory/condition.ts";
 import control from "../suites/control.ts";
 

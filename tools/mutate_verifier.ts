@@ -21,6 +21,8 @@ const FLOORS = [
 /** Each takes out one check. */
 const REMOVALS: readonly Mutation[] = [
   ["certificate.ts", "!(error <= CERTIFICATE_ACCURACY)", "false"],
+  ["total_violation.ts", "block.size * ", ""],
+  ["total_violation.ts", "Math.abs(value)", "value"],
   ["certificate.ts", "hasCone &&", ""],
   ["certificate.ts", "margin >= -CERTIFICATE_ACCURACY", "true"],
   ["certificate.ts", "weight > CLEARANCE * CERTIFICATE_ACCURACY", "true"],
@@ -64,6 +66,7 @@ const REMOVALS: readonly Mutation[] = [
   ["dual_bound.ts", "most, cost)", "most, 0)"],
   ["exact_dual.ts", "!hasRoom(problem, Y, weights, delta)", "false"],
   ["exact_dual.ts", "miss > 0 && !reached[i + 1]", "false"],
+  ["exact_dual.ts", "rows.filter((i) => i !== head)", "rows.slice(1, -1)"],
   ["exact_dual.ts", "row.terms.size > 0", "false"],
   ["exact_dual.ts", "provedAbove(n, gram, bound + rounding)", "true"],
   ["ray.ts", "!sound(high)", "false"],

@@ -1,6 +1,6 @@
 // Solves many planted problems in random units, and counts the answers. It exits with 1 on a wrong one.
 import { Random } from "../lib/instances/random.ts";
-import { solve } from "../lib/solve/solve.ts";
+import { solve } from "../lib/api/solve.ts";
 import { gradeOf, inOtherUnits, planted, RESCALINGS } from "../testing/planted.ts";
 import { pick } from "../testing/property.ts";
 

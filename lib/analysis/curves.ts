@@ -1,7 +1,7 @@
 // The traces of a study, by instance, packed small enough for a page.
 import type { TracePoint } from "../bench/rows.ts";
 import { ERRORS } from "../methods/guarantee.ts";
-import { MOST_PHASES } from "../solve/trace.ts";
+import { MOST_PHASES } from "../bench/trace.ts";
 import { type Entrant, entrantsOf } from "./costs.ts";
 import { ordersOfMerit, tunedName } from "./grids.ts";
 import { testSetsOf } from "./ranking.ts";

@@ -62,12 +62,12 @@ export function ran({ status }: ResultRow): boolean {
   return status !== "not-applicable";
 }
 
-/** Only its note tells a stored row that was refused for its size from one refused for its kind. */
-const TOO_LARGE = /would need [\d.]+ GB|coupled rows and not/;
+/** How a refusal for size was worded in the folders that have no column for it. */
+const TOO_LARGE_BEFORE = /would need [\d.]+ GB|coupled rows and not/;
 
 /** A method that finds a problem too large has failed on it. Leaving the problem out would flatter that method. */
 export function competed(row: ResultRow): boolean {
-  return ran(row) || TOO_LARGE.test(row.note ?? "");
+  return ran(row) || (row.too_large ?? TOO_LARGE_BEFORE.test(row.note ?? ""));
 }
 
 /** Two rows are of one instance only if its data, the task and the tolerance are the same too. */

@@ -1,11 +1,11 @@
 // An optimiser's iterates, as its curves and its theorem see them.
 import { distance } from "../linalg/arrays.ts";
 import type { Errors, Progress } from "../solve/progress.ts";
-import { type Answer, type Dimacs, dimacsErrors } from "../verify/dimacs.ts";
+import { type Dimacs, dimacsErrors, type DimacsPoint } from "../verify/dimacs.ts";
 import type { LoadedCase } from "./loaded_case.ts";
 
 /** An iterate on the instance's own problem. Its DIMACS errors may be known already. */
-export type Iterate = Answer & { readonly x: Float64Array; readonly dimacs?: Dimacs };
+export type Iterate = DimacsPoint & { readonly x: Float64Array; readonly dimacs?: Dimacs };
 
 function errorsOf({ problem, solution }: LoadedCase, iterate: Iterate): Errors {
   const { errors: [first, second, third, fourth, fifth], worst, objective } = iterate.dimacs ??

@@ -1,7 +1,7 @@
 import { isPeer } from "../peers/peer.ts";
 import { isVerdict, type Outcome } from "../solve/outcome.ts";
 import { type Progress, type Steps, toEnd } from "../solve/progress.ts";
-import { Trace, type TracePoint } from "../solve/trace.ts";
+import { Trace, type TracePoint } from "./trace.ts";
 import type { Finding } from "../theory/audit.ts";
 import { againstOptimum, againstVerdict } from "./known_answers.ts";
 import { auditFor } from "./loaded_case.ts";

@@ -4,7 +4,7 @@ import { ERRORS } from "../methods/guarantee.ts";
 import type { Method } from "../methods/method.ts";
 import { totalSize } from "../problem/problem.ts";
 import { CUT_SHORT, type Outcome } from "../solve/outcome.ts";
-import type { TracePoint } from "../solve/trace.ts";
+import type { TracePoint } from "./trace.ts";
 import type { Finding } from "../theory/audit.ts";
 import type { Dimacs } from "../verify/dimacs.ts";
 import type { LoadedCase } from "./loaded_case.ts";
@@ -177,6 +177,7 @@ export function measurementOf(
       constant_lower: bracket?.lower,
       constant_scope: bracket?.scope,
       preconditioned: isPreconditioned(settings, method) || undefined,
+      too_large: outcome.status === "not-applicable" ? outcome.lacks === "memory" : undefined,
       format_version: RUN_FORMAT,
       optimum: task === "optimize" ? loaded.optimum : undefined,
       ...outcome.dimacs && dimacsColumns(outcome.dimacs),

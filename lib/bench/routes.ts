@@ -3,15 +3,15 @@ import { prepare, type Prepared } from "../oracles/prepared.ts";
 import { isOutside, isPeer } from "../peers/peer.ts";
 import { messageOf } from "../problem/input_error.ts";
 import { primalDual } from "../problem/primal_dual.ts";
-import { DimacsGoal } from "../solve/dimacs_goal.ts";
+import { DimacsGoal } from "../check/dimacs_goal.ts";
 import { drive, type RunOptions, usualGoal } from "../solve/driver.ts";
-import { infeasibilityOf, LargestIterate } from "../solve/dual_ray.ts";
+import { infeasibilityOf, LargestIterates } from "../solve/dual_ray.ts";
 import type { Goal } from "../solve/goal.ts";
 import { optimize } from "../solve/optimize.ts";
 import { BY_THE_GUARD, costsOf, type Outcome, unrun } from "../solve/outcome.ts";
-import { driveScaled } from "../solve/precondition/drive_scaled.ts";
+import { driveScaled } from "../precondition/drive_scaled.ts";
 import { observed, type Progress, type Steps } from "../solve/progress.ts";
-import { SystemGoal } from "../solve/system_goal.ts";
+import { SystemGoal } from "./system_goal.ts";
 import { FIRM_IN_DOUBLES } from "../verify/thresholds.ts";
 import { type Iterate, showingErrors } from "./errors.ts";
 import { constantsFor } from "./loaded_case.ts";
@@ -140,7 +140,7 @@ function* solved(
   const { problem, asDual } = loaded, { tolerance } = options, watch = new Stopwatch();
   const question = { problem: { ...problem }, strict: new Set<number>(), tolerance };
   const steps = optimize(question, method, { ...options, clock: () => watch.seconds }),
-    largest = new LargestIterate();
+    largest = new LargestIterates();
   const show = showingErrors(loaded, ({ x, dual }) => ({ x, dual: dual!() }));
   const outcome = yield* observed(
     watch.steps(asDual ? observed(steps, largest.observe) : steps),
@@ -148,8 +148,8 @@ function* solved(
     (progress) => progress.dual && show(progress),
   );
   // As in `solve`, a run that stalls far out on a file's dual may have found a ray.
-  const isRay = asDual && outcome.stalled &&
-    watch.time(() => infeasibilityOf(asDual.form, largest.x, FIRM_IN_DOUBLES));
+  const far = asDual && outcome.stalled ? watch.time(() => largest.rayFor(asDual.form)) : undefined;
+  const isRay = far && infeasibilityOf(asDual!.form, far, FIRM_IN_DOUBLES);
   const { status, reason, x, dual, attempt } = outcome,
     costs = { setupSeconds: 0, solveSeconds: watch.seconds };
   const isJudged = status === "optimal" || status === "iteration-limit" ||
@@ -160,7 +160,7 @@ function* solved(
     reason,
     x,
     dual,
-    ray: isRay ? largest.x : undefined,
+    ray: isRay ? far : undefined,
     ...attempt,
   });
   return { ...costsOf(outcome), ...costs, ...verdict };

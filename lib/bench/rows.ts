@@ -70,6 +70,8 @@ export const resultSchema = z.object({
   constant_scope: z.enum(["global", "local"]).optional(),
   /** Whether the method ran on the preconditioned problem, to which the constant then belongs. */
   preconditioned: z.boolean().optional(),
+  /** With `not-applicable`: whether it was refused for its size, and not for its kind. */
+  too_large: z.boolean().optional(),
 });
 
 /** The columns that a comparison reads. Time is not among them. */

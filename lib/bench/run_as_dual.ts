@@ -4,7 +4,7 @@ import type { Instance } from "../instances/family.ts";
 import { auto } from "../methods/auto.ts";
 import { type ConicForm, dualOf } from "../problem/conic/conic_form.ts";
 import { checkedLmi, ConicLmi } from "../problem/conic/conic_lmi.ts";
-import { NO_RAY } from "../solve/dimacs_goal.ts";
+import { NO_RAY } from "../check/dimacs_goal.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import type { SolveOptions } from "../solve/options.ts";
 import type { Outcome, Status } from "../solve/outcome.ts";

@@ -11,7 +11,7 @@ import { isWorthProving } from "../verify/exact_dual.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
 import { relativeViolation, violationAllowedAt } from "../verify/relative_violation.ts";
 import { BOUND_REACH, FAR_POINT } from "../verify/thresholds.ts";
-import { ALONG_RAY, DimacsGoal } from "../solve/dimacs_goal.ts";
+import { ALONG_RAY, DimacsGoal } from "./dimacs_goal.ts";
 import type { Incumbent } from "../solve/incumbent.ts";
 import { OptimalityGoal } from "../solve/optimality_goal.ts";
 import { isVerdict, type Verdict } from "../solve/outcome.ts";

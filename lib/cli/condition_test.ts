@@ -5,7 +5,7 @@ import { resultsOf } from "../../testing/measured.ts";
 import { writeProblem } from "../formats/write_problem.ts";
 import { generate } from "../instances/generate.ts";
 import type { Method } from "../methods/method.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { condition } from "../theory/condition.ts";
 
 const sdpaOf = (...asked: Parameters<typeof generate>) =>

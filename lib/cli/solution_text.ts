@@ -60,7 +60,7 @@ export function solutionJson({ x, violation, ...rest }: Solution, more: object):
   return jsonText({
     version: ANSWER_VERSION,
     ...rest,
-    missingConstant: undefined,
+    lacks: undefined,
     x: x ?? null,
     violation: violation ?? null,
     ...more,

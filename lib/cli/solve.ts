@@ -27,7 +27,7 @@ async function preconditioning(
   method: Method,
 ): Promise<Pick<RouteOptions, "precondition" | "through">> {
   const { driveScaled, takesPreconditioner } = await import(
-    "../solve/precondition/drive_scaled.ts"
+    "../precondition/drive_scaled.ts"
   );
   if (takesPreconditioner(method)) return { precondition: true, through: driveScaled };
   warn(`${method.name} scales the data for itself, so --precondition changes nothing`);
@@ -49,6 +49,7 @@ async function optionsOf(
     optimize,
     precision,
     strict: args.has("strict"),
+    proof: args.has("proof"),
     tolerance: args.number("tol", POSITIVE) ?? DEFAULT_TOLERANCE,
     maxIterations: args.number("max-iterations", wholeFrom(0)),
     timeLimit: args.number("time-limit", POSITIVE),
@@ -67,9 +68,9 @@ const LEFT_OUT = {
   marginEvidence: undefined,
 };
 
-function refusal({ method, reason, missingConstant }: Solution): string {
-  const remedy = missingConstant
-    ? `; give it with --${missingConstant}, once \`condition\` has worked it out`
+function refusal({ method, reason, lacks }: Solution): string {
+  const remedy = lacks && lacks !== "memory"
+    ? `; give it with --${lacks}, once \`condition\` has worked it out`
     : "";
   return `${method} is not applicable: ${reason}${remedy}`;
 }

@@ -120,7 +120,7 @@ export class Auxiliary {
     suffices: Content,
     precision?: Precision,
   ): Steps<void> {
-    // The embedding alone: the direct path often loses its way to an optimum so far from its start.
+    // With no cold start: its iterates are seldom feasible before the end, and these must be.
     const { status } = yield* drive(interiorPoint, prepare(withNorm(problem, count)), {
       goal: new SettledGoal(problem, suffices),
       deadline: this.#deadline,

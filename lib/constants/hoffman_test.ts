@@ -5,7 +5,7 @@ import { systemOf } from "../../testing/problems.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { generate } from "../instances/generate.ts";
 import type { Problem } from "../problem/problem.ts";
-import { Preconditioner } from "../solve/precondition/preconditioner.ts";
+import { Preconditioner } from "../precondition/preconditioner.ts";
 import { toEnd } from "../solve/progress.ts";
 import { findConstant } from "./find_constant.ts";
 

@@ -1,5 +1,5 @@
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { readProblem } from "./read_problem.ts";
 
 /** Maximise 1 − x₀ − ⟨[2 1; 1 2], X⟩ with x₀ ≥ ‖(x₁, x₂)‖, x₁ = 3, x₂ = 4 and trace X = 1. */

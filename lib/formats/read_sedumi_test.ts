@@ -4,7 +4,7 @@ import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
 import { matFile, type MatInput } from "../../testing/mat_file.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { InputError } from "../problem/input_error.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { readProblem } from "./read_problem.ts";
 
 const cones = (fields: Record<string, number[]>) =>

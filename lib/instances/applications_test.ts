@@ -3,7 +3,7 @@ import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } 
 import applications from "../../suites/applications.ts";
 import { assert, assertNear, assertRefused } from "../../testing/assert.ts";
 import { planSuite } from "../bench/plan.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { verify } from "../verify/verify.ts";
 import { generate } from "./generate.ts";
 

@@ -11,7 +11,7 @@ import {
   times,
 } from "../../testing/exact_optimum.ts";
 import { denseSum, denseTerm, eigenvalues } from "../../testing/problems.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { withSpectrum } from "./block_matrices.ts";
 import { generate } from "./generate.ts";
 

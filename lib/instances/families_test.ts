@@ -6,7 +6,7 @@ import { forRandom, pick } from "../../testing/property.ts";
 import { hashProblem } from "../bench/hash.ts";
 import { BlockBuilder } from "../problem/block_builder.ts";
 import { type Problem, totalSize } from "../problem/problem.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { verify } from "../verify/verify.ts";
 import { generate } from "./generate.ts";
 import { completeParameters } from "./parameters.ts";

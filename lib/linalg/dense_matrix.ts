@@ -88,6 +88,14 @@ export class DenseMatrix implements Factor {
     return new Vector(this.arena, this.address + i * this.stride, this.columns);
   }
 
+  /** Writes a vector down a column, from a row on. */
+  writeColumn(column: number, values: Vector, firstRow: number): void {
+    const { f64 } = this.arena, from = values.view, step = this.rowLength;
+    for (let i = 0, at = this.first + firstRow * step + column; i < from.length; i++, at += step) {
+      f64[at] = from[i];
+    }
+  }
+
   /** All of its entries, padding included. */
   get entries(): Vector {
     return new Vector(this.arena, this.address, this.rows * this.rowLength);
@@ -105,6 +113,26 @@ export class DenseMatrix implements Factor {
     }
     for (let i = 0; i < rows; i++) {
       kernels.copyScaled(columns, 1, from.address + i * from.stride, address + i * stride);
+    }
+  }
+
+  /** this += a·b, for an `a` of few rows. Where most of its entries are 0, those are passed over. */
+  addThinProduct(a: DenseMatrix, b: DenseMatrix): void {
+    const { f64, kernels } = this.arena, { first, rowLength } = a;
+    let count = 0;
+    for (let p = first; p < first + a.rows * rowLength; p++) if (f64[p] !== 0) count++;
+    if (count > a.columns) return void this.addProduct(a, b);
+    for (let i = 0; i < a.rows; i++) {
+      for (let j = 0; j < a.columns; j++) {
+        const entry = f64[first + i * rowLength + j];
+        if (entry === 0) continue;
+        kernels.addScaled(
+          b.columns,
+          entry,
+          b.address + j * b.stride,
+          this.address + i * this.stride,
+        );
+      }
     }
   }
 

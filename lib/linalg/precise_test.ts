@@ -4,7 +4,10 @@ import type { Random } from "../instances/random.ts";
 import { dyadic, ratio } from "../problem/binary.ts";
 import { Arena } from "./arena.ts";
 import { PreciseQr } from "./precise_qr.ts";
-import { type Precise, PreciseVector } from "./precise_vector.ts";
+import { DampedLeastSquares } from "./damped_least_squares.ts";
+import { over, type Precise } from "./precise.ts";
+import { factorTriangle, multiplyTriangles } from "./precise_triangle.ts";
+import { PreciseVector } from "./precise_vector.ts";
 import { triangleCount } from "./triangle_count.ts";
 
 /** A double-double as an exact integer, in units of 2^−300. */
@@ -36,7 +39,7 @@ Deno.test("sums, products and quotients in double-double have 30 digits, at odd 
     assert.ok(error(x.dot(y), xs.reduce((sum, entry, i) => sum + times(entry, ys[i]), 0n)) < 1e-30);
     y.addScaled(a, x);
     xs.forEach((entry, i) => assert.ok(error(y.get(i), ys[i] + times(exact(a), entry)) < 1e-31));
-    y.setTimes(x, x).scale(x.reciprocal(a));
+    y.setTimes(x, x).scale(over([1, 0], a));
     xs.forEach((entry, i) =>
       assert.ok(error(y.get(i), entry * entry / exact(a)) < 1e-30 / Math.abs(a[0]))
     );
@@ -44,32 +47,33 @@ Deno.test("sums, products and quotients in double-double have 30 digits, at odd 
   });
 });
 
-Deno.test("a congruence and a product in double-double have 30 digits", () => {
+Deno.test("a congruence, a product and a factor in double-double have 30 digits", () => {
   forRandom(12, (random) => {
     const arena = new Arena(), n = pick(random, [1, 2, 5]), count = triangleCount(n);
-    const s = randomVector(arena, random, count), u = randomVector(arena, random, n * n);
+    const [s, l, out, square] = [0, 1, 2, 3].map(() => randomVector(arena, random, count));
     for (let p = 0; p < count; p++) if (random.between(0, 1) < 0.5) s.set(p, 0);
-    const out = randomVector(arena, random, count),
-      square = PreciseVector.zeros(arena, n * n),
-      [S, U] = [s, u].map(entries);
-    out.setCongruence(n, s, u, square);
-    square.clear().addProduct(n, u, u);
+    out.setCongruence(n, s, l, PreciseVector.zeros(arena, n));
+    multiplyTriangles(n, [l, l], square);
+    const at = (i: number, j: number) => triangleCount(Math.max(i, j)) + Math.min(i, j);
+    const factor = PreciseVector.zeros(arena, count).copy(s);
+    for (let i = 0; i < n; i++) factor.set(at(i, i), n + 1);
+    const [S, L, D] = [s, l, factor].map(entries);
+    factorTriangle(n, factor);
+    const F = entries(factor),
+      lower = (M: bigint[], i: number, j: number) => i < j ? 0n : M[at(i, j)];
     for (let i = 0; i < n; i++) {
       for (let j = 0; j <= i; j++) {
-        let congruence = 0n, product = 0n;
+        let congruence = 0n, product = 0n, rebuilt = 0n;
         for (let p = 0; p < n; p++) {
-          product += times(U[i * n + p], U[p * n + j]);
+          product += times(lower(L, i, p), lower(L, p, j));
+          rebuilt += times(lower(F, i, p), lower(F, j, p));
           for (let q = 0; q < n; q++) {
-            congruence += times(
-              times(U[p * n + i], S[triangleCount(Math.max(p, q)) + Math.min(p, q)]),
-              U[q * n + j],
-            );
+            congruence += times(times(lower(L, p, i), S[at(p, q)]), lower(L, q, j));
           }
         }
-        assert.ok(
-          error(out.get(triangleCount(i) + j), congruence) < 1e-30 &&
-            error(square.get(i * n + j), product) < 1e-30,
-        );
+        assert.ok(error(out.get(at(i, j)), congruence) < 1e-30);
+        assert.ok(error(square.get(at(i, j)), product) < 1e-30);
+        assert.ok(error([0, 0], rebuilt - D[at(i, j)]) < 1e-30);
       }
     }
   });
@@ -89,4 +93,24 @@ Deno.test("QR solves a system that is singular to doubles, and notices a depende
     side.subtractScaled(x.get(j), column);
   });
   qr.solve(x).highs().forEach((entry, j) => assertNear(entry, [3, -2, 0][j], 1e-9));
+});
+
+Deno.test("a damped least-squares solution has no gradient, whether J is wide or tall", () => {
+  forRandom(20, (random) => {
+    const [rows, columns] = [0, 1].map(() => pick(random, [1, 3, 7])), damping = 0.01;
+    const draw = (length: number) => new Float64Array(length).map(() => random.between(-1, 1));
+    const J = Array.from({ length: rows }, () => draw(columns)), side = draw(rows);
+    const system = new DampedLeastSquares(new Arena(), rows, columns);
+    system.begin(damping);
+    J.forEach((row, i) => row.forEach((value, j) => system.add(i, j, value)));
+    const x = system.solve(side).highs();
+    const misses = J.map((row, i) => row.reduce((sum, value, j) => sum + value * x[j], -side[i]));
+    x.forEach((entry, j) =>
+      assertNear(
+        J.reduce((sum, row, i) => sum + row[j] * misses[i], damping * damping * entry),
+        0,
+        1e-13,
+      )
+    );
+  });
 });

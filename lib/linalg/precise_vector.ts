@@ -1,13 +1,9 @@
 import type { Address, Arena } from "./arena.ts";
-
-/** A double-double number: the sum of its two parts, of which the second is below the first's last bit. */
-export type Precise = readonly [high: number, low: number];
-
-const negated = ([high, low]: Precise): Precise => [-high, -low];
+import { negated, type Precise } from "./precise.ts";
 
 /** Double-double numbers in an arena. A matrix is such a vector, row after row. */
 export class PreciseVector {
-  /** `scratch` is room for three numbers, which every view of one allocation shares. */
+  /** `scratch` is room for one number, which every view of one allocation shares. */
   private constructor(
     readonly arena: Arena,
     readonly address: Address,
@@ -16,7 +12,7 @@ export class PreciseVector {
   ) {}
 
   static zeros(arena: Arena, length: number): PreciseVector {
-    const address = arena.doubles(2 * length + 6);
+    const address = arena.doubles(2 * length + 2);
     return new PreciseVector(arena, address, length, address + 16 * length);
   }
 
@@ -40,13 +36,15 @@ export class PreciseVector {
     f64[at + 1] = low;
   }
 
-  write(values: ArrayLike<number>): this {
-    for (let i = 0; i < values.length; i++) this.set(i, values[i]);
+  write(values: ArrayLike<number>, lows?: ArrayLike<number>): this {
+    for (let i = 0; i < values.length; i++) this.set(i, values[i], lows?.[i]);
     return this;
   }
 
   highs(): Float64Array {
-    return new Float64Array(this.length).map((_, i) => this.high(i));
+    const highs = new Float64Array(this.length);
+    for (let i = 0; i < highs.length; i++) highs[i] = this.high(i);
+    return highs;
   }
 
   lows(): Float64Array {
@@ -78,7 +76,7 @@ export class PreciseVector {
   }
 
   scale(factor: Precise | number): this {
-    const held = this.#held(0, typeof factor === "number" ? [factor, 0] : factor);
+    const held = this.#held(typeof factor === "number" ? [factor, 0] : factor);
     this.arena.kernels.preciseTimes(this.length, this.address, held.address, 0, this.address);
     return this;
   }
@@ -90,30 +88,18 @@ export class PreciseVector {
   }
 
   dot(x: PreciseVector): Precise {
-    const out = this.#held(0, [0, 0]);
+    const out = this.#held([0, 0]);
     this.arena.kernels.preciseDot(this.length, this.address, x.address, out.address);
     return out.get(0);
   }
 
-  /** 1/a, by a Newton step from the quotient in doubles. */
-  reciprocal(a: Precise): Precise {
-    const guess = 1 / a[0], miss = this.#held(1, [1, 0]).addScaled(-guess, this.#held(2, a));
-    return this.#held(2, [guess, 0]).addScaled(guess, miss).get(0);
+  /** this = Lᵀ·S·L, where all are lower triangles of n rows. `work` holds n numbers. */
+  setCongruence(n: number, s: PreciseVector, l: PreciseVector, work: PreciseVector): void {
+    this.arena.kernels.preciseCongruence(n, s.address, l.address, this.address, work.address);
   }
 
-  /** this += a·b, for square matrices of n rows. */
-  addProduct(n: number, a: PreciseVector, b: PreciseVector): this {
-    this.arena.kernels.preciseMultiply(n, n, n, a.address, b.address, this.address);
-    return this;
-  }
-
-  /** this = Uᵀ·S·U, where this and S are lower triangles of n rows. `work` holds n² numbers. */
-  setCongruence(n: number, s: PreciseVector, u: PreciseVector, work: PreciseVector): void {
-    this.arena.kernels.preciseCongruence(n, s.address, u.address, this.address, work.address);
-  }
-
-  #held(place: number, value: Precise): PreciseVector {
-    const cell = new PreciseVector(this.arena, this.scratch + 16 * place, 1, this.scratch);
+  #held(value: Precise): PreciseVector {
+    const cell = new PreciseVector(this.arena, this.scratch, 1, this.scratch);
     cell.set(0, ...value);
     return cell;
   }

@@ -1,6 +1,7 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
 import { DenseMatrix } from "./dense_matrix.ts";
 import { type Fronts, frontsOf, sizeOf } from "./fronts.ts";
+import { OuterBatch } from "./outer_batch.ts";
 import type { Vector } from "./vector.ts";
 
 /** Where a symmetric matrix has entries. Nodes below `positives` have positive pivots. */
@@ -11,13 +12,14 @@ export interface Structure {
   readonly cliques: readonly Int32Array[];
   /** For each node from `positives` on, the earlier nodes that it is coupled with. */
   readonly stars: readonly Int32Array[];
+  /** Whether to batch only those outer products that lie wholly in the dense part. That is slower, and rounds differently. */
+  readonly batchesWholeRows?: boolean;
 }
 
 /** Each pivot grows by this share of what went into it, so that dependent rows and columns factor. */
 const PIVOT_SHARE = 1e-15;
-/** Long outer products are added this many at a time. */
-const BATCH = 64;
 const PADDED_FROM = 64;
+const MOST_REMEMBERED = 4e6;
 /** A factor that takes no more operations than this for each entry of the matrix is not worth improving. */
 export const CHEAP_PER_ENTRY = 500;
 
@@ -71,8 +73,10 @@ export class SparseLdl {
   /** Indices into the arena's doubles. */
   readonly #diagonals: Int32Array;
   readonly #kept = { indices: [] as number[], values: [] as number[] };
-  #batch?: Vector;
-  #batched = 0;
+  readonly #batch: OuterBatch;
+  readonly #batchesWholeRows?: boolean;
+  #known = new Int32Array(0);
+  #asked = 0;
   /** The size of what was added to each diagonal entry. */
   readonly #mass: Vector;
   readonly #vector: Vector;
@@ -113,6 +117,8 @@ export class SparseLdl {
       if (!isWide) used += width * height;
     }
     this.operations = sizeOf(fronts).operations;
+    this.#batch = new OuterBatch(this.#tail);
+    this.#batchesWholeRows = structure.batchesWholeRows;
     this.#order = order;
     this.#place = fronts.place;
     this.#tailFirst = firsts[last];
@@ -124,6 +130,9 @@ export class SparseLdl {
   }
 
   clear(): void {
+    const wanted = 3 * Math.min(this.#asked, MOST_REMEMBERED);
+    if (wanted > this.#known.length) this.#known = new Int32Array(wanted);
+    this.#asked = 0;
     this.#narrow.clear();
     this.#mass.clear();
     for (const { rows, columns, address, stride } of this.#wide) {
@@ -182,28 +191,46 @@ export class SparseLdl {
     weight: number,
   ): void {
     const place = this.#place, first = this.#tailFirst, tail = this.#tail;
-    let inTail = to - from > 4;
-    for (let p = from; p < to && inTail; p++) inTail = place[nodes[p]] >= first;
-    const row = inTail && tail.rows >= 16 && 4 * (to - from) >= tail.rows && this.#nextOfBatch();
+    let inTail = 0;
+    for (let p = from; p < to; p++) if (place[nodes[p]] >= first) inTail++;
+    const mayBatch = !this.#batchesWholeRows || (inTail === to - from && inTail > 4);
+    const isBatched = mayBatch && tail.rows >= 16 && 4 * inTail >= tail.rows,
+      root = Math.sqrt(weight);
+    if (isBatched) this.#batch.next();
+    const { f64 } = this.arena, mass = this.#mass.address >>> 3;
+    const corner = tail.address >>> 3, step = tail.stride >>> 3;
     for (let p = from; p < to; p++) {
       const own = weight * values[p], i = place[nodes[p]];
-      if (!inTail) {
-        for (let q = from; q <= p; q++) this.add(nodes[p], nodes[q], own * values[q]);
-        continue;
-      }
-      this.#mass.set(i, this.#mass.get(i) + own * values[p]);
-      if (row) row.set(i - first, Math.sqrt(weight) * values[p]);
-      for (let q = from; q <= p && !row; q++) {
-        const j = place[nodes[q]];
-        tail.add(Math.max(i, j) - first, Math.min(i, j) - first, own * values[q]);
+      f64[mass + i] += own * values[p];
+      if (i < first) {
+        f64[this.#diagonals[i]] += own * values[p];
+        for (let q = from; q < to; q++) {
+          const j = place[nodes[q]];
+          if (j > i) f64[this.#indexOf(j, i)] += own * values[q];
+        }
+      } else if (isBatched) this.#batch.set(i - first, root * values[p]);
+      else {
+        for (let q = from; q <= p; q++) {
+          const j = place[nodes[q]];
+          if (j < first) continue;
+          f64[corner + (Math.max(i, j) - first) * step + Math.min(i, j) - first] += own * values[q];
+        }
       }
     }
   }
 
-  factor(): void {
-    this.#flush();
+  /** Where rounding has spoilt a factor, its pivots can be made to grow `times` as much. */
+  factor(times = 1): void {
+    this.#batch.flush();
     const { kernels } = this.arena, mass = this.#mass.address;
-    kernels.factorFronts(this.#count, this.#table, this.#frontOf, mass, PIVOT_SHARE, this.#work);
+    kernels.factorFronts(
+      this.#count,
+      this.#table,
+      this.#frontOf,
+      mass,
+      times * PIVOT_SHARE,
+      this.#work,
+    );
   }
 
   /** vector = K⁻¹·vector */
@@ -214,23 +241,16 @@ export class SparseLdl {
     for (let i = 0; i < order.length; i++) vector[order[i]] = work[i];
   }
 
+  /** Each filling asks for much the same entries in the same order, so the last one's answers are tried first. */
   #indexOf(i: number, j: number): number {
-    return this.arena.kernels.frontEntry(this.#table, this.#frontOf, i, j) >>> 3;
-  }
-
-  #nextOfBatch(): Vector {
-    const { rows } = this.#tail;
-    if (this.#batched === BATCH) this.#flush();
-    this.#batch ??= this.arena.vector(BATCH * rows);
-    const row = this.#batch.part(rows * this.#batched++, rows);
-    row.clear();
-    return row;
-  }
-
-  #flush(): void {
-    if (this.#batched === 0) return;
-    const batch = DenseMatrix.over(this.#batch!, this.#batched, this.#tail.rows);
-    this.#tail.addLowerProduct(batch.transposed, batch);
-    this.#batched = 0;
+    const at = 3 * this.#asked++, known = this.#known;
+    if (at < known.length && known[at] === i && known[at + 1] === j) return known[at + 2];
+    const index = this.arena.kernels.frontEntry(this.#table, this.#frontOf, i, j) >>> 3;
+    if (at < known.length) {
+      known[at] = i;
+      known[at + 1] = j;
+      known[at + 2] = index;
+    }
+    return index;
   }
 }

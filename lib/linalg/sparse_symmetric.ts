@@ -73,6 +73,15 @@ export class SparseSymmetric {
     this.scatter(1, out.clear().address, out.stride);
   }
 
+  /** Writes it as a full square with no padding. */
+  copyToSquare(out: Vector): void {
+    out.clear();
+    for (let p = 0; p < this.count; p++) {
+      out.set(this.rowOf(p) * this.size + this.columnOf(p), this.values.get(p));
+      out.set(this.columnOf(p) * this.size + this.rowOf(p), this.values.get(p));
+    }
+  }
+
   /** The lower triangle of out = Uᵀ·this·U, with no padding. `work` holds 2n² + n doubles. */
   congruence(u: DenseMatrix, out: DenseMatrix, work: Vector): void {
     const { size, count, rowsAddress: rows, columnsAddress: columns, values } = this;

@@ -42,13 +42,6 @@ export class SymmetricList {
     kernels.pairWithDense(last, starts, rows, columns, values, size, x.address, out.address);
   }
 
-  /** The same with X = W·A_last·W, entry by entry, for an A_last too sparse to be worth forming X. */
-  pairThrough(last: number, w: DenseMatrix, out: Vector): void {
-    const { size, rowsAddress: rows, columnsAddress: columns } = this.#entries;
-    const { kernels } = this.arena, starts = this.#starts, values = this.#weighted;
-    kernels.pairWithSparse(last, starts, rows, columns, values, size, w.address, out.address);
-  }
-
   /** The same with X = Uᵀ·V, for U and V with no padding. */
   pairFactors(last: number, u: DenseMatrix, v: DenseMatrix, out: Vector): void {
     const { size, rowsAddress: rows, columnsAddress: columns } = this.#entries;

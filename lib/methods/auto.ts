@@ -1,11 +1,14 @@
+import { withCones } from "../oracles/arrows.ts";
 import { largestMatrix, type Layout, layoutOf } from "../oracles/layout.ts";
 import { isLinearSystem, largestBlock, type Problem } from "../problem/problem.ts";
 import { admmWithin } from "./baselines/admm.ts";
 import { findInward } from "./factored/inward.ts";
-import { directPath, interiorPoint } from "./interior_point/interior_point.ts";
+import { interiorPointCost } from "./interior_point/cost.ts";
+import { coldInteriorPoint, interiorPoint } from "./interior_point/interior_point.ts";
 import { lowRank, lowRankWithin } from "./low_rank/low_rank.ts";
+import { lowRankCost } from "./low_rank/search.ts";
 import { type Method, MOST_CHEAP_ROWS } from "./method.ts";
-import { admmCost, interiorPointCost, lowRankCost, MOST_BYTES } from "./predicted_cost.ts";
+import { admmCost, MOST_BYTES } from "./predicted_cost.ts";
 import { tryDescent } from "./rescaled/descent.ts";
 import { inNaturalUnits } from "./scaling/equilibrate.ts";
 
@@ -25,7 +28,7 @@ function hasInward(problem: Problem, layout = layoutOf(problem)): boolean {
  * Each may spend only so much that a wrong guess does not double the time.
  */
 function plan(problem: Problem, layout: Layout): Method[] {
-  const newton = interiorPointCost(layout),
+  const newton = interiorPointCost(withCones(layout)),
     fits = newton.bytes <= MOST_BYTES;
   const others = [
     { cost: lowRankCost(layout), within: (operations: number) => lowRankWithin(operations) },
@@ -35,7 +38,7 @@ function plan(problem: Problem, layout: Layout): Method[] {
   )
     .sort((a, b) => a.cost.operations - b.cost.operations);
   // Without a way inward, a first-order method's x is seldom feasible enough for a verdict.
-  if (fits && !(others.length > 0 && hasInward(problem, layout))) return [directPath];
+  if (fits && !(others.length > 0 && hasInward(problem, layout))) return [coldInteriorPoint];
   const tries = others.map(({ cost, within }, k) => {
     const times = fits
       ? Math.min(OVERRUN, newton.operations / others.length / cost.operations)
@@ -44,15 +47,17 @@ function plan(problem: Problem, layout: Layout): Method[] {
       : Infinity;
     return within(times * cost.operations, times * cost.steps);
   });
-  return fits ? [...tries, directPath] : tries;
+  return fits ? [...tries, coldInteriorPoint] : tries;
 }
 
 /** The method that `auto` leaves a question of feasibility to, where its own would hold a large matrix in full. */
-export function sparseStandIn(problem: Problem): Method | undefined {
+function sparseStandIn(problem: Problem): Method | undefined {
   const isWide = problem.variables > MOST_CHEAP_VARIABLES && !isLinearSystem(problem);
   if (largestBlock(problem) <= MOST_CHEAP_ROWS && !isWide) return undefined;
-  const layout = layoutOf(problem), isLarge = isWide || largestMatrix(layout) > MOST_CHEAP_ROWS;
-  return interiorPoint.declines!(problem) || (isLarge && hasInward(problem, layout))
+  const layout = layoutOf(problem),
+    isLarge = isWide || largestMatrix(withCones(layout)) > MOST_CHEAP_ROWS;
+  return interiorPoint.exceedsMemory!(problem, () => layout) ||
+      (isLarge && hasInward(problem, layout))
     ? lowRank
     : undefined;
 }
@@ -61,8 +66,9 @@ export const auto: Method = {
   ...interiorPoint,
   name: "auto",
   summary: "low-rank, admm or interior-point, by what the structure predicts them to cost",
-  declines: undefined,
-  shortcuts: plan,
+  exceedsMemory: undefined,
+  coldStarts: plan,
+  standIn: sparseStandIn,
   *iterate(context) {
     const { problem } = context;
     if (
@@ -70,10 +76,13 @@ export const auto: Method = {
       problem.blocks.every(({ kind }) => kind !== "equalities")
     ) {
       context.handOver?.("rescaled");
-      yield* tryDescent(context, layoutOf(problem));
+      yield* tryDescent(context);
     }
     context.handOver?.(interiorPoint.name);
-    const reason = interiorPoint.declines!(problem);
+    const reason = interiorPoint.exceedsMemory!(
+      problem,
+      context.layout ?? (() => layoutOf(problem)),
+    );
     return reason ? { status: "iteration-limit", reason } : yield* interiorPoint.iterate(context);
   },
   optimize(context) {

@@ -16,12 +16,12 @@ import type { Problem } from "../problem/problem.ts";
 import { drive } from "../solve/driver.ts";
 import { unrun } from "../solve/outcome.ts";
 import { toEnd } from "../solve/progress.ts";
-import { iterate, solve } from "../solve/solve.ts";
+import { iterate, solve } from "../api/solve.ts";
 import { auto } from "./auto.ts";
 import { lowRankWithin } from "./low_rank/low_rank.ts";
 
 const planOf = (problem: Problem) =>
-  auto.shortcuts!(problem, layoutOf(problem)).map(({ name }) => name);
+  auto.coldStarts!(problem, layoutOf(problem)).map(({ name }) => name);
 
 Deno.test("auto's plan follows the structure", () => {
   const sparse = randomGraph(new Random(1), 600, 4);
@@ -47,7 +47,7 @@ Deno.test("a method that spends its budget hands over, and the answer names both
   const problem = maxCut(cycleGraph(51)),
     hasty = {
       ...auto,
-      shortcuts: () => [lowRankWithin(1), ...auto.shortcuts!(problem, layoutOf(problem))],
+      coldStarts: () => [lowRankWithin(1), ...auto.coldStarts!(problem, layoutOf(problem))],
     };
   const run = iterate(problem, { optimize: true, method: hasty }), seen = [];
   let next = run.next();

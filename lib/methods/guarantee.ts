@@ -1,5 +1,5 @@
 import type { Problem } from "../problem/problem.ts";
-import type { Constants, Task } from "./method.ts";
+import type { Constants, Task } from "./given.ts";
 
 /** What is measured of an optimiser's iterates. They are columns of `traces.csv` too. */
 export const ERRORS: readonly ErrorName[] = [

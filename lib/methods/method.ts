@@ -4,19 +4,10 @@ import type { Layout } from "../oracles/layout.ts";
 import type { BlockValues } from "../problem/block_values.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import { isLinearSystem, type Problem } from "../problem/problem.ts";
+import type { Constants, Task } from "./given.ts";
 import type { Guarantee, Premises } from "./guarantee.ts";
 
-/** The numbers that a method may declare a need for. */
-export interface Constants {
-  /** μ of the error bound (3.8). It cannot be computed, so it must be given. */
-  readonly mu: number;
-  /** Hoffman's constant H of (6.35). It must be given too. */
-  readonly hoffman: number;
-  /** ‖𝒜‖ of (4.10), computed from above. */
-  readonly operatorNorm: number;
-  /** M of (3.7), with spectral norms. */
-  readonly subgradientBound: number;
-}
+export type { Constants, Task };
 
 /** f in the method's formulation. Each use counts as one oracle call. */
 export interface Oracle {
@@ -44,6 +35,8 @@ export interface Context {
   readonly maxIterations?: number;
   /** The one precision to work in, for a method that has a choice. By default it is the method's. */
   readonly precision?: Precision;
+  /** @internal Whether an exact verdict is worth as much work as any verdict is. */
+  readonly seeksProof?: boolean;
   /** Records that the method goes on in double-double. */
   raisePrecision?(): void;
   /** Marks the next iterate as the first of a new phase. */
@@ -81,9 +74,6 @@ type Pieces = Layout;
 export function arenaFor(context: Context): Arena {
   return context.lend?.() ?? new Arena();
 }
-
-/** What is asked of a method: a feasible point, or the optimum. */
-export type Task = "feasibility" | "optimize";
 
 /** An iterate of an optimiser, with whatever evidence it thinks worth checking. */
 export interface Candidate {
@@ -186,12 +176,18 @@ export interface Method {
   readonly isAdapter?: boolean;
   /** @internal Whether it is lmibench's own reader of a program's iterates, whose `account` is believed. */
   readonly keepsOwnAccount?: boolean;
-  /** @internal Optimisers that `solve` runs in turn from a cold start, before it settles feasibility. */
-  shortcuts?(problem: Problem, layout: Pieces): readonly Method[];
-  /** @internal Whether, as a shortcut, it hands what it leaves in doubt to the thorough way. */
-  readonly handsOnDoubts?: boolean;
+  /** @internal Optimisers that need no feasible start, which `solve` runs in turn before it settles feasibility. */
+  coldStarts?(problem: Problem, layout: Pieces): readonly Method[];
+  /** @internal The method that `solve` asks for a feasible point in its place, if any. */
+  standIn?(problem: Problem): Method | undefined;
+  /** @internal Whether it can go on in double-double. `solve` then presolves, and lets it run until its verdict is firm. */
+  readonly raisesPrecision?: boolean;
   /** @internal Whether it never holds a block in full, so that their size has no limit. */
   readonly keepsSparse?: boolean;
+  /** @internal Whether it takes an arrow for a second-order cone, and so never holds that in full. */
+  readonly takesCones?: boolean;
+  /** @internal Why the problem would not fit in its memory, if it would not. */
+  exceedsMemory?(problem: Problem, layout: () => Pieces): string | undefined;
   /** The objective that its oracle evaluates. */
   readonly formulation: Formulation;
   /** The constants that it reads on this problem. */

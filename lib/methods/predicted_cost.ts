@@ -1,13 +1,11 @@
 // What each optimiser would cost, from the structure alone. The unit is a floating-point operation of
 // a dense product, so that the choice is the same on every machine.
-import { entriesByVariable, type Layout, layoutOf } from "../oracles/layout.ts";
+import { withCones } from "../oracles/arrows.ts";
+import type { Layout } from "../oracles/layout.ts";
 import type { Problem } from "../problem/problem.ts";
-import { MatrixCone } from "./interior_point/direct/matrix_cone.ts";
-import { pairingPlan } from "./interior_point/direct/schur_share.ts";
-import { firstRank, mostRank, stepOperations } from "./low_rank/search.ts";
 
 /** Steps to a gap of 1e-6, where the method suits the problem. */
-const USUAL_STEPS = { interiorPoint: 18, lowRank: 2500, admm: 500 };
+export const USUAL_STEPS = { lowRank: 2500, admm: 500 };
 
 /** What fits in an arena, with room for the data. */
 export const MOST_BYTES = 3.8e9;
@@ -18,43 +16,6 @@ export interface Cost {
   readonly operations: number;
   readonly steps: number;
   readonly bytes: number;
-}
-
-/** It takes the pieces' shares of the Schur complement to overlap as little as they can. */
-export function interiorPointCost(layout: Layout): Cost {
-  const m = layout.variables, steps = USUAL_STEPS.interiorPoint;
-  let perStep = 0, squares = 0, largest = 0, schurEntries = 0, schurCubes = 0;
-  for (const piece of layout.pieces) {
-    if (piece.kind !== "matrix") continue;
-    const n = piece.members.length,
-      { variables: { length }, starts } = entriesByVariable(layout, piece);
-    let paired = 0;
-    for (const count of starts.subarray(1).map((end, j) => end - starts[j]).sort()) {
-      perStep += pairingPlan(n, { count }, paired += count).operations;
-    }
-    perStep += MatrixCone.operations(piece);
-    squares += n * n;
-    largest = Math.max(largest, n);
-    schurEntries += length * length;
-    schurCubes += length * length * length;
-  }
-  return {
-    operations: steps * (perStep + Math.min(schurCubes, m * m * m) / 3),
-    steps,
-    bytes: 8 * (6 * squares + 3 * largest * largest + Math.min(schurEntries, m * m)),
-  };
-}
-
-export function lowRankCost(layout: Layout): Cost {
-  const ranks = layout.pieces.map((piece) =>
-    Math.max(firstRank(layout, piece), mostRank(layout, piece) / 3)
-  );
-  const entries = layout.pieces.reduce(
-    (sum, piece) => sum + piece.members.length * firstRank(layout, piece),
-    0,
-  );
-  const steps = USUAL_STEPS.lowRank;
-  return { operations: steps * stepOperations(layout, ranks), steps, bytes: 8 * 14 * entries };
 }
 
 export function admmCost({ pieces, value }: Layout): Cost {
@@ -78,12 +39,7 @@ export function whyTooLarge(what: string, { bytes }: Pick<Cost, "bytes">): strin
 }
 
 /** For a method that holds its blocks as `admm` does. */
-export function declinesForItsBlocks(problem: Problem): string | undefined {
-  const squares = problem.blocks.reduce(
-    (sum, { kind, size }) => sum + (kind === "matrix" ? size * size : size),
-    0,
-  );
-  const reason = 8 * ADMM_SQUARES * squares > MOST_BYTES &&
-    whyTooLarge("its blocks", admmCost(layoutOf(problem)));
-  return reason ? `${reason}; low-rank needs less` : undefined;
+export function whyBlocksTooLarge(_: Problem, layout: () => Layout): string | undefined {
+  const reason = whyTooLarge("its blocks", admmCost(withCones(layout())));
+  return reason && `${reason}; low-rank needs less`;
 }

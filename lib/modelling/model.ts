@@ -5,7 +5,7 @@ import { objectiveFrom } from "../problem/objective.ts";
 import type { Objective, Problem } from "../problem/problem.ts";
 import type { SolveOptions } from "../solve/options.ts";
 import type { Solution } from "../solve/solution.ts";
-import { finish, iterateOn } from "../solve/solve.ts";
+import { finish, iterateOn } from "../api/solve.ts";
 import type { Question } from "../solve/standard.ts";
 import { dataSizes } from "../verify/relative_violation.ts";
 import { weighted } from "../verify/sweep.ts";

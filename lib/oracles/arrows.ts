@@ -2,11 +2,9 @@
 // proportion, is an arrow [a zᵀ; z b·W]. It is semidefinite just where ‖W^-½·z‖² ≤ a·b with a, b ≥ 0,
 // which is a second-order cone.
 import { dot } from "../linalg/arrays.ts";
+import { FEWEST_ARROW_ROWS } from "../verify/arrow.ts";
 import { gathered, type Gathering, gatheringOf } from "./gathered.ts";
 import type { Layout, Piece } from "./layout.ts";
-
-/** Up to this many entries of z, an arrow's multiplier is given full rank, which an exact proof needs. */
-const MOST_FULL_RANK = 200;
 
 /** The factor by which one position is a multiple of another, or NaN if it is none. */
 export function ratioOf(
@@ -56,6 +54,13 @@ function arrowOf(layout: Layout, piece: Piece): Gathering | undefined {
  * then each entry of W^-½·z at (1, 0).
  */
 export function withCones(layout: Layout, fewestRows = 2): Layout {
+  const known = found.get(layout) ?? found.set(layout, []).get(layout)!;
+  return known[fewestRows] ??= recognised(layout, fewestRows);
+}
+
+const found = new WeakMap<Layout, Layout[]>();
+
+function recognised(layout: Layout, fewestRows: number): Layout {
   const arrows = layout.pieces.map((piece) =>
     piece.members.length >= fewestRows ? arrowOf(layout, piece) : undefined
   );
@@ -63,17 +68,15 @@ export function withCones(layout: Layout, fewestRows = 2): Layout {
   return gathered(layout, layout.pieces.map((piece, k) => arrows[k] ?? gatheringOf(piece)));
 }
 
-/** Among how many of an arrow's rows the part of its multiplier that z does not explain is shared. */
-export function sharedAmong(length: number): number {
-  return length <= MOST_FULL_RANK ? length : 1;
-}
-
-/** The rows of the factor [head 0; tail spare·I] of an arrow's multiplier. I has `sharedAmong` ones. */
+/**
+ * The rows of the factor [head 0; tail spare·I] of an arrow's multiplier. A long one has a column of
+ * ones in place of I, which changes no entry that the arrow reads.
+ */
 export function arrowRows(head: number, tail: Float64Array, spare: number): Float64Array[] {
-  const shared = sharedAmong(tail.length);
-  return Array.from({ length: tail.length + 1 }, (_, i) => {
-    const row = new Float64Array(i <= shared ? i + 1 : 1);
-    row[row.length - 1] = spare;
+  const size = tail.length + 1, width = size < FEWEST_ARROW_ROWS ? size : 2;
+  return Array.from({ length: size }, (_, i) => {
+    const row = new Float64Array(width);
+    row[Math.min(i, width - 1)] = spare;
     row[0] = i === 0 ? head : tail[i - 1];
     return row;
   });
@@ -85,5 +88,5 @@ export function arrowFactor(y: Float64Array): Float64Array[] {
   const z = y.subarray(2), least = y[1] > Math.max(y[0], 0) ? dot(z, z) / y[1] : 0;
   const head = Math.sqrt(Math.max(y[0], least)), tail = z.map((u) => head && u / head);
   const left = tail.reduce((rest, entry) => rest - entry * entry, y[1]);
-  return arrowRows(head, tail, Math.sqrt(Math.max(left, 0) / sharedAmong(tail.length)));
+  return arrowRows(head, tail, Math.sqrt(Math.max(left, 0) / tail.length));
 }

@@ -124,7 +124,7 @@ function multiplierOf([head, ...rows]: Float64Array[]): number[] {
 
 Deno.test("a short multiplier's factor has full rank, and a long one's has two columns", () => {
   forRandom(3, (random) => {
-    for (const [length, columns] of [[1, 2], [200, 201], [201, 2]]) {
+    for (const [length, columns] of [[1, 2], [28, 29], [29, 2]]) {
       const y = Float64Array.from(
         { length: length + 2 },
         (_, k) => k < 2 ? 20 + k : random.between(-1, 1),

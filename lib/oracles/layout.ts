@@ -122,6 +122,15 @@ export function layoutOf({ variables, blocks }: Problem): Layout {
   };
 }
 
+export function positionsOf(pieces: readonly Piece[]): Int32Array {
+  const positions = new Int32Array(pieces.reduce((sum, { count }) => sum + count, 0));
+  let at = 0;
+  for (const { first, count } of pieces) {
+    for (let p = first; p < first + count; p++) positions[at++] = p;
+  }
+  return positions;
+}
+
 /** The number of rows of the largest matrix piece. */
 export function largestMatrix({ pieces }: Layout): number {
   return pieces.reduce(

@@ -2,9 +2,9 @@
 import { BlockBuilder } from "../problem/block_builder.ts";
 import { InputError } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
-import { NO_RAY } from "../solve/dimacs_goal.ts";
+import { NO_RAY } from "../check/dimacs_goal.ts";
 import { UNPROVED } from "../solve/judge.ts";
-import { declinesForMemory, fitsUnsplit } from "./clarabel_memory.ts";
+import { exceedsMemory, fitsUnsplit } from "./clarabel_memory.ts";
 import { INPUT, OUTPUT, SCRIPT, type Solution } from "./clarabel_script.ts";
 import { ConeProgram } from "./cone_program.ts";
 import { findProgram } from "./find_program.ts";
@@ -141,7 +141,7 @@ export const clarabel: Peer = {
   summary: "Clarabel, an interior-point solver for cones, through its Python package",
   origin: "peer",
   keepsSparse: true,
-  declines: declinesForMemory,
+  exceedsMemory,
   load,
   ...inOneGo((trials) =>
     trials.posed((problem) => {

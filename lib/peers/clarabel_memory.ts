@@ -17,7 +17,7 @@ export function fitsUnsplit(sizes: readonly number[]): boolean {
   return bytesOf(sizes) <= MOST_BYTES;
 }
 
-export function declinesForMemory(problem: Problem): string | undefined {
+export function exceedsMemory(problem: Problem): string | undefined {
   const { pieces, row, column } = withCones(layoutOf(problem));
   let bytes = 0;
   for (const { kind, members: { length: size }, first, count } of pieces) {

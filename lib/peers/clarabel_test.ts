@@ -6,8 +6,8 @@ import { measured } from "../../testing/measured.ts";
 import { NEEDS_UNIX, needsClarabel, slow } from "../../testing/needs.ts";
 import { familyOf, HYPERBOLA, lmiOf, minimizing, systemOf } from "../../testing/problems.ts";
 import { generate, Model, type Problem, solve, stack, writeProblem } from "../mod.ts";
-import { isRefusalOfSize } from "../solve/declared_constants.ts";
 import { clarabel } from "./clarabel.ts";
+import { exceedsMemory } from "./clarabel_memory.ts";
 
 const INSTALLED = needsClarabel();
 
@@ -85,8 +85,8 @@ Deno.test("Clarabel keeps to the limits on time and on iterations", slow(INSTALL
 
 Deno.test("Clarabel declines a large dense block for its size, but not a sparse one", () => {
   const dense = generate("lmi", { size: 150, blocks: 1, variables: 1 }).problem;
-  assert.ok(isRefusalOfSize(clarabel.declines!(dense)));
-  assert.equal(clarabel.declines!(maxCut(gridGraph(20, 20))), undefined);
+  assert.match(exceedsMemory(dense)!, /would need/);
+  assert.equal(exceedsMemory(maxCut(gridGraph(20, 20))), undefined);
 });
 
 Deno.test("a Python that lacks Clarabel is named, with what it said", NEEDS_UNIX, async () => {

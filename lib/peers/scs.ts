@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { withCones } from "../oracles/arrows.ts";
 import { largestMatrix, layoutOf } from "../oracles/layout.ts";
 import type { Problem } from "../problem/problem.ts";
-import { NO_RAY } from "../solve/dimacs_goal.ts";
+import { NO_RAY } from "../check/dimacs_goal.ts";
 import { UNPROVED } from "../solve/judge.ts";
 import { ConeProgram } from "./cone_program.ts";
 import { type Answer, inOneGo, type Peer } from "./peer.ts";

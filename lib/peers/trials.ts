@@ -2,7 +2,7 @@
 import type { Context, Task } from "../methods/method.ts";
 import { withoutLevel } from "../problem/level_constraint.ts";
 import type { Problem } from "../problem/problem.ts";
-import { DimacsGoal } from "../solve/dimacs_goal.ts";
+import { DimacsGoal } from "../check/dimacs_goal.ts";
 import { DEFAULT_MAX_ITERATIONS } from "../solve/driver.ts";
 import { isVerdict } from "../solve/outcome.ts";
 import { strongestCertificate } from "../verify/sharpen.ts";

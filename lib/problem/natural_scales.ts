@@ -44,6 +44,25 @@ function entriesOf(blocks: readonly Block[], firstRow: number): Entries {
   return { row, column, term, log: log.subarray(0, next) };
 }
 
+/**
+ * The entries as a definite matrix would bear them: those off the diagonal of a row count together.
+ * If each alone were fitted to 1, the units would drift exponentially along a chain of coupled rows.
+ */
+function crowded(entries: Entries, rows: number): Entries {
+  const { row, column, log } = entries, counts = new Float64Array(rows);
+  for (let p = 0; p < log.length; p++) {
+    if (row[p] === column[p] || (row[p] === row[p - 1] && column[p] === column[p - 1])) continue;
+    counts[row[p]]++;
+    counts[column[p]]++;
+  }
+  const bits = counts.map((count) => count && roughLog2(count) / 2);
+  const raised = log.slice();
+  for (let p = 0; p < log.length; p++) {
+    if (row[p] !== column[p]) raised[p] = log[p] + bits[row[p]] + bits[column[p]];
+  }
+  return { ...entries, log: raised };
+}
+
 /** Curtis and Reid's least-squares fit of the logarithms, by conjugate gradients from `exponents`. */
 function fit(
   { row, column, term, log }: Entries,
@@ -110,18 +129,20 @@ function levelLargest(
   }
 }
 
-/** The scales as whole exponents of two, however large. */
-export function naturalExponents(problem: Problem): NaturalScales {
+/** The scales as whole exponents of two, however large. With `byEntry`, each entry is fitted to 1 by itself. */
+export function naturalExponents(problem: Problem, byEntry = false): NaturalScales {
   const terms = problem.variables + 1, { objective } = problem;
   const blocks = [
     ...problem.blocks,
     ...objective ? [objectiveRow(withoutConstant(objective))] : [],
   ];
-  const entries = entriesOf(blocks, terms), { row, column, term, log } = entries;
-  const exponents = new Float64Array(terms + totalSize(problem) + 1);
+  const entries = entriesOf(blocks, terms),
+    exponents = new Float64Array(terms + totalSize(problem) + 1);
+  const fitted = byEntry ? entries : crowded(entries, exponents.length),
+    { row, column, term, log } = fitted;
   const weights = new Float64Array(log.length).fill(1);
   for (let round = 0; round < FITS; round++) {
-    fit(entries, weights, exponents);
+    fit(fitted, weights, exponents);
     for (let p = 0; p < log.length; p++) {
       const below = -(log[p] + exponents[row[p]] + exponents[column[p]] + exponents[term[p]]);
       weights[p] = below > DUST ? DUST * DUST / (below * below) : 1;
@@ -134,8 +155,8 @@ export function naturalExponents(problem: Problem): NaturalScales {
   return { rows, terms: whole.subarray(0, terms), objective: whole[next] };
 }
 
-function compute(problem: Problem): NaturalScales {
-  const { rows, terms, objective } = naturalExponents(problem);
+function compute(problem: Problem, byEntry = false): NaturalScales {
+  const { rows, terms, objective } = naturalExponents(problem, byEntry);
   const scale = (exponent: number): number =>
     powerOfTwo(Math.min(Math.max(exponent, -LARGEST_EXPONENT), LARGEST_EXPONENT));
   return {
@@ -153,6 +174,11 @@ export function naturalScales(problem: Problem): NaturalScales {
   return computed.get(problem)!;
 }
 
+/** The scales from which a problem is posed for a first-order method. Its counts depend on every bit of them. */
+export function scalesByEntry(problem: Problem): NaturalScales {
+  return compute(problem, true);
+}
+
 /** The size of each variable that the data suggest. */
 export function variableSizes(problem: Problem): Float64Array {
   const { terms } = naturalScales(problem);
@@ -160,8 +186,10 @@ export function variableSizes(problem: Problem): Float64Array {
 }
 
 /** The size of each row, or diagonal entry, that the data suggest. */
-export function rowSizes(problem: Problem): Float64Array[] {
-  const { rows, terms } = naturalScales(problem);
+export function rowSizes(
+  problem: Problem,
+  { rows, terms }: NaturalScales = naturalScales(problem),
+): Float64Array[] {
   return rows.map((own) => own.map((scale) => 1 / (scale * scale * terms[CONSTANT])));
 }
 

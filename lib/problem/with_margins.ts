@@ -1,7 +1,7 @@
 // A solver cannot aim at "≺ 0", and P = 0 meets "⪯ 0". But 𝒜x ≺ B has a solution exactly when
 // 𝒜x − τB ⪯ −D has one with τ ≥ 1, for any positive diagonal D.
 import { BlockBuilder } from "./block_builder.ts";
-import { rowSizes } from "./natural_scales.ts";
+import { rowSizes, scalesByEntry } from "./natural_scales.ts";
 import { CONSTANT, type Problem } from "./problem.ts";
 
 export interface WithMargins {
@@ -19,7 +19,10 @@ export interface WithMargins {
 export function withMargins(
   { variables, blocks }: Problem,
   strict: ReadonlySet<number>,
-  sizes: readonly Float64Array[] = rowSizes({ variables, blocks }),
+  sizes: readonly Float64Array[] = rowSizes(
+    { variables, blocks },
+    scalesByEntry({ variables, blocks }),
+  ),
 ): WithMargins {
   const tau = variables + 1;
   let largest = 1;

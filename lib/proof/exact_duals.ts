@@ -16,6 +16,7 @@ import {
 import { lifted } from "./lift.ts";
 import { rationalProblem } from "./rational_problem.ts";
 import { dualLength, type RationalDual } from "./rational_proof.ts";
+import { withArrowsSpread } from "./spread_arrows.ts";
 
 /** Whether a list has an item for each block, as long as that block asks. */
 function fits(
@@ -52,7 +53,11 @@ export function dualsFrom(problem: Problem, evidence: Evidence): Iterable<Ration
   const face = onFace(problem, checked.zeroRows);
   const { multipliers = { high: zeroMultipliers(face.problem) } } = evidence;
   return fits(face.problem, multipliers.high, ({ size }) => size)
-    ? liftedDuals(setting, reductions, startFromMultipliers(setting, face, multipliers))
+    ? liftedDuals(
+      setting,
+      reductions,
+      startFromMultipliers(setting, face, withArrowsSpread(face.problem, multipliers)),
+    )
     : [];
 }
 

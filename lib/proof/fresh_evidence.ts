@@ -2,7 +2,7 @@
 // presolve, the interior-point method gives weight to every row that any dual point uses.
 import { interiorPoint } from "../methods/interior_point/interior_point.ts";
 import type { Problem } from "../problem/problem.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import type { Evidence } from "../verify/evidence.ts";
 import { sweptDuals } from "../verify/sweep.ts";
 
@@ -11,10 +11,10 @@ const MOST_VARIABLES = 1500, MOST_ITERATIONS = 300;
 /** Approximate dual points of the problem as given, for a bound if it has an objective. Nothing is claimed of them. */
 export function* freshEvidence(problem: Problem): Generator<Evidence> {
   if (problem.variables > MOST_VARIABLES) return;
-  // Only the built-in method itself is given a presolved problem, not a copy of it.
   const { evidence } = solve(problem, {
-    method: { ...interiorPoint },
+    method: { ...interiorPoint, raisesPrecision: false },
     optimize: problem.objective !== undefined,
+    proof: true,
     maxIterations: MOST_ITERATIONS,
   });
   if (!evidence?.multipliers) return;

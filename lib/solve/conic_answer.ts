@@ -11,15 +11,15 @@ import {
 import { checkedLmi, ConicLmi } from "../problem/conic/conic_lmi.ts";
 import { objectiveSize } from "../problem/natural_scales.ts";
 import { senseSign } from "../problem/objective.ts";
-import { type Problem, totalSize } from "../problem/problem.ts";
-import { constantScale } from "../verify/dimacs.ts";
+import type { Problem } from "../problem/problem.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
 import { checkRay } from "../verify/ray.ts";
 import { leastRadii } from "../verify/reach.ts";
 import { isWithinRelative } from "../verify/relative_violation.ts";
 import { DEFAULT_TOLERANCE, FIRM_IN_DOUBLES } from "../verify/thresholds.ts";
+import { totalViolation } from "../verify/total_violation.ts";
 import { verify } from "../verify/verify.ts";
-import { infeasibilityOf, LargestIterate } from "./dual_ray.ts";
+import { infeasibilityOf, LargestIterates } from "./dual_ray.ts";
 import type { SolveOptions } from "./options.ts";
 import { isVerdict, type Status } from "./outcome.ts";
 import { observed, type Steps } from "./progress.ts";
@@ -62,7 +62,7 @@ class ConicSolver {
   readonly #tolerance: number;
   /** The last solve, with the costs of all. */
   #last?: Solution;
-  #largest = new LargestIterate();
+  #largest = new LargestIterates();
 
   constructor(readonly solve: Solver, readonly options: SolveOptions) {
     this.#tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
@@ -136,10 +136,8 @@ class ConicSolver {
       return this.#stalled("the point behind its dual's optimum is short of the tolerance");
     }
     // A dual point that misses its cones bounds only the points within some radius, and pays for that with half of the gap to spare.
-    const isExact = found.strict || verify(dual.problem, found.x!).exact,
-      pad = isExact ? 0 : (this.#tolerance - gap) * size / 2;
-    const miss = Math.max(found.violation!, Number.EPSILON * constantScale(dual.problem)) *
-      totalSize(dual.problem);
+    const miss = found.strict ? 0 : totalViolation(dual.problem, found.x!), isExact = miss === 0;
+    const pad = isExact ? 0 : (this.#tolerance - gap) * size / 2;
     if (!isExact && leastRadii(own.problem, point.x).some((least) => pad / miss < least)) {
       return this.#stalled("its dual's optimum bounds only the points of about its own size");
     }
@@ -184,7 +182,7 @@ class ConicSolver {
     if (!isVerdict(status) && !stalled) return base;
     const point = status === "optimal" && this.#checked(own, dual.multipliers(found.dual!));
     if (point) return { ...base, ...point, status: "feasible" };
-    const ray = found.ray ?? this.#largest.x;
+    const ray = found.ray ?? this.#largest.rayFor(own.form);
     const strength = checkRay(dual.problem, { high: ray }) === "exact"
       ? { proof: "exact" } as const
       : infeasibilityOf(own.form, ray, FIRM_IN_DOUBLES);
@@ -227,7 +225,7 @@ class ConicSolver {
       timeLimit: Math.max(timeLimit - (performance.now() - this.#start) / 1000, Number.MIN_VALUE),
       maxIterations: maxIterations && Math.max(maxIterations - iterations, 0),
     });
-    this.#largest = new LargestIterate();
+    this.#largest = new LargestIterates();
     const found = yield* observed(steps, this.#largest.observe);
     return this.#last = {
       ...found,

@@ -17,7 +17,7 @@ import {
 import { ConicLmi } from "../problem/conic/conic_lmi.ts";
 import { lift } from "../problem/conic/lift.ts";
 import { solvableOf } from "./conic_answer.ts";
-import { solve } from "./solve.ts";
+import { solve } from "../api/solve.ts";
 
 /** How far a point is inside its cone, by the cone's definition. */
 function depthIn({ kind, size }: Cone, x: number[]): number {

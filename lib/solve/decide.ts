@@ -1,9 +1,6 @@
 // Feasibility, as `solve` answers it: with presolve, strict blocks, and the strength of the verdict.
-import { auto, sparseStandIn } from "../methods/auto.ts";
 import { TOO_LARGE } from "../methods/interior_point/find_point.ts";
-import { interiorPoint } from "../methods/interior_point/interior_point.ts";
 import type { Method } from "../methods/method.ts";
-import { rescaled } from "../methods/rescaled/rescaled.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { variableSizes } from "../problem/natural_scales.ts";
 import { type Problem, rangeOf } from "../problem/problem.ts";
@@ -12,22 +9,17 @@ import { perMargin } from "../verify/certificate.ts";
 import { mayBeRounded, turnsOnLastBits } from "../verify/data_rounding.ts";
 import { verifyInfeasible } from "../verify/evidence.ts";
 import type { WeightedEntry } from "../verify/reductions.ts";
-import { isWithinRelative } from "../verify/relative_violation.ts";
-import { DATA_ROUNDING, ORDINARY } from "../verify/thresholds.ts";
-import { DEFAULT_MAX_ITERATIONS, drive, type RunOptions } from "./driver.ts";
+import { ORDINARY } from "../verify/thresholds.ts";
+import { drive, type RunOptions } from "./driver.ts";
 import { FeasibilityGoal, LAST_BITS } from "./feasibility_goal.ts";
 import { IN_DOUBT } from "./judge.ts";
-import { costsOf, type Outcome, unrun } from "./outcome.ts";
+import { costsOf, type Outcome } from "./outcome.ts";
 import { noInteriorCertificate, plainCertificate } from "./postsolve.ts";
 import { afterPresolve, presolve, type Presolved, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
 import { whyRefused } from "./refusal.ts";
+import { leavesRoom } from "./stages.ts";
 import { type Question, relativeStandard } from "./standard.ts";
-
-/** Whether a method is the interior-point one, which takes presolved problems and judges its own doubts. */
-export function isThorough(method: Method): boolean {
-  return method === interiorPoint || method === auto;
-}
 
 const TOO_NEAR =
   "its certificate of infeasibility does not rule out points of ordinary size; bounds on the variables would settle it";
@@ -74,15 +66,15 @@ function* decideBy(
   question: Question,
   method: Method,
   options: RunOptions,
-  presolves: boolean = isThorough(method),
+  presolves = method.raisesPrecision,
 ): Steps<Outcome> {
   const margins = question.strict.size > 0
     ? withMargins(question.problem, question.strict)
     : undefined;
-  const posed = margins?.problem ?? question.problem, thorough = isThorough(method);
+  const posed = margins?.problem ?? question.problem, { raisesPrecision } = method;
   const presolved = presolves ? presolve(posed) : unreduced(posed),
     { problem: face } = presolved.face;
-  const enough = thorough ? "strict" : method.seeksInterior ? "interior" : "feasible";
+  const enough = raisesPrecision ? "strict" : method.seeksInterior ? "interior" : "feasible";
   const goal = new FeasibilityGoal(
     face,
     relativeStandard(question, face, margins?.original),
@@ -111,7 +103,8 @@ function* decideBy(
   }
   // The method's own check passed on what presolve left, so only rounding parts it from the standard.
   if (
-    thorough && outcome.verification && (outcome.status === "wrong" || outcome.reason === IN_DOUBT)
+    raisesPrecision && outcome.verification &&
+    (outcome.status === "wrong" || outcome.reason === IN_DOUBT)
   ) {
     outcome = { ...outcome, status: "iteration-limit", stalled: true, reason: TOO_LARGE };
   }
@@ -133,31 +126,8 @@ function* decideBy(
   };
 }
 
-function isBeyondDoubt(
-  { problem }: Question,
-  { status, proof, x, verification }: Outcome,
-): boolean {
-  if (status === "infeasible") return proof === "exact";
-  return status === "feasible" && verification!.interior &&
-    isWithinRelative(problem, x!, DATA_ROUNDING);
-}
-
-/** Whether a run that ended so leaves room for another. */
-export function leavesRoom(
-  { status, iterations }: Outcome,
-  { maxIterations = DEFAULT_MAX_ITERATIONS }: RunOptions,
-): boolean {
-  return status !== "time-limit" && iterations < maxIterations;
-}
-
-/** What `rescaled` leaves in doubt goes to the interior-point method, which has more precision. */
 export function* decide(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
   const refusal = whyRefused(method, question.problem, false);
-  if (refusal) return unrun("not-applicable", refusal);
-  const standIn = method === auto ? sparseStandIn(question.problem) : undefined;
-  const first = yield* decideBy(question, standIn ?? method, options);
-  if (method !== rescaled || isBeyondDoubt(question, first) || !leavesRoom(first, options)) {
-    return first;
-  }
-  return yield* decideBy(question, interiorPoint, { ...options, after: first });
+  if (refusal) return refusal;
+  return yield* decideBy(question, method.standIn?.(question.problem) ?? method, options);
 }

@@ -10,6 +10,7 @@ import type {
   Precision,
   Standing,
 } from "../methods/method.ts";
+import { MOST_CHEAP_ROWS } from "../methods/method.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
 import { type Multipliers, zeroMultipliers } from "../problem/multipliers.ts";
@@ -21,7 +22,7 @@ import { Gauge } from "./gauge.ts";
 import type { Goal } from "./goal.ts";
 import { type Outcome, unrun, type Verdict } from "./outcome.ts";
 import type { Progress, Steps } from "./progress.ts";
-import { whyNotApplicable, whyRefused } from "./refusal.ts";
+import { rowsHeld, whyNotApplicable, whyRefused } from "./refusal.ts";
 import { absoluteStandard } from "./standard.ts";
 
 export const DEFAULT_MAX_ITERATIONS = 100_000;
@@ -54,6 +55,8 @@ export interface RunOptions extends GivenConstants {
   readonly after?: Outcome;
   /** The one precision to work in, for a method that has a choice. */
   readonly precision?: Precision;
+  /** Whether an exact verdict is asked for. */
+  readonly proof?: boolean;
   /** 0 by default. */
   readonly start?: Float64Array;
   /** What the run is after. A point within the tolerance by default. */
@@ -126,7 +129,8 @@ class Run {
     };
     const gauge = this.#gauge = new Gauge(prepared, method.formulation, x),
       optimizes = options.goal?.task === "optimize";
-    if (method.origin === "ours" && (optimizes || method.keepsSparse) && gauge.isDear) {
+    const isLight = (): boolean => rowsHeld(method, prepared) <= MOST_CHEAP_ROWS;
+    if (method.origin === "ours" && gauge.isDear && (optimizes || isLight())) {
       this.#progress.isDear = true;
     }
     if (optimizes || this.#progress.isDear) {
@@ -155,7 +159,8 @@ class Run {
       this.options;
     const progress = this.#progress;
     // Making the oracles is set-up, and not the first call's own time.
-    if (this.#goal.task === "feasibility" && !this.method.keepsSparse) this.prepared.evaluator();
+    const isMeasured = this.#goal.task === "feasibility" && !progress.isDear;
+    if (isMeasured && !this.method.keepsSparse) this.prepared.evaluator();
     const iterates = this.#iterates = this.#begin();
     this.#measure(progress.x);
     for (let news = true;;) {
@@ -240,7 +245,7 @@ class Run {
     if (this.#goal.task === "feasibility") return iterate as Float64Array;
     // The goals know an iterate by its object, which a method may reuse.
     const { x, dual, dualMatrix, dualSoFar, ray, low, gap }: Candidate = Object(iterate),
-      candidate = { x, dual, dualMatrix, dualSoFar, ray, low };
+      candidate = { x, dual, dualMatrix, dualSoFar, ray, low, gap };
     for (const { goal } of this.#milestones) goal.offer?.(candidate);
     this.#goal.offer?.(candidate);
     this.#candidate = candidate;
@@ -303,6 +308,7 @@ class Run {
         bill: () => void progress.oracleCalls++,
       },
       precision: this.options.precision,
+      seeksProof: this.options.proof,
       raisePrecision: () => void (this.#precision = "double-double"),
       restart: () => void (this.#restarted = true),
       handOver: (name) => {
@@ -355,7 +361,7 @@ export function* drive(
   if (through) return yield* through(method, prepared, options);
   const optimizes = options.goal?.task === "optimize",
     refusal = whyRefused(method, prepared.problem, optimizes);
-  if (refusal) return unrun("not-applicable", refusal);
+  if (refusal) return refusal;
   const state = new Run(method, prepared, options);
   try {
     const unfit = optimizes && !method.optimize

@@ -6,7 +6,7 @@ import type { Method } from "../methods/method.ts";
 import { METHODS } from "../methods/registry.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { verify } from "../verify/verify.ts";
-import { Trace } from "./trace.ts";
+import { Trace } from "../bench/trace.ts";
 
 const lmi = prepare(generate("lmi").problem);
 const system = prepare(generate("linear", { equalities: 4 }).problem);

@@ -6,6 +6,7 @@ import { CONSTANT } from "../problem/problem.ts";
 import type { Strength } from "../verify/certificate.ts";
 import { verifyInfeasible } from "../verify/evidence.ts";
 import { strongestCertificate } from "../verify/sharpen.ts";
+import { FIRM_IN_DOUBLES } from "../verify/thresholds.ts";
 import type { Progress } from "./progress.ts";
 
 /** The multipliers y of the constraints, and then −Aᵀy, which are those of the variables' cones. */
@@ -42,16 +43,22 @@ export function infeasibilityOf(
     : undefined;
 }
 
-/**
- * The iterate with the largest entry. Rounding in the data can close off a ray on the boundary of its
- * cone, and a run then stalls far out along it.
- */
-export class LargestIterate {
-  x: Float64Array = new Float64Array(0);
+/** The last of them is an optimum, where a ray is at its worst, so those before it are tried too. */
+const KEPT = 4;
+
+/** Rounding in the data can close off a ray on the boundary of its cone, and a run then stalls far out along it. */
+export class LargestIterates {
+  #kept: Float64Array[] = [new Float64Array(0)];
   #reach = 0;
 
   readonly observe = ({ x }: Progress): void => {
     const reach = x.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-    if (reach > this.#reach) [this.x, this.#reach] = [x.slice(), reach];
+    if (!(reach > this.#reach)) return;
+    [this.#kept, this.#reach] = [[x.slice(), ...this.#kept].slice(0, KEPT), reach];
   };
+
+  /** One that shows the form infeasible, or else the largest. */
+  rayFor(form: ConicForm): Float64Array {
+    return this.#kept.find((x) => infeasibilityOf(form, x, FIRM_IN_DOUBLES)) ?? this.#kept[0];
+  }
 }

@@ -4,7 +4,7 @@ import { lmiOf, minimizing, systemOf } from "../../testing/problems.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { readProblem } from "../formats/read_problem.ts";
 import type { Problem } from "../problem/problem.ts";
-import { iterate, solve } from "./solve.ts";
+import { iterate, solve } from "../api/solve.ts";
 
 /** x₁x₂ ≥ 1 in a unit g, where x₁ + 4x₂ is least at (2, ½). */
 const hyperbola = (g: number) =>

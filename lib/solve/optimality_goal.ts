@@ -7,6 +7,7 @@ import type { Proof } from "../verify/certificate.ts";
 import { padded } from "../verify/dual_bound.ts";
 import { objectiveValue } from "../verify/objective_value.ts";
 import { FIRM, PROBABLY_ZERO, SURELY_ZERO } from "../verify/thresholds.ts";
+import { verifyBlock } from "../verify/verify.ts";
 import type { Goal } from "./goal.ts";
 import { Incumbent } from "./incumbent.ts";
 import { isVerdict, type Verdict } from "./outcome.ts";
@@ -19,10 +20,12 @@ const POLISH = 1e-3;
 export class OptimalityGoal implements Goal {
   readonly task = "optimize";
   readonly incumbent: Incumbent;
-  /** An iterate without evidence is verified only if it turns out to be the last. */
-  #unchecked?: Float64Array;
+  /** An iterate without evidence is verified only if it turns out to be the last, or the one with the least gap. */
+  #unchecked: { last?: Float64Array; best?: Float64Array; gap: number } = { gap: Infinity };
   #gapBefore = Infinity;
   attempt?: Verdict["attempt"];
+  /** The bound of an earlier stage's sound verdict. Until a point passes it, this run only firms that. */
+  soundBound?: number;
 
   /** `inside` is a feasible point. Unless `waitsForFirm`, a run ends at a verdict that is still in doubt. */
   constructor(
@@ -37,18 +40,27 @@ export class OptimalityGoal implements Goal {
   }
 
   get standing(): Standing {
+    const own = this.#ownStanding, { point, problem } = this.incumbent;
+    const passes = point &&
+      senseSign(objectiveOf(problem)) * (point.objective - this.soundBound!) < 0;
+    return own === "open" && this.soundBound !== undefined && !passes ? "doubtful" : own;
+  }
+
+  get #ownStanding(): Standing {
     const { ray, bracket, isOptimal } = this.incumbent;
     if (ray && ray.strength !== "numerical") return "firm";
     if (!isOptimal) return "open";
-    const { bound, aroundZero, gap } = bracket!;
-    if (aroundZero && gap > PROBABLY_ZERO) return "open";
+    const { bound, aroundZero, gap, size } = bracket!;
+    // What the bound gives up for rounding error hides no digits of the optimum.
+    if (aroundZero && gap - (bound.doubt?.allowance ?? 0) / size > PROBABLY_ZERO) return "open";
     return bound.error <= FIRM && (!aroundZero || gap <= SURELY_ZERO) ? "firm" : "doubtful";
   }
 
-  offer({ x, dual, ray, low }: Candidate): void {
+  offer({ x, dual, ray, low, gap = Infinity }: Candidate): void {
     const { incumbent } = this;
     this.#gapBefore = incumbent.bracket?.gap ?? Infinity;
-    this.#unchecked = dual ? undefined : x.slice();
+    const last = this.#unchecked.last = dual ? undefined : x.slice();
+    if (gap < this.#unchecked.gap) this.#unchecked = { last, best: last, gap };
     incumbent.dropRefutedBounds(x);
     if (dual) {
       if (!this.attempt || !equal(x, this.attempt.x)) this.#offerPoint(x.slice());
@@ -87,8 +99,10 @@ export class OptimalityGoal implements Goal {
   /** What has been proved, or else `stop`, which says why the search ended, with the best so far. */
   verdict(stop: Pick<Verdict, "status" | "reason"> = { status: "iteration-limit" }): Verdict {
     const { incumbent } = this;
-    if (this.#unchecked && !incumbent.isOptimal) this.#offerPoint(this.#unchecked);
-    this.#unchecked = undefined;
+    for (const x of new Set([this.#unchecked.best, this.#unchecked.last])) {
+      if (x && !incumbent.isOptimal) this.#offerPoint(x);
+    }
+    this.#unchecked = { gap: Infinity };
     this.#seekExactPoint();
     const { bracket, isOptimal } = incumbent, ray = this.#ray;
     const point = ray ? incumbent.shortestPoint : incumbent.point;
@@ -155,6 +169,10 @@ export class OptimalityGoal implements Goal {
       this.#offerMovedInside(point!.x);
     }
     if (this.incumbent.point!.verification.exact) return;
-    for (const x of tidied(problem, point!.x)) this.incumbent.offerPoint(x);
+    for (const x of tidied(problem, point!.x)) {
+      if (problem.blocks.every((block) => verifyBlock(block, x).exact)) {
+        this.incumbent.offerPoint(x);
+      }
+    }
   }
 }

@@ -1,112 +1,105 @@
-// An optimum by a method that optimises: feasibility first, then the objective, then a ray.
-import { interiorPoint } from "../methods/interior_point/interior_point.ts";
+// The stages of an optimisation: cold starts, a feasible point, the optimum from there, and a ray.
 import type { Method } from "../methods/method.ts";
-import { rescaled } from "../methods/rescaled/rescaled.ts";
 import { prepare } from "../oracles/prepared.ts";
 import { zeroMultipliers } from "../problem/multipliers.ts";
-import { objectiveOf, senseSign } from "../problem/objective.ts";
-import type { Problem } from "../problem/problem.ts";
-import { missesByLastBits } from "../verify/data_rounding.ts";
-import { decide, isThorough, leavesRoom } from "./decide.ts";
+import { objectiveOf } from "../problem/objective.ts";
+import { objectiveValue } from "../verify/objective_value.ts";
+import { coldStart } from "./cold_start.ts";
+import { decide } from "./decide.ts";
 import { drive, type RunOptions } from "./driver.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
-import { costsOf, isVerdict, type Outcome, unrun } from "./outcome.ts";
+import type { Outcome } from "./outcome.ts";
 import { postsolve } from "./postsolve.ts";
 import { afterPresolve, presolve, unreduced } from "./presolve.ts";
 import type { Steps } from "./progress.ts";
+import { raySearch } from "./ray_search.ts";
 import { whyRefused } from "./refusal.ts";
-import { seekRay, unlessUnbounded } from "./seek_ray.ts";
-import { shortcut } from "./shortcut.ts";
-import { type Checked, type Question, relativeStandard } from "./standard.ts";
+import { inStages, type Stage } from "./stages.ts";
+import { type Question, relativeStandard } from "./standard.ts";
 
-/** `known` is a point that is feasible beyond doubt, and comes with the run before. */
-function* fromInside(
-  question: Question,
-  method: Method,
-  options: RunOptions,
-  known?: Checked,
-): Steps<Outcome> {
-  const { problem } = question,
-    first: Outcome = known
-      ? { ...costsOf(options.after!), status: "feasible", ...known }
-      : yield* decide(question, method, options);
-  if (first.status !== "feasible") return first;
-  const inside = { x: first.x!, verification: first.verification! }, { certificate } = first;
-  if (objectiveOf(problem).coefficients.every((cost) => cost === 0)) {
-    const { constant } = objectiveOf(problem), dual = zeroMultipliers(problem);
-    return { ...first, status: "optimal", objective: constant, bound: constant, gap: 0, dual };
-  }
-  let last = first;
-  for (const stage of method === rescaled ? [rescaled, interiorPoint] : [method]) {
-    const thorough = isThorough(stage),
-      presolved = thorough && !first.defiesPresolve ? presolve(problem) : unreduced(problem);
-    const { problem: face } = presolved.face;
-    const goal = new OptimalityGoal(face, relativeStandard(question, face), inside, thorough);
-    last = yield* drive(stage, prepare(presolved.working), {
-      ...options,
-      originalDual: (dual) => postsolve(problem, presolved, dual),
-      after: afterPresolve(presolved, last),
-      goal,
-      start: inside.x,
-    });
-    const { ray, sawDual } = goal.incumbent;
-    if (
-      stage !== rescaled && !(sawDual && last.status === "optimal") && !ray &&
-      leavesRoom(last, options)
-    ) {
-      const search = yield* seekRay(goal.incumbent, { ...options, after: last });
-      last = {
-        stalled: last.stalled,
-        ...costsOf(search),
-        ...goal.verdict({ status: last.status, reason: last.reason }),
+function feasiblePoint(question: Question, method: Method): Stage {
+  const { problem } = question, costs = objectiveOf(problem);
+  return {
+    isDue: ({ isFinal, inside }) => !isFinal && !inside,
+    *run(_, options) {
+      const found = yield* decide(question, method, options);
+      if (found.status !== "feasible") return { ...found, isFinal: true };
+      const inside = { x: found.x!, verification: found.verification! };
+      const objective = objectiveValue(costs, inside.x);
+      return costs.coefficients.some(Boolean)
+        ? {
+          ...found,
+          status: "iteration-limit",
+          reason: undefined,
+          proof: undefined,
+          objective,
+          inside,
+        }
+        : {
+          ...found,
+          status: "optimal",
+          objective,
+          bound: objective,
+          gap: 0,
+          dual: zeroMultipliers(problem),
+        };
+    },
+  };
+}
+
+function optimumFromInside(question: Question, method: Method): Stage {
+  const { problem } = question, { raisesPrecision = false } = method;
+  return {
+    isDue: ({ isFinal, inside }) => !isFinal && inside !== undefined,
+    *run({ inside, certificate, defiesPresolve, sound, bound }, options) {
+      const presolved = raisesPrecision && !defiesPresolve ? presolve(problem) : unreduced(problem);
+      const { face: { problem: face }, reductions } = presolved;
+      const goal = new OptimalityGoal(
+        face,
+        relativeStandard(question, face),
+        inside,
+        raisesPrecision,
+      );
+      if (sound === "as it is" || (sound && inside!.verification.interior)) goal.soundBound = bound;
+      const found = yield* drive(method, prepare(presolved.working), {
+        ...options,
+        originalDual: (dual) => postsolve(problem, presolved, dual),
+        after: afterPresolve(presolved, options.after),
+        goal,
+        start: inside!.x,
+      });
+      const { dual, evidence } = found, { attempt, incumbent: { sawDual } } = goal;
+      return {
+        ...found,
+        certificate,
+        sawDual,
+        inside,
+        dual: dual && postsolve(problem, presolved, dual),
+        evidence: evidence && { ...evidence, reductions },
+        attempt: attempt && !dual
+          ? { ...attempt, dual: postsolve(problem, presolved, attempt.dual) }
+          : undefined,
       };
-    }
-    const { dual, evidence } = last, { reductions } = presolved, { attempt } = goal;
-    last = {
-      ...last,
-      certificate,
-      dual: dual && postsolve(problem, presolved, dual),
-      evidence: evidence && { ...evidence, reductions },
-      attempt: attempt && !dual
-        ? { ...attempt, dual: postsolve(problem, presolved, attempt.dual) }
-        : undefined,
-    };
-    if (goal.standing === "firm" || !leavesRoom(last, options)) break;
-  }
-  return last;
-}
-
-/** Whether a shortcut's optimum at a sure point is left, after more digits gave no verdict and did not beat its bound. */
-function stillStands(problem: Problem, quick: Outcome, last: Outcome): boolean {
-  if (quick.status !== "optimal" || isVerdict(last.status)) return false;
-  return (quick.verification!.exact || missesByLastBits(problem, quick.x!)) &&
-    last.objective !== undefined &&
-    senseSign(objectiveOf(problem)) * (last.objective - quick.bound!) >= 0;
-}
-
-/** The method's shortcuts first. What they leave open goes the thorough way, if the method has one and it fits. */
-function* byStages(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
-  const { problem } = question, hasCosts = objectiveOf(problem).coefficients.some(Boolean);
-  const refusal = whyRefused(method, problem, true), prepared = prepare(problem);
-  if (refusal) return unrun("not-applicable", refusal);
-  const isPlain = hasCosts && options.precision !== "double-double";
-  const stages = isPlain ? method.shortcuts?.(problem, prepared.layout().value) ?? [] : [];
-  let after: Outcome | undefined, known: Checked | undefined;
-  for (const stage of stages) {
-    const { outcome, isFinal, inside } = yield* shortcut(question, stage, {
-      ...options,
-      after,
-      prepared,
-    });
-    const isLast = stage === stages.at(-1) && !stage.handsOnDoubts;
-    const ends = isFinal || isLast || outcome.status === "not-applicable";
-    if (ends || !leavesRoom(outcome, options)) return outcome;
-    [after, known] = [outcome, inside];
-  }
-  const last = yield* fromInside(question, method, { ...options, after }, known);
-  return after && stillStands(problem, after, last) ? { ...after, ...costsOf(last) } : last;
+    },
+  };
 }
 
 export function* optimize(question: Question, method: Method, options: RunOptions): Steps<Outcome> {
-  return yield* unlessUnbounded(question, yield* byStages(question, method, options), options);
+  const { problem } = question,
+    refusal = whyRefused(method, problem, true),
+    prepared = prepare(problem);
+  if (refusal) return refusal;
+  const isPlain = objectiveOf(problem).coefficients.some(Boolean) &&
+    options.precision !== "double-double";
+  const cold = isPlain ? method.coldStarts?.(problem, prepared.layout().value) ?? [] : [];
+  // A first-order method has nothing to add to its own cold start.
+  const warm = cold.length === 0 || cold.at(-1)!.raisesPrecision
+    ? [feasiblePoint(question, method), optimumFromInside(question, method)]
+    : [];
+  const stages = [
+    ...cold.map((own) => coldStart(question, own, prepared)),
+    ...warm,
+    raySearch(question),
+  ];
+  return yield* inStages(problem, stages, options);
 }

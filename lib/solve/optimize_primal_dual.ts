@@ -7,7 +7,7 @@ import { drive, type RunOptions } from "./driver.ts";
 import type { Goal } from "./goal.ts";
 import { judge } from "./judge.ts";
 import { OptimalityGoal } from "./optimality_goal.ts";
-import { costsOf, isVerdict, type Outcome, unrun } from "./outcome.ts";
+import { costsOf, isVerdict, type Outcome } from "./outcome.ts";
 import type { Steps } from "./progress.ts";
 import { whyRefused } from "./refusal.ts";
 import { absoluteStandard, type Question, relativeStandard } from "./standard.ts";
@@ -19,7 +19,7 @@ export function* optimizePrimalDual(
   options: RunOptions,
 ): Steps<Outcome> {
   const refusal = whyRefused(method, question.problem, true);
-  if (refusal) return unrun("not-applicable", refusal);
+  if (refusal) return refusal;
   const { problem, strict, tolerance } = question, { system, split } = primalDual(problem);
   // The system's solutions lie on the boundary, so a strict answer needs a point inside to lean on.
   const first = strict.size > 0 ? yield* decide(question, method, options) : undefined;
@@ -54,7 +54,7 @@ export function* optimizePrimalDual(
   return {
     ...costsOf(outcome),
     stalled: outcome.stalled,
-    missingConstant: outcome.missingConstant,
+    lacks: outcome.lacks,
     ...optimality.verdict({ status, reason: whyShort(outcome) }),
   };
 }

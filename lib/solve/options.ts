@@ -23,6 +23,8 @@ export interface SolveOptions {
   readonly optimize?: boolean | "primal-dual";
   /** `auto`, the default, goes on in double-double where doubles leave a doubt. The others forbid and force that. */
   readonly precision?: "auto" | Precision;
+  /** Spends as much on making a sound verdict exact as on reaching one. Otherwise that work is in proportion to the solve. */
+  readonly proof?: boolean;
   /** Gives a first-order method the problem after a change of variables and a congruence. It then needs no `mu` or `hoffman`. */
   readonly precondition?: boolean;
   /** Cancels the run, which then throws the signal's reason. */
@@ -40,6 +42,7 @@ const NAMES = [
   "strict",
   "optimize",
   "precision",
+  "proof",
   "precondition",
   "signal",
 ];
@@ -60,7 +63,7 @@ export function checkOptions(options: SolveOptions, names: readonly string[] = N
     refuse("maxIterations", "a whole number from 0 up");
   }
   if (!Number.isFinite(level)) refuse("level", "a finite number");
-  for (const name of ["strict", "precondition"] as const) {
+  for (const name of ["strict", "proof", "precondition"] as const) {
     if (typeof (options[name] ?? false) !== "boolean") refuse(name, "true or false");
   }
   if (!PRECISIONS.includes(precision)) refuse("precision", `one of ${PRECISIONS.join(", ")}`);

@@ -1,21 +1,11 @@
-import type { Claim, Precision } from "../methods/method.ts";
+import type { Claim, Method, Precision } from "../methods/method.ts";
 import type { BlockValues } from "../problem/block_values.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import type { Dimacs } from "../verify/dimacs.ts";
 import type { Verification } from "../verify/verify.ts";
-import type { Solution } from "./solution.ts";
+import type { Solution, Status } from "./solution.ts";
 
-/** How a run ended. `wrong` is a claim that the verifier rejected. */
-export type Status =
-  | "feasible"
-  | "optimal"
-  | "infeasible"
-  | "unbounded"
-  | "iteration-limit"
-  | "time-limit"
-  | "not-applicable"
-  | "error"
-  | "wrong";
+export type { Status };
 
 const VERDICTS = ["feasible", "optimal", "infeasible", "unbounded"] as const;
 
@@ -94,4 +84,37 @@ export function costsOf(outcome: Outcome): Omit<Outcome, keyof Verdict> {
   const { stages, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds } =
     outcome;
   return { stages, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds };
+}
+
+export function solutionOf(method: Method, outcome: Outcome): Solution {
+  const { status, reason, verification, iterations, oracleCalls } = outcome;
+  const { x, certificate, objective, bound, gap, dual, ray, proof, radius, precision, evidence } =
+    outcome;
+  return {
+    status,
+    reason,
+    lacks: outcome.lacks,
+    proof,
+    radius,
+    radii: outcome.radii,
+    precision,
+    stalled: status === "iteration-limit" ? outcome.stalled ?? false : undefined,
+    method: method.name,
+    stages: outcome.stages ?? [],
+    x,
+    violation: verification?.violation,
+    strict: (verification?.feasible && verification.strict) ?? false,
+    interior: (verification?.feasible && verification.interior) ?? false,
+    certificate,
+    iterations,
+    oracleCalls,
+    seconds: outcome.setupSeconds + outcome.solveSeconds,
+    objective,
+    bound,
+    gap,
+    dual,
+    ray,
+    evidence,
+    marginEvidence: outcome.marginEvidence,
+  };
 }

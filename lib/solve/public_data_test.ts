@@ -6,7 +6,7 @@ import { readOptima } from "../formats/read_optima.ts";
 import { readProblem } from "../formats/read_problem.ts";
 import { loadHighs } from "../peers/highs.ts";
 import { levelNear } from "../problem/level_constraint.ts";
-import { solve } from "./solve.ts";
+import { solve } from "../api/solve.ts";
 
 const problemIn = (path: string) => readProblem(readBytes(dataPath(path))).problem;
 const optimaOf = (

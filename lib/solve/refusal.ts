@@ -1,17 +1,21 @@
 // Why a run is not begun.
-import { type Method, MOST_DENSE_ROWS } from "../methods/method.ts";
+import { type Method, MOST_CHEAP_ROWS, MOST_DENSE_ROWS } from "../methods/method.ts";
 import { whyTooLarge } from "../methods/predicted_cost.ts";
+import { withCones } from "../oracles/arrows.ts";
 import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { isOutOfRange, rangeOfEntries } from "../problem/in_range.ts";
 import { unknownChoice } from "../problem/input_error.ts";
 import { largestBlock, type Problem, totalSize } from "../problem/problem.ts";
 import { CONSTANT_NAMES, type GivenConstants } from "./declared_constants.ts";
-import type { Verdict } from "./outcome.ts";
+import { type Outcome, unrun, type Verdict } from "./outcome.ts";
 
-export type Refusal = Pick<Verdict, "reason" | "missingConstant">;
+export type Refusal = Pick<Verdict, "reason" | "lacks">;
 
 const DESCRIPTIONS = { mu: "the error-bound constant μ", hoffman: "the Hoffman constant H" };
+
+const OUT_OF_RANGE =
+  "which is beyond the range that can be scaled here; bring them within 1e±100, or use solve with auto";
 
 /** Bytes, from the least heaps in which problems of 100,000 rows could be solved. */
 const ROW = { presolved: 1600, withDual: 700, plain: 300 },
@@ -42,31 +46,38 @@ export function whyRefused(
   method: Method,
   problem: Problem,
   optimizes: boolean,
-): string | undefined {
+): Outcome | undefined {
   const tooLarge = whyTooManyRows(method, problem, optimizes);
-  if (tooLarge || !isOutOfRange(problem)) return tooLarge;
-  return `${
-    rangeOfEntries(problem)
-  }, which is beyond the range that can be scaled here; bring them within 1e±100, or use solve with auto`;
+  if (tooLarge) return { ...unrun("not-applicable", tooLarge), lacks: "memory" };
+  if (!isOutOfRange(problem)) return undefined;
+  return unrun("not-applicable", `${rangeOfEntries(problem)}, ${OUT_OF_RANGE}`);
+}
+
+/** The rows of the largest matrix that a method holds in full. */
+export function rowsHeld(method: Method, { problem, layout }: Prepared): number {
+  const rows = method.keepsSparse ? 0 : largestBlock(problem);
+  // Only our own code splits a block where its pattern falls apart.
+  if (rows <= MOST_CHEAP_ROWS || method.origin === "peer") return rows;
+  return largestMatrix(method.takesCones ? withCones(layout().value) : layout().value);
 }
 
 /** Why the method cannot run on the problem with these constants, if it cannot. */
 export function whyNotApplicable(
   method: Method,
-  { problem, layout }: Prepared,
+  prepared: Prepared,
   given: GivenConstants,
 ): Refusal | undefined {
+  const { problem } = prepared;
   for (const name of method.needs?.(problem) ?? []) {
     if (!CONSTANT_NAMES.includes(name)) throw unknownChoice("constant", name, CONSTANT_NAMES);
     if ((name === "mu" || name === "hoffman") && given[name] === undefined) {
-      return { reason: `it needs ${DESCRIPTIONS[name]}`, missingConstant: name };
+      return { reason: `it needs ${DESCRIPTIONS[name]}`, lacks: name };
     }
   }
-  let rows = method.keepsSparse ? 0 : largestBlock(problem);
-  // Only our own code splits a block where its pattern falls apart.
-  if (rows > MOST_DENSE_ROWS && method.origin !== "peer") rows = largestMatrix(layout().value);
-  const reason = rows > MOST_DENSE_ROWS
+  const rows = rowsHeld(method, prepared);
+  const tooLarge = rows > MOST_DENSE_ROWS
     ? `it holds a block in full, so at most ${MOST_DENSE_ROWS} coupled rows and not ${rows}; low-rank has no such limit`
-    : method.declines?.(problem);
-  return reason ? { reason } : undefined;
+    : method.exceedsMemory?.(problem, () => prepared.layout().value);
+  const reason = tooLarge ?? method.declines?.(problem);
+  return reason ? { reason, lacks: tooLarge ? "memory" : undefined } : undefined;
 }

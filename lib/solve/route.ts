@@ -8,15 +8,15 @@ import { withLevel } from "../problem/level_constraint.ts";
 import type { Posed } from "../problem/posed.ts";
 import type { Problem } from "../problem/problem.ts";
 import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
-import { decide, isThorough } from "./decide.ts";
+import { decide } from "./decide.ts";
 import type { RunOptions } from "./driver.ts";
 import { inOtherUnits } from "./in_other_units.ts";
 import { optimize } from "./optimize.ts";
 import { optimizePrimalDual } from "./optimize_primal_dual.ts";
 import type { SolveOptions } from "./options.ts";
-import type { Outcome } from "./outcome.ts";
+import { type Outcome, solutionOf } from "./outcome.ts";
 import type { Steps } from "./progress.ts";
-import { type Solution, solutionOf } from "./solution.ts";
+import type { Solution } from "./solution.ts";
 import type { Question } from "./standard.ts";
 
 /** `precondition` takes effect by `through`, so that only those who ask for it load it. */
@@ -49,9 +49,11 @@ export function iterateWith(
   options: RouteOptions,
 ): Steps<Solution> {
   const { level, tolerance = DEFAULT_TOLERANCE } = options;
-  if (options.precision === "double-double" && !isThorough(method) && method.origin !== "user") {
+  if (
+    options.precision === "double-double" && !method.raisesPrecision && method.origin !== "user"
+  ) {
     throw new InputError(
-      `${method.name} works in doubles only; double-double needs auto or interior-point`,
+      `${method.name} works in doubles only; double-double needs auto, interior-point or rescaled`,
     );
   }
   // A copy, since what is worked out from a problem is kept with it, and the caller may change the data.

@@ -1,8 +1,19 @@
-import type { Method, Precision } from "../methods/method.ts";
+import type { Precision } from "../methods/method.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import type { Proof } from "../verify/certificate.ts";
 import type { Evidence } from "../verify/evidence.ts";
-import type { Outcome, Status } from "./outcome.ts";
+
+/** How a run ended. `wrong` is a claim that the verifier rejected. */
+export type Status =
+  | "feasible"
+  | "optimal"
+  | "infeasible"
+  | "unbounded"
+  | "iteration-limit"
+  | "time-limit"
+  | "not-applicable"
+  | "error"
+  | "wrong";
 
 /** What `solve` found. Every verdict in it has been checked by the verifier. */
 export interface Solution {
@@ -10,8 +21,8 @@ export interface Solution {
   readonly status: Status;
   /** More on the status, where there is more to say. */
   readonly reason?: string;
-  /** @internal With `not-applicable`: the option that the method needs and was not given. */
-  readonly missingConstant?: "mu" | "hoffman";
+  /** @internal With `not-applicable`: the option that the method needs and was not given, or else room for the problem. */
+  readonly lacks?: "mu" | "hoffman" | "memory";
   /** With a verdict: `exact` if it holds for the data as given, all rounding included. */
   readonly proof?: Proof;
   /** A numerical `infeasible`, or a bound that is not exact, holds for all points whose entries are smaller than this. */
@@ -58,37 +69,4 @@ export interface Solution {
   readonly oracleCalls: number;
   /** Set-up and solve, without the final verification. */
   readonly seconds: number;
-}
-
-export function solutionOf(method: Method, outcome: Outcome): Solution {
-  const { status, reason, verification, iterations, oracleCalls } = outcome;
-  const { x, certificate, objective, bound, gap, dual, ray, proof, radius, precision, evidence } =
-    outcome;
-  return {
-    status,
-    reason,
-    missingConstant: outcome.missingConstant,
-    proof,
-    radius,
-    radii: outcome.radii,
-    precision,
-    stalled: status === "iteration-limit" ? outcome.stalled ?? false : undefined,
-    method: method.name,
-    stages: outcome.stages ?? [],
-    x,
-    violation: verification?.violation,
-    strict: (verification?.feasible && verification.strict) ?? false,
-    interior: (verification?.feasible && verification.interior) ?? false,
-    certificate,
-    iterations,
-    oracleCalls,
-    seconds: outcome.setupSeconds + outcome.solveSeconds,
-    objective,
-    bound,
-    gap,
-    dual,
-    ray,
-    evidence,
-    marginEvidence: outcome.marginEvidence,
-  };
 }

@@ -10,7 +10,7 @@ import {
 } from "../../testing/planted.ts";
 import { lmiOf, minimizing } from "../../testing/problems.ts";
 import { forRandom, pick } from "../../testing/property.ts";
-import { solve } from "./solve.ts";
+import { solve } from "../api/solve.ts";
 
 for (const verdict of ["feasible", "infeasible", "optimal", "unbounded"] as const) {
   Deno.test(`a planted ${verdict} problem keeps its verdict in any units`, () => {

@@ -1,12 +1,17 @@
 import type { Guarantee, Step } from "../methods/guarantee.ts";
 import { messageOf } from "../problem/input_error.ts";
 import type { Progress } from "../solve/progress.ts";
-import type { Remark } from "../solve/trace.ts";
 import { checkGuarantee } from "./check_guarantee.ts";
 import { type Facts, NotKnown } from "./facts.ts";
 import { ClaimedRate, FittedRate, rateOfPeriods } from "./rates.ts";
 import { Stretch, type Visited } from "./stretch.ts";
 import { type Subject, subjectOf } from "./subject.ts";
+
+/** What the audit says of a step. */
+export interface Remark {
+  readonly bound?: number;
+  readonly isFirstViolation?: boolean;
+}
 
 export interface Finding {
   readonly verdict: "holds" | "violated" | "no-theorem";

@@ -14,7 +14,7 @@ import { findConstant, lacking } from "../constants/find_constant.ts";
 import type { GivenConstants } from "../solve/declared_constants.ts";
 import { checkOptions, type SolveOptions } from "../solve/options.ts";
 import { ownProblem } from "../solve/own_problem.ts";
-import { Preconditioner } from "../solve/precondition/preconditioner.ts";
+import { Preconditioner } from "../precondition/preconditioner.ts";
 import { type Steps, toEnd } from "../solve/progress.ts";
 import { whyNotApplicable, whyRefused } from "../solve/refusal.ts";
 import { allButEqualities, asSolvable, type Solvable } from "../solve/route.ts";
@@ -87,7 +87,9 @@ function posed(
   const blocks = strict ? allButEqualities(own) : new Set(file.strict);
   const problem = blocks.size > 0 ? withMargins(meant, blocks).problem : meant;
   const refusal = whyRefused(nesterov, problem, false);
-  if (refusal) throw new InputError(`no first-order method can take this problem: ${refusal}`);
+  if (refusal) {
+    throw new InputError(`no first-order method can take this problem: ${refusal.reason}`);
+  }
   return { given: problem, isStrict: blocks.size > 0 };
 }
 

@@ -5,7 +5,7 @@ import { forRandom, pick } from "../../testing/property.ts";
 import { generate } from "../instances/generate.ts";
 import type { Random } from "../instances/random.ts";
 import type { Problem } from "../problem/problem.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { verify } from "../verify/verify.ts";
 import { type Condition, condition } from "./condition.ts";
 

@@ -1,4 +1,5 @@
 // An arrow [a zᵀ; z D] has a diagonal D, so its Schur complement a − Σ z²/d decides in linear time.
+import type { Block } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
 import type { Enclosed } from "./enclosure.ts";
 import type { Entry } from "./sparse_cholesky.ts";
@@ -16,6 +17,17 @@ export function headOf(size: number, entries: readonly Entry[]): number | undefi
   return [first.column, first.row].find((head) =>
     entries.every(({ row, column }) => row === column || row === head || column === head)
   );
+}
+
+/** The same for a block, by its pattern. */
+export function headOfBlock({ kind, size, row, column }: Block): number | undefined {
+  if (kind !== "matrix" || size < FEWEST_ARROW_ROWS) return undefined;
+  const first = row.findIndex((i, p) => i !== column[p]);
+  return first < 0
+    ? 0
+    : [column[first], row[first]].find((head) =>
+      row.every((i, p) => i === column[p] || i === head || column[p] === head)
+    );
 }
 
 /** z²/d as high + low, and the most by which it can exceed that. */

@@ -16,7 +16,7 @@ import { isLargeAndSparse } from "./sparse_cholesky.ts";
 import { topEigenvalue } from "./top_eigenvalue.ts";
 
 /** What an optimiser returns. */
-export interface Answer {
+export interface DimacsPoint {
   readonly x: ArrayLike<number>;
   /** Y as factors, or else in full. */
   readonly dual?: Multipliers;
@@ -58,7 +58,10 @@ function outside(block: Block, values: Float64Array): number {
   return factors(size, square) ? 0 : Math.max(0, extremeEigenvalue(size, values, -1));
 }
 
-function checkShapes({ variables, blocks }: Problem, { x, dual, dualMatrix, slack }: Answer): void {
+function checkShapes(
+  { variables, blocks }: Problem,
+  { x, dual, dualMatrix, slack }: DimacsPoint,
+): void {
   if (x.length !== variables) {
     throw new InputError(`the point has ${x.length} entries, not ${variables}`);
   }
@@ -82,7 +85,11 @@ function checkShapes({ variables, blocks }: Problem, { x, dual, dualMatrix, slac
 }
 
 /** A block's Y, entry by entry, and what tells how far it is outside its cone. */
-function dualOf(block: Block, k: number, { dual, dualMatrix }: Answer): [Entries, () => number] {
+function dualOf(
+  block: Block,
+  k: number,
+  { dual, dualMatrix }: DimacsPoint,
+): [Entries, () => number] {
   if (!dualMatrix && block.kind === "matrix") {
     const rows = dual![k], finite = rows.every((own) => own.every(Number.isFinite));
     return [(i, j) => innerOfRows(rows[i], rows[j]), () => finite ? 0 : NaN];
@@ -179,7 +186,7 @@ function linearErrors(
 }
 
 /** For an answer with a dual point: a lower bound on its worst error that takes no eigenvalue. */
-export function leastDimacsError(problem: Problem, given: Answer): number {
+export function leastDimacsError(problem: Problem, given: DimacsPoint): number {
   checkShapes(problem, given);
   const duals = problem.blocks.map((block, k) => dualOf(block, k, given)[0]);
   const { first, fifth } = linearErrors(problem, given.x, duals);
@@ -187,7 +194,7 @@ export function leastDimacsError(problem: Problem, given: Answer): number {
 }
 
 /** The errors of an answer, from the original data. One that is not a number is Infinity. */
-export function dimacsErrors(problem: Problem, answer: Answer): Dimacs {
+export function dimacsErrors(problem: Problem, answer: DimacsPoint): Dimacs {
   checkShapes(problem, answer);
   const objective = objectiveOf(problem), { x } = answer, duals: Entries[] = [];
   const hasDual = Boolean(answer.dual ?? answer.dualMatrix), product = new CarefulSum();

@@ -1,6 +1,7 @@
 import { assert, assertNear } from "../../testing/assert.ts";
 import { HYPERBOLA, minimizing, multipliersOf, systemOf } from "../../testing/problems.ts";
 import { forRandom } from "../../testing/property.ts";
+import { BlockBuilder } from "../problem/block_builder.ts";
 import { variableSizes } from "../problem/natural_scales.ts";
 import { exactDualBound, padded, shortfall, weighDual } from "./dual_bound.ts";
 
@@ -105,4 +106,21 @@ Deno.test("a bound says what it lacks to hold far beyond the data's scale, and a
   assertNear(shortfall(interval, bound, [3]) * 2 ** 28, 1.02e4 * size - 4, 1e-3);
   assertNear(shortfall(interval, bound, [2 ** 28]), 1.02, 1e-6);
   assert.equal(shortfall(interval, dualBound(interval, Y([3, 0]), [2])!, [2 ** 28]), 0);
+});
+
+Deno.test("on a long arrow, an exact bound needs room in each row beside the head, and no more", () => {
+  // The costs ask for a Y with a unit diagonal, and with ½ beside the head in all but the last row.
+  const size = 40, arrow = new BlockBuilder("matrix", size);
+  for (let i = 0; i < size; i++) {
+    arrow.add(i + 1, i, i, -1);
+    if (i > 0) arrow.add(size + i, i, 0, -0.5);
+  }
+  const problem = { variables: 2 * size - 1, blocks: [arrow.build()] };
+  const boundWith = (wanted: number, last: number[]) => {
+    const costs = [...new Array(size).fill(1), ...new Array(size - 2).fill(0.5), wanted];
+    const rows = [[1, 0], ...new Array(size - 2).fill([0.5, Math.sqrt(0.75)]), last];
+    return exactDualBound(minimizing(problem, ...costs), Y(rows));
+  };
+  assert.equal(boundWith(0.6, [0.6, 0.8])?.error, 0);
+  assert.equal(boundWith(1 + 1e-12, [1, 1e-9]), undefined);
 });

@@ -20,7 +20,7 @@ export interface Enclosed {
 }
 
 /** Beyond this many rows, a second factorisation in twice the precision is not tried. */
-export const MOST_PRECISE_ROWS = 200;
+const MOST_PRECISE_ROWS = 1500;
 
 /** Up to this many, that second factorisation is so cheap that no closer bound on the first is tried. */
 const FEW_ROWS = 30;

@@ -8,6 +8,7 @@ import { diagonalOf, type DualPoint, type Multipliers } from "../problem/multipl
 import { rowSizes } from "../problem/natural_scales.ts";
 import { objectiveRow } from "../problem/objective.ts";
 import { type Block, CONSTANT, type Objective, type Problem } from "../problem/problem.ts";
+import { headOfBlock } from "./arrow.ts";
 import { provedAbove, provedGramAbove } from "./cholesky.ts";
 import { lowered, provedNegative } from "./enclosure.ts";
 import { entryOf } from "./pairing.ts";
@@ -17,6 +18,9 @@ import { UNDERFLOW } from "./thresholds.ts";
 const MOST_OPERATIONS = 4e8, MOST_EXACT_OPERATIONS = 3e5;
 /** Lower bounds to try for the least eigenvalue of G, on a unit diagonal. */
 const EIGENVALUE_BOUNDS = [1e-2, 1e-6, 1e-10];
+
+/** About the operations that the room in a pair of rows takes as long as. */
+const A_PAIR = 2000;
 
 /** Up to this many rows, Y is formed in twice the precision. */
 const FEW_ROWS = 40;
@@ -168,7 +172,20 @@ export function coupledRows({ size, row, column }: Block, weights: Float64Array)
   return groups.filter(Boolean);
 }
 
-/** Whether Y ⪰ δD certainly holds. */
+/**
+ * The groups of rows on which Y must be semidefinite. For an arrow it is enough that each row is so
+ * with the head: the entries that the block does not read can then be filled in (Grone and others, 1984).
+ */
+function cliquesOf(block: Block, weights: Float64Array): number[][] {
+  const groups = coupledRows(block, weights), head = headOfBlock(block);
+  return groups.flatMap((rows) =>
+    rows.length > 2 && head !== undefined
+      ? rows.filter((i) => i !== head).map((i) => [head, i])
+      : [rows]
+  );
+}
+
+/** Whether Y ⪰ δD certainly holds on each of those. */
 function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: number): boolean {
   return blocks.every((block, k) => {
     if (block.kind === "equalities") return true;
@@ -177,7 +194,7 @@ function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: num
         weight === 0 || Y.high[k][i][0] / weight > 1.01 * delta
       );
     }
-    return coupledRows(block, weights[k]).every((rows) => {
+    return cliquesOf(block, weights[k]).every((rows) => {
       // A factor with fewer columns than rows is singular.
       if (rows.every((i) => Y.high[k][i].length < rows.length)) return false;
       // A triangular factor's last pivot bounds the least eigenvalue from above.
@@ -214,7 +231,10 @@ const cube = (n: number): number => n * n * n;
 
 /** What `hasRoom` takes. */
 function operationsForRoom({ blocks }: Problem): number {
-  return blocks.reduce((sum, { kind, size }) => sum + (kind === "matrix" ? 3 * cube(size) : 0), 0);
+  return blocks.reduce((sum, block) => {
+    if (block.kind !== "matrix") return sum;
+    return sum + (headOfBlock(block) === undefined ? 3 * cube(block.size) : A_PAIR * block.size);
+  }, 0);
 }
 
 function operationsForGram(problem: Problem, weights: Weights): number {

@@ -14,13 +14,19 @@ import {
   SETTLING,
 } from "./thresholds.ts";
 
-/** Each row's size: the sum of its entries in the natural units, and at least its unit. */
-export function dataSizes(problem: Problem): Float64Array[] {
-  const typical = variableSizes(problem);
-  return rowSizes(problem).map((units, k) => {
-    const terms = ownTerms(problem.blocks[k], typical);
-    return units.map((unit, i) => Math.max(unit, terms[i]));
-  });
+const knownSizes = new WeakMap<Problem, readonly Float64Array[]>();
+
+/** Each row's size: the sum of its entries in the natural units, and at least its unit. It is kept with the problem, as those are. */
+export function dataSizes(problem: Problem): readonly Float64Array[] {
+  if (!knownSizes.has(problem)) {
+    const typical = variableSizes(problem);
+    const sizes = rowSizes(problem).map((units, k) => {
+      const terms = ownTerms(problem.blocks[k], typical);
+      return units.map((unit, i) => Math.max(unit, terms[i]));
+    });
+    knownSizes.set(problem, sizes);
+  }
+  return knownSizes.get(problem)!;
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Ray } from "./ray.ts";
 
 const MOST_CUTS = 3, LEAST_GAP = 30, HIGHEST_CUT = 1e-3;
 
-/** 0, and then the sizes just below the widest gaps. */
+/** 0, and then the sizes just below the widest gaps, and below the highest, since dust can be graded too. */
 export function floorsBelowGaps(sizes: readonly number[]): number[] {
   const sorted = Float64Array.from(sizes).filter((size) => size > 0).sort(), top = sorted.at(-1)!;
   const gaps = Array.from(
@@ -15,8 +15,8 @@ export function floorsBelowGaps(sizes: readonly number[]): number[] {
     (size, i) => ({ size, width: sorted[i + 1] / size }),
   )
     .filter(({ size, width }) => width >= LEAST_GAP && size <= HIGHEST_CUT * top);
-  gaps.sort((a, b) => b.width - a.width);
-  return [0, ...gaps.slice(0, MOST_CUTS).map(({ size }) => size)];
+  const widest = gaps.toSorted((a, b) => b.width - a.width).slice(0, MOST_CUTS);
+  return [0, ...new Set([...widest, ...gaps.slice(-1)].map(({ size }) => size))];
 }
 
 /** Each diagonal entry of Y, or scalar multiplier, times the size of its row. */

@@ -3,13 +3,13 @@ import filters from "../solve/testdata/stable_filters.json" with { type: "json" 
 import { assert } from "../../testing/assert.ts";
 import { minimizing, multipliersOf, stabilityModel, systemOf } from "../../testing/problems.ts";
 import { generate } from "../instances/generate.ts";
-import { CertificateSearch } from "../methods/interior_point/certificate_search.ts";
+import { CertificateSearch } from "../methods/interior_point/certificates/certificate_search.ts";
 import { scaledProblem } from "../methods/scaling/scaled_problem.ts";
 import { inNaturalUnits } from "../methods/scaling/equilibrate.ts";
 import { layoutOf } from "../oracles/layout.ts";
 import { judge } from "../solve/judge.ts";
 import { OptimalityGoal } from "../solve/optimality_goal.ts";
-import { solve } from "../solve/solve.ts";
+import { solve } from "../api/solve.ts";
 import { absoluteStandard } from "../solve/standard.ts";
 import { FIRM, FIRM_IN_DOUBLES } from "./thresholds.ts";
 

@@ -67,6 +67,18 @@ function verifyRows({ kind, size }: Block, entries: Enclosed[], tolerance: numbe
   };
 }
 
+export function verifyBlock(
+  block: Block,
+  x: ArrayLike<number>,
+  tolerance = DEFAULT_TOLERANCE,
+): Verification {
+  const entries = residual(block, x);
+  if (!entries.every(({ value, error }) => Number.isFinite(value + error))) return NOT_FINITE;
+  return block.kind === "matrix"
+    ? verifyMatrix(block, entries, x, tolerance)
+    : verifyRows(block, entries, tolerance);
+}
+
 /** Checks a point against the original data, with none of the solvers' numerical code. */
 export function verify(
   problem: Problem,
@@ -77,13 +89,7 @@ export function verify(
     throw new InputError(`the point has ${x.length} entries, not ${problem.variables}`);
   }
   if (!Array.from(x).every(Number.isFinite)) return NOT_FINITE;
-  const blocks = problem.blocks.map((block) => {
-    const entries = residual(block, x);
-    if (!entries.every(({ value, error }) => Number.isFinite(value + error))) return NOT_FINITE;
-    return block.kind === "matrix"
-      ? verifyMatrix(block, entries, x, tolerance)
-      : verifyRows(block, entries, tolerance);
-  });
+  const blocks = problem.blocks.map((block) => verifyBlock(block, x, tolerance));
   return {
     violation: blocks.reduce((most, block) => Math.max(most, block.violation), 0),
     feasible: blocks.every((block) => block.feasible),

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, unknownChoice } from "../../problem/input_error.ts";
-import { takesPreconditioner } from "../../solve/precondition/drive_scaled.ts";
+import { takesPreconditioner } from "../../precondition/drive_scaled.ts";
 import { checkSuite } from "../check_suite.ts";
 import { placedMessageOf } from "../place_of_error.ts";
 import type { Overrides, Plan } from "../plan.ts";

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../../problem/input_error.ts";
 import { BY_THE_GUARD, type Status } from "../../solve/outcome.ts";
-import { thinned } from "../../solve/trace.ts";
+import { thinned } from "../trace.ts";
 import type { SoFar } from "../measure.ts";
 import { timesOf, withTrace } from "../measurement.ts";
 import { isSolved, type Measurement } from "../rows.ts";

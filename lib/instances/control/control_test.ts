@@ -1,6 +1,6 @@
 import { assert, assertNear, assertRefused } from "../../../testing/assert.ts";
 import { writeProblem } from "../../formats/write_problem.ts";
-import { solve } from "../../solve/solve.ts";
+import { solve } from "../../api/solve.ts";
 import { generate } from "../generate.ts";
 import { CONTROL_PROBLEMS } from "./control_problems.ts";
 import { PLANT_NAMES, plantOf } from "./plants.ts";

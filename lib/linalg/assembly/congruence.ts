@@ -74,32 +74,6 @@ export function pairWithDense(
   }
 }
 
-/** The same with X = W·A_last·W, entry by entry, for an A_last too sparse to be worth forming X. */
-export function pairWithSparse(
-  last: usize,
-  starts: usize,
-  rows: usize,
-  columns: usize,
-  weighted: usize,
-  n: usize,
-  w: usize,
-  out: usize,
-): void {
-  memory.fill(out, 0, (last + 1) << 3);
-  for (let q = getIndex(starts, last); q < getIndex(starts, last + 1); q++) {
-    const upper = w + getIndex(rows, q) * (n << 3), lower = w + getIndex(columns, q) * (n << 3);
-    const half = 0.5 * get(weighted, q);
-    for (let i: usize = 0, p: usize = 0; i <= last; i++) {
-      let sum: f64 = 0;
-      for (const end = getIndex(starts, i + 1); p < end; p++) {
-        const a = getIndex(rows, p), b = getIndex(columns, p);
-        sum += get(weighted, p) * (get(upper, a) * get(lower, b) + get(upper, b) * get(lower, a));
-      }
-      set(out, i, get(out, i) + half * sum);
-    }
-  }
-}
-
 /** The same with X = Y·A_last·Z, for symmetric Y and Z. */
 export function pairWithSparseProduct(
   last: usize,

@@ -1,7 +1,7 @@
 // @ts-nocheck: AssemblyScript, which its own compiler checks.
 // Double-double arithmetic (Dekker, 1971), with about 32 digits. A number takes 16 bytes: its high
 // part, then its low part. Two numbers go through the lanes at a time.
-import { add, mul, splat, sub } from "./lanes.ts";
+import { add, getIndex, mul, splat, sub } from "./lanes.ts";
 
 function leadingHalf(a: v128): v128 {
   const spread = mul(splat(134217729), a);
@@ -41,6 +41,12 @@ function storePair(at: usize, end: usize, large: v128, small: v128): void {
   if (at + 16 < end) v128.store(at, lows(high, low), 16);
 }
 
+/** Stores the sum of both lanes. */
+function storeTotal(out: usize, high: v128, low: v128): void {
+  const other = lows(high, high), sum = add(high, other);
+  storePair(out, out, sum, add(sumError(high, other, sum), add(low, lows(low, low))));
+}
+
 /** y += (high + low)·x */
 export function preciseAddScaled(n: usize, high: f64, low: f64, x: usize, y: usize): void {
   const a = splat(high), aLow = splat(low), xEnd = x + (n << 4), yEnd = y + (n << 4);
@@ -75,39 +81,57 @@ export function preciseDot(n: usize, x: usize, y: usize, out: usize): void {
     high = add(sum, small);
     low = sub(small, sub(high, sum));
   }
-  const other = lows(high, high), sum = add(high, other);
-  storePair(out, out, sum, add(sumError(high, other, sum), add(low, lows(low, low))));
+  storeTotal(out, high, low);
 }
 
-/** C += A·B, for A of m×k and B of k×n with no padding. A's zeros cost nothing. */
-export function preciseMultiply(m: usize, n: usize, k: usize, a: usize, b: usize, c: usize): void {
-  for (let i: usize = 0; i < m; i++, c += n << 4) {
-    for (let p: usize = 0; p < k; p++, a += 16) {
-      const high = load<f64>(a);
-      if (high != 0) preciseAddScaled(n, high, load<f64>(a, 8), b + ((p * n) << 4), c);
+/** out = A·x, for a sparse A of n rows. Row i has the entries from starts[i] up to starts[i + 1]. */
+export function preciseSparseProduct(
+  n: usize,
+  starts: usize,
+  columns: usize,
+  values: usize,
+  x: usize,
+  out: usize,
+): void {
+  for (let i: usize = 0; i < n; i++, out += 16) {
+    const end = getIndex(starts, i + 1);
+    let high = splat(0), low = splat(0);
+    for (let p = getIndex(starts, i); p < end; p += 2) {
+      const x0 = v128.load(values + (p << 4)),
+        x1 = following(values + (p << 4), values + (end << 4));
+      const y0 = v128.load(x + (getIndex(columns, p) << 4));
+      const y1 = v128.load(x + (getIndex(columns, min(p + 1, end - 1)) << 4));
+      const a = highs(x0, x1), b = highs(y0, y1), product = mul(a, b), sum = add(high, product);
+      const error = productError(a, lows(x0, x1), b, lows(y0, y1), product);
+      const small = add(low, add(sumError(high, product, sum), error));
+      high = add(sum, small);
+      low = sub(small, sub(high, sum));
     }
+    storeTotal(out, high, low);
   }
 }
 
-/** out = Uᵀ·S·U. S and out are lower triangles, row after row. `work` holds n² numbers. */
-export function preciseCongruence(n: usize, s: usize, u: usize, out: usize, work: usize): void {
-  const stride = n << 4;
-  memory.fill(work, 0, n * stride);
+/** Where row i of a triangle begins. */
+function rowAt(triangle: usize, i: usize): usize {
+  return triangle + ((i * (i + 1)) << 3);
+}
+
+/** y += factor·x, for the factor stored at `at`. A zero costs nothing. */
+function addMultiple(n: usize, at: usize, x: usize, y: usize): void {
+  if (load<f64>(at) != 0) preciseAddScaled(n, load<f64>(at), load<f64>(at, 8), x, y);
+}
+
+/** out = Lᵀ·S·L. All are lower triangles, row after row, and `work` holds one row. */
+export function preciseCongruence(n: usize, s: usize, l: usize, out: usize, work: usize): void {
   memory.fill(out, 0, (n * (n + 1)) << 3);
-  for (let i: usize = 0; i < n; i++) {
-    for (let j: usize = 0; j <= i; j++, s += 16) {
-      const high = load<f64>(s), low = load<f64>(s, 8);
-      if (high == 0) continue;
-      preciseAddScaled(n, high, low, u + j * stride, work + i * stride);
-      if (i != j) preciseAddScaled(n, high, low, u + i * stride, work + j * stride);
+  for (let p: usize = 0; p < n; p++) {
+    // Row p of S·L, of which only the entries up to the diagonal are needed.
+    memory.fill(work, 0, (p + 1) << 4);
+    for (let j: usize = 0; j < n; j++) {
+      addMultiple(min(j, p) + 1, rowAt(s, max(j, p)) + (min(j, p) << 4), rowAt(l, j), work);
     }
-  }
-  for (let p: usize = 0; p < n; p++, u += stride, work += stride) {
-    let first = work;
-    while (first < work + stride && load<f64>(first) == 0) first += 16;
-    if (first == work + stride) continue;
-    for (let i: usize = 0, row = out; i < n; i++, row += i << 4) {
-      preciseAddScaled(i + 1, load<f64>(u + (i << 4)), load<f64>(u + (i << 4), 8), work, row);
+    for (let i: usize = 0; i <= p; i++) {
+      addMultiple(i + 1, rowAt(l, p) + (i << 4), work, rowAt(out, i));
     }
   }
 }

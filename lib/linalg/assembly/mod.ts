@@ -7,18 +7,12 @@ export {
   solveRows,
   solveRowsTransposed,
 } from "./cholesky.ts";
-export {
-  congruence,
-  pairWithDense,
-  pairWithFactors,
-  pairWithSparse,
-  pairWithSparseProduct,
-} from "./congruence.ts";
+export { congruence, pairWithDense, pairWithFactors, pairWithSparseProduct } from "./congruence.ts";
 export {
   preciseAddScaled,
   preciseCongruence,
   preciseDot,
-  preciseMultiply,
+  preciseSparseProduct,
   preciseTimes,
 } from "./double_double.ts";
 export { eigenvectors, reflectVector } from "./eigenvectors.ts";

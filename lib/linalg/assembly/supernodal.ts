@@ -58,6 +58,17 @@ export function frontEntry(table: usize, frontOf: usize, i: usize, j: usize): us
   return panelOf(front) + findRow(front, i, 0) * strideOf(front) + ((j - firstOf(front)) << 3);
 }
 
+/** The same as `update`, from one column to another. Sparse factors consist mostly of these. */
+function updateColumn(front: usize, from: usize, target: usize): void {
+  const height = heightOf(front), rows = rowsOf(front), panel = panelOf(front);
+  const theirs = rowsOf(target), out = panelOf(target), pivot = signOf(front) * get(panel, from);
+  for (let r = from, at: usize = 0; r < height; r++, at++) {
+    const row = getIndex(rows, r);
+    while (getIndex(theirs, at) != row) at++;
+    set(out, at, get(out, at) - pivot * get(panel, r));
+  }
+}
+
 /** Takes the products of a front's rows from `from` on with those up to `to` off the target. */
 function update(front: usize, from: usize, to: usize, target: usize, work: usize): void {
   const width = widthOf(front), height = heightOf(front), rows = rowsOf(front);
@@ -134,7 +145,9 @@ export function factorFronts(
         const row = getIndex(rows, to), own = panel + to * stride;
         set(mass, row, get(mass, row) + dot(width, own, own));
       }
-      update(front, from, to, target, work);
+      const isThin = width == 1 && widthOf(target) == 1 && heightOf(target) < 8 * (height - from);
+      if (isThin) updateColumn(front, from, target);
+      else update(front, from, to, target, work);
     }
   }
 }

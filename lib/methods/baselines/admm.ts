@@ -84,7 +84,7 @@ export const admm: Method = {
   summary: "Wen, Goldfarb and Yin's alternating directions, which factors 𝒜*𝒜 once",
   origin: "baseline",
   ...bothTasks(steps),
-  shortcuts: () => [admmWithin(Infinity)],
+  coldStarts: () => [admmWithin(Infinity)],
 };
 
 export function admmWithin(mostSteps: number): Method {

@@ -46,7 +46,7 @@ export class ConicProgram {
 
   constructor(readonly arena: Arena, readonly problem: Problem, costs: Float64Array) {
     const original = layoutOf(problem);
-    const data = equilibrate(withCones(original, FEWEST_CONE_ROWS), "descent");
+    const data = equilibrate(withCones(original, FEWEST_CONE_ROWS));
     const { costs: scaledCosts, costScale } = this.scaled = scaledProblem(problem, data, costs);
     const { layout, variableScale, rowScale, constantScale } = data;
     const { length, pieces } = this.cone = new DualCone(arena, layout);

@@ -27,6 +27,8 @@ export class GramSolver {
       positives: variables,
       cliques: folded.filter((row) => lengthOf(row) > 1).map(variablesOf),
       stars: [...apart].map(variablesOf),
+      // Stored baselines hold the counts that this rounding gives.
+      batchesWholeRows: true,
     });
     for (const row of folded) matrix.addOuter(variable, value, starts[row], starts[row + 1], 1);
     [...apart].forEach((row, k) => {

@@ -24,7 +24,7 @@ export function inMatrices(program: ConicProgram, costs: Float64Array): InMatric
       factors: (Y) => cone.factors(Y),
     };
   }
-  const data = equilibrate(layoutOf(problem), "descent");
+  const data = equilibrate(layoutOf(problem));
   const scaled = scaledProblem(problem, data, costs);
   return {
     scaled,

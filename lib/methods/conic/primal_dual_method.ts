@@ -2,7 +2,7 @@ import type { Multipliers } from "../../problem/multipliers.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import { Finisher } from "../factored/finisher.ts";
 import { arenaFor, type Candidate, type Context, type Method, type Standing } from "../method.ts";
-import { declinesForItsBlocks } from "../predicted_cost.ts";
+import { whyBlocksTooLarge } from "../predicted_cost.ts";
 import { ConicProgram, type PrimalDualIterate } from "./conic_program.ts";
 import { inMatrices } from "./in_matrices.ts";
 
@@ -20,10 +20,10 @@ function rungBelow(error: number): number {
 /** Both tasks, from a scheme that optimises. For a feasible point its objective is 0. */
 export function bothTasks(
   scheme: Scheme,
-): Pick<Method, "formulation" | "declines" | "iterate" | "optimize"> {
+): Pick<Method, "formulation" | "exceedsMemory" | "iterate" | "optimize"> {
   return {
     formulation: "nonsmooth",
-    declines: declinesForItsBlocks,
+    exceedsMemory: whyBlocksTooLarge,
     *iterate(context) {
       const { problem, start } = context;
       const program = new ConicProgram(arenaFor(context), problem, new Float64Array(start.length));

@@ -84,7 +84,7 @@ export class Finisher {
   /** The pair, if it seems to be within the tolerance, given x's deficit. */
   candidate(x: Float64Array, deficit: number, rows: PieceRows): Candidate | undefined {
     const { scaled, inward } = this, { problem, data, dualScale } = scaled;
-    const restored = restoreDual(scaled, rows);
+    const restored = restoreDual(data.layout, scaled.costs, rows);
     const charge = restored.residual.reduce((sum, miss, i) => sum + Math.abs(miss * x[i]), 0);
     const affordable = this.affordable(x, restored.value - 2 * charge);
     if (!(deficit <= affordable * (1 + ESTIMATED) / 2)) return undefined;

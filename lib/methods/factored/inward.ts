@@ -41,7 +41,6 @@ function towardsIdentity(layout: Layout): Float64Array {
     times: (x) => backward(forward(layout, scaled(x))),
     enough: 1e-10 * norm(side),
     mostSteps: MOST_STEPS,
-    memory: 1,
   }));
 }
 

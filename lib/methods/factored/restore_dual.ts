@@ -4,11 +4,11 @@ import { Arena } from "../../linalg/arena.ts";
 import { norm } from "../../linalg/arrays.ts";
 import { conjugateResiduals } from "../../linalg/conjugate_residuals.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import { layoutOf } from "../../oracles/layout.ts";
+import { type Layout, layoutOf } from "../../oracles/layout.ts";
 import type { Multipliers } from "../../problem/multipliers.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type ScaledProblem, scaledProblem } from "../scaling/scaled_problem.ts";
+import { scaledProblem } from "../scaling/scaled_problem.ts";
 import {
   inNaturalUnits,
   originalMultipliers,
@@ -117,7 +117,7 @@ class GaussNewton {
 }
 
 /** A dual point of the scaled problem that meets its equations as well as can be, near the given one. */
-export function restoreDual({ data: { layout }, costs }: ScaledProblem, rows: PieceRows): Restored {
+export function restoreDual(layout: Layout, costs: Float64Array, rows: PieceRows): Restored {
   const ranks = rows.map((own) => own.reduce((most, { length }) => Math.max(most, length), 1));
   const space = new FactoredDual(new Arena(), layout, ranks), { operator } = space;
   const restoration = new GaussNewton(space, space.fromRows(rows), costs);
@@ -133,6 +133,10 @@ export function restoreDual({ data: { layout }, costs }: ScaledProblem, rows: Pi
 export function restoredMultipliers(problem: Problem, Y: Multipliers): Multipliers {
   const data = inNaturalUnits(problem, layoutOf(problem));
   const scaled = scaledProblem(problem, data, costsToMinimize(objectiveOf(problem)));
-  const { rows } = restoreDual(scaled, scaledMultipliers(problem, data, Y, scaled.dualScale));
+  const { rows } = restoreDual(
+    data.layout,
+    scaled.costs,
+    scaledMultipliers(problem, data, Y, scaled.dualScale),
+  );
   return originalMultipliers(problem, data, rows, scaled.dualScale);
 }

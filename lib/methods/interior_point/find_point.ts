@@ -1,6 +1,5 @@
 // Feasibility. The path ends in the relative interior of the feasible set, or in a certificate
 // wherever there is one.
-import { largestMatrix } from "../../oracles/layout.ts";
 import type { DualPoint } from "../../problem/multipliers.ts";
 import {
   CERTIFICATE_ACCURACY,
@@ -9,15 +8,11 @@ import {
   ROUNDING_MADE,
 } from "../../verify/thresholds.ts";
 import type { Claim, Context } from "../method.ts";
-import { CentralPath, isModerate } from "./central_path.ts";
-import { CertificateSearch } from "./certificate_search.ts";
-import { inconsistentEqualities } from "./inconsistent_equalities.ts";
-import { PointSearch, SOUND_UNTIL } from "./point_search.ts";
-
-/** How far the residuals must have fallen before a multiplier is worth checking, and worth polishing. */
-const CHECK_FROM = 1e-5, POLISH_FROM = 1e-9;
-/** Where rounding in the data is this many times the slack, the rest of the path can change nothing. */
-const BEYOND_DOUBT = 1e3;
+import { CertificateSearch } from "./certificates/certificate_search.ts";
+import { inconsistentEqualities } from "./certificates/inconsistent_equalities.ts";
+import { Path } from "./path.ts";
+import { PointSearch } from "./point_search.ts";
+import { FEASIBILITY } from "./settings.ts";
 
 export const TOO_LARGE =
   "the point found misses the tolerance once it is rounded to doubles; use smaller units or a looser tolerance";
@@ -26,7 +21,7 @@ const RUNS_OFF =
   "the iterates run off to infinity, as for a problem on the very edge of feasibility; bounds on the variables would settle it";
 
 class BothSearches {
-  readonly path: CentralPath;
+  readonly path: Path;
   readonly points: PointSearch;
   readonly #certificates: CertificateSearch;
   /** Whether, at the last iterate, rounding in the data could explain the slack. */
@@ -34,11 +29,11 @@ class BothSearches {
 
   constructor(readonly context: Context) {
     const { problem, tolerance } = context;
-    this.path = new CentralPath(context, new Float64Array(problem.variables));
+    this.path = new Path(context, new Float64Array(problem.variables));
     this.points = new PointSearch(
       problem,
       tolerance,
-      largestMatrix(this.path.scaled.data.layout) > 0,
+      !this.path.iteration.system.cones.isLinear,
     );
     this.#certificates = new CertificateSearch(this.path.scaled);
   }
@@ -53,15 +48,15 @@ class BothSearches {
   /** The claim that this iterate settles, if any. */
   examine(x: Float64Array): Claim | undefined {
     const { path, points, context } = this, certificates = this.#certificates;
-    const { embedding: { remaining }, system } = path, precise = path.precision !== "double";
-    points.observe(path.embedding, path.precision);
-    if (remaining > CHECK_FROM) return undefined;
+    const { left, iteration: { system } } = path, precise = path.precision !== "double";
+    points.observe(path);
+    if (left > FEASIBILITY.checkFrom) return undefined;
     const Y = system.dual(), share = path.roundingShare(x, Y);
-    certificates.observeRank(Y.high, remaining);
-    certificates.offer(Y, precise ? undefined : () => system.cones.multiplierRows());
+    certificates.observeRank(Y.high, left);
+    certificates.offer(Y);
     if (
-      context.precision !== "double" && remaining <= POLISH_FROM &&
-      certificates.polish(Y.high, remaining)
+      context.precision !== "double" && left <= FEASIBILITY.polishFrom &&
+      certificates.polish(Y.high, left, path.budget(points.settled ? "doubtful" : "open"))
     ) {
       context.raisePrecision?.();
     }
@@ -69,11 +64,12 @@ class BothSearches {
 
     const withinRounding = this.#withinRounding = share >= ROUNDING_MADE &&
       certificates.hasClearRank;
-    if (!withinRounding && remaining >= SOUND_UNTIL[path.precision]) points.checkRunaway(x);
+    if (!withinRounding && left >= FEASIBILITY.soundUntil[path.precision]) points.checkRunaway(x);
     if (points.settled || precise) points.offer(x);
     const { inside, boundary, settled, curved } = points;
     if (inside && settled && !withinRounding) return { status: "feasible", x: inside };
-    const final = withinRounding && (share >= BEYOND_DOUBT || (inside !== undefined && settled));
+    const final = withinRounding &&
+      (share >= FEASIBILITY.beyondDoubt || (inside !== undefined && settled));
     if (final && precise && !boundary && certificates.infeasible) {
       return this.#infeasible(BY_ROUNDING);
     }
@@ -130,9 +126,8 @@ export function* findPoint(context: Context): Generator<Float64Array, Claim, voi
   const search = new BothSearches(context), { path } = search, clash = search.checkEqualities();
   if (clash) return clash;
   do {
-    while (path.advance()) {
-      const x = path.system.point().high;
-      if (!isModerate(x)) break;
+    while (path.advance("embedding")) {
+      const x = path.iteration.system.point().high;
       yield x;
       const claim = search.examine(x);
       if (claim) return claim;

@@ -3,18 +3,14 @@
 import { naturalLength } from "../../problem/natural_scales.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { tidied } from "../../problem/tidy_point.ts";
+import { withRoundingAbsorbed } from "../../verify/absorb_rounding.ts";
 import { isWithinRelative, violationAllowedAt } from "../../verify/relative_violation.ts";
 import { COEFFICIENT_ROUNDING, DATA_ROUNDING, DEFAULT_TOLERANCE } from "../../verify/thresholds.ts";
 import { verify } from "../../verify/verify.ts";
-import type { Precision } from "../method.ts";
-import type { Embedding } from "./embedding.ts";
+import type { Path } from "./path.ts";
+import { FEASIBILITY } from "./settings.ts";
 
-/** τ has settled if it stayed within this factor while the residuals fell by `SETTLING`. */
-const SETTLED = 0.95, SETTLING = 1e-4;
-/** Below this share of the first residuals, rounding alone can hold τ up or move x. */
-export const SOUND_UNTIL: Record<Precision, number> = { "double": 1e-12, "double-double": 1e-26 };
-/** An iterate this many times longer than a point that seemed to be the limit shows that it was not. */
-const RUNAWAY = 10;
+const { settled: SETTLED, soundUntil, runaway } = FEASIBILITY;
 
 /** Beyond this length, the last bits of the data can move a row by more than the usual tolerance. */
 const TOO_LONG = DEFAULT_TOLERANCE / COEFFICIENT_ROUNDING;
@@ -29,33 +25,36 @@ export class PointSearch {
   near?: Float64Array;
   settled = false;
   #boundaryIsExact = false;
-  readonly #seen: { remaining: number; tau: number }[] = [];
+  readonly #seen: { left: number; tau: number }[] = [];
 
   /** Only a problem with a matrix inequality is `curved`, and can be weakly infeasible. */
   constructor(readonly problem: Problem, readonly tolerance: number, readonly curved: boolean) {}
 
-  observe({ remaining, system: { tau } }: Embedding, precision: Precision): void {
-    const from = this.#seen.findLastIndex((seen) => remaining <= SETTLING * seen.remaining);
+  observe({ left, precision, iteration: { homogeneous: { tau } } }: Path): void {
+    const from = this.#seen.findLastIndex((seen) => left <= SETTLED.over * seen.left);
     const taus = [tau, ...this.#seen.slice(from).map((seen) => seen.tau)];
-    this.settled = from >= 0 && Math.min(...taus) >= SETTLED * Math.max(...taus) &&
-      (this.settled || remaining >= SOUND_UNTIL[precision]);
-    this.#seen.push({ remaining, tau });
+    this.settled = from >= 0 && Math.min(...taus) >= SETTLED.within * Math.max(...taus) &&
+      (this.settled || left >= soundUntil[precision]);
+    this.#seen.push({ left, tau });
   }
 
   /** Whether `boundary` is exact, or so short that no later iterate is likely to leave it behind. */
   get boundaryIsSure(): boolean {
     const { boundary, problem } = this;
     return boundary !== undefined &&
-      (this.#boundaryIsExact || !this.curved || naturalLength(problem, boundary) <= RUNAWAY);
+      (this.#boundaryIsExact || !this.curved || naturalLength(problem, boundary) <= runaway);
   }
 
   /** Takes x, or a tidier point beside it. */
   offer(x: Float64Array): void {
     const { problem, tolerance } = this;
-    const close = [...tidied(problem, x), x].filter((point) =>
-      isWithinRelative(problem, point, DATA_ROUNDING)
-    )
-      .map((x) => ({ x, ...verify(problem, x, { tolerance }) })).filter(({ feasible }) => feasible);
+    const accepted = (points: Float64Array[]) =>
+      points.filter((point) => isWithinRelative(problem, point, DATA_ROUNDING))
+        .map((x) => ({ x, ...verify(problem, x, { tolerance }) })).filter((own) => own.feasible);
+    let close = accepted([...tidied(problem, x), x]);
+    if (close.length === 0 && this.#isLimit(x, DATA_ROUNDING)) {
+      close = accepted([withRoundingAbsorbed(problem, x)]);
+    }
     const best = (["strict", "exact", "interior", "feasible"] as const)
       .map((quality) => close.findLast((point) => point[quality])).find(Boolean);
     if (best?.interior && (best.exact || this.#isLimit(best.x, DATA_ROUNDING))) {
@@ -71,7 +70,7 @@ export class PointSearch {
   checkRunaway(x: Float64Array): void {
     const isPassed = (point?: Float64Array): boolean =>
       this.curved && point !== undefined &&
-      naturalLength(this.problem, x) > RUNAWAY * Math.max(naturalLength(this.problem, point), 1);
+      naturalLength(this.problem, x) > runaway * Math.max(naturalLength(this.problem, point), 1);
     if (!this.#boundaryIsExact && isPassed(this.boundary)) this.boundary = undefined;
     if (isPassed(this.near)) this.near = undefined;
   }

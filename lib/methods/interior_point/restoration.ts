@@ -2,16 +2,10 @@
 // residual, where there is an interior, so that x verifies exactly. The dual one goes last, so that
 // the bound can be proved: without a dual interior, that drives x far out.
 import type { Precision } from "../method.ts";
-import type { Aims } from "./embedding.ts";
+import type { StepKind } from "./iteration.ts";
+import { OPTIMUM } from "./settings.ts";
 
-/** As shares of the tolerance, the gaps at which each residual goes. */
-const PRIMAL_FROM = 1e3, DUAL_FROM = 0.02;
-/** A linear program's path stays sound for longer, and on it the dust in y parts from the rest. */
-const LINEAR_DUAL_FROM = 1e-6;
-/** The steps that each may take. Where the dual residual cannot vanish, a step halves it. */
-const PRIMAL_STEPS = 10,
-  DUAL_STEPS: Record<Precision, number> = { "double": 12, "double-double": 25 };
-const HURRIED_STEPS = 2;
+const { removeFrom, steps } = OPTIMUM;
 
 /** Which residual the next step aims at. */
 export class Restoration {
@@ -25,13 +19,13 @@ export class Restoration {
     readonly linear: boolean,
   ) {}
 
-  get aims(): Aims {
+  get kind(): StepKind {
     const phase = this.#phase;
-    return {
-      primal: phase === "primal",
-      dual: phase === "dual",
-      holdTau: phase === "primal" || this.isLate,
-    };
+    return phase === "primal" || phase === "dual"
+      ? phase
+      : phase === "feasible"
+      ? "held"
+      : "embedding";
   }
 
   /** Whether the dual residual's turn has come. */
@@ -41,18 +35,20 @@ export class Restoration {
 
   get isSpent(): boolean {
     return this.isLate &&
-      this.#steps > (this.#hurried ? HURRIED_STEPS : DUAL_STEPS[this.precision]);
+      this.#steps > (this.#hurried ? steps.hurried : steps.dual[this.precision]);
   }
 
   /** `gap` is a share of the tolerance, and `wasFull` tells whether the step went all the way. */
   observe(gap: number, wasFull: boolean): void {
     this.#steps++;
     if (this.#phase === "dual" && wasFull) this.#enter("feasible");
-    if (this.#phase === "primal" && (wasFull || this.#steps > PRIMAL_STEPS)) this.#enter("between");
-    if (this.#phase === "approach" && gap <= PRIMAL_FROM) {
+    if (this.#phase === "primal" && (wasFull || this.#steps > steps.primal)) this.#enter("between");
+    if (this.#phase === "approach" && gap <= removeFrom.primal) {
       this.#enter(this.hasInterior ? "primal" : "between");
     }
-    if (this.#phase === "between" && gap <= (this.linear ? LINEAR_DUAL_FROM : DUAL_FROM)) {
+    if (
+      this.#phase === "between" && gap <= (this.linear ? removeFrom.linearDual : removeFrom.dual)
+    ) {
       this.#enter("dual");
     }
   }

@@ -3,7 +3,6 @@
 import { dot } from "../../linalg/arrays.ts";
 import { layoutOf } from "../../oracles/layout.ts";
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
-import { type Problem, totalSize } from "../../problem/problem.ts";
 import { Finisher } from "../factored/finisher.ts";
 import { scaledProblem } from "../scaling/scaled_problem.ts";
 import {
@@ -14,9 +13,9 @@ import {
   type Method,
   type Standing,
 } from "../method.ts";
-import { lowRankCost, whyTooLarge } from "../predicted_cost.ts";
+import { whyTooLarge } from "../predicted_cost.ts";
 import { inNaturalUnits, originalMultipliers, writeOriginalPoint } from "../scaling/equilibrate.ts";
-import { Search, stepOperations } from "./search.ts";
+import { lowRankCost, Search, stepOperations } from "./search.ts";
 
 /** The slack's eigenvalue is sought once the steps have cost this many times the last search for it. */
 const SEARCH_SHARE = 3;
@@ -131,12 +130,6 @@ function* findPoint(context: Context): Generator<Float64Array, Claim, void> {
   return { ...ending, reason: "its violation no longer falls, and it gives no certificates" };
 }
 
-function declinesForMemory(problem: Problem): string | undefined {
-  return totalSize(problem) < 1e5
-    ? undefined
-    : whyTooLarge("its factors", lowRankCost(layoutOf(problem)));
-}
-
 /** The method, which gives up after about so many floating-point operations. */
 export function lowRankWithin(budget: number): Method {
   const method: Method = {
@@ -145,10 +138,10 @@ export function lowRankWithin(budget: number): Method {
     origin: "ours",
     formulation: "nonsmooth",
     keepsSparse: true,
-    declines: declinesForMemory,
+    exceedsMemory: (_, layout) => whyTooLarge("its factors", lowRankCost(layout())),
     iterate: findPoint,
     optimize: (context) => findOptimum(context, budget),
-    shortcuts: () => [method],
+    coldStarts: () => [method],
   };
   return method;
 }

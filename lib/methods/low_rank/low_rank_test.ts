@@ -15,7 +15,7 @@ import { Random } from "../../instances/random.ts";
 import { layoutOf } from "../../oracles/layout.ts";
 import { BlockBuilder } from "../../problem/block_builder.ts";
 import { CONSTANT, type Problem } from "../../problem/problem.ts";
-import { solve } from "../../solve/solve.ts";
+import { solve } from "../../api/solve.ts";
 import { firstMinimum } from "./lagrangian.ts";
 import { firstRank } from "./search.ts";
 

@@ -6,6 +6,7 @@ import type { Vector } from "../../linalg/vector.ts";
 import type { Layout, Piece } from "../../oracles/layout.ts";
 import { roughLog2 } from "../../problem/binary.ts";
 import { FactoredDual } from "../factored/factored_dual.ts";
+import { type Cost, USUAL_STEPS } from "../predicted_cost.ts";
 import type { ScaledProblem } from "../scaling/scaled_problem.ts";
 import type { PieceRows } from "../scaling/equilibrate.ts";
 import { Lagrangian, PAIRS } from "./lagrangian.ts";
@@ -43,6 +44,18 @@ export function stepOperations(layout: Layout, ranks: readonly number[]): number
       sum + 2e4 + (25 * count + 20 * PAIRS * members.length) * (ranks[k] + 4),
     60 * layout.value.length,
   );
+}
+
+export function lowRankCost(layout: Layout): Cost {
+  const ranks = layout.pieces.map((piece) =>
+    Math.max(firstRank(layout, piece), mostRank(layout, piece) / 3)
+  );
+  const entries = layout.pieces.reduce(
+    (sum, piece) => sum + piece.members.length * firstRank(layout, piece),
+    0,
+  );
+  const steps = USUAL_STEPS.lowRank;
+  return { operations: steps * stepOperations(layout, ranks), steps, bytes: 8 * 14 * entries };
 }
 
 /** The state of the augmented Lagrangian method: a factor whose rank can grow, x, and σ. */

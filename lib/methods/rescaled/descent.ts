@@ -3,11 +3,11 @@ import { combine } from "../../linalg/arrays.ts";
 import { Lbfgs } from "../../linalg/lbfgs.ts";
 import { NumericalError } from "../../linalg/numerical_error.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import { largestMatrix, type Layout } from "../../oracles/layout.ts";
+import { withCones } from "../../oracles/arrows.ts";
+import { largestMatrix, type Layout, layoutOf } from "../../oracles/layout.ts";
 import { arenaFor, type Context } from "../method.ts";
 import { equilibrate, type Equilibrated, writeOriginalPoint } from "../scaling/equilibrate.ts";
-import { KktMatrix } from "../schur/kkt_matrix.ts";
-import { ScaledOperator } from "../scaled_space/scaled_operator.ts";
+import { ScaledOperator } from "./scaled_operator.ts";
 import { homogenise } from "./homogenise.ts";
 import { Penalty } from "./penalty.ts";
 
@@ -42,7 +42,7 @@ function* descend(
   const [z, trial, direction, gradient, whitened] = Array.from({ length: 5 }, vector);
   const memory = new Lbfgs(arena, z.length, { memory: PAIRS, isPreconditioned: true });
   const slope = arena.vector(2 * z.length), x = new Float64Array(tau);
-  let kkt = new KktMatrix(operator, true);
+  let kkt = operator.gram();
   /** Sets the slope to the gradient g followed by G⁻¹·g, for the Gram matrix G. */
   const whiten = (): Vector => {
     whitened.set(gradient);
@@ -77,7 +77,7 @@ function* descend(
   penalty.moveTo(z);
   let f = penalty.evaluate(gradient);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (round === 1) kkt = new KktMatrix(operator);
+    if (round === 1) kkt = operator.gram();
     kkt.factor((_, diagonal) => 1e-14 * diagonal || 1);
     memory.forget(1);
     whiten();
@@ -99,9 +99,10 @@ function* descend(
 }
 
 /** Descent, where there is a matrix block to rescale. If its numbers fail, it merely ends. */
-export function* tryDescent(context: Context, layout: Layout): Generator<Float64Array, void, void> {
+export function* tryDescent(context: Context): Generator<Float64Array, void, void> {
+  const layout = layoutOf(context.problem);
   try {
-    if (largestMatrix(layout) > 0) yield* descend(context, equilibrate(layout, "descent"));
+    if (largestMatrix(withCones(layout)) > 0) yield* descend(context, equilibrate(layout));
   } catch (error) {
     if (!(error instanceof NumericalError)) throw error;
   }

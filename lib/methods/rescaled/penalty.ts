@@ -2,7 +2,7 @@ import { Definiteness } from "../../linalg/definiteness.ts";
 import { DenseMatrix } from "../../linalg/dense_matrix.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { largestMatrix } from "../../oracles/layout.ts";
-import type { ScaledOperator, ScaledPiece } from "../scaled_space/scaled_operator.ts";
+import type { ScaledOperator, ScaledPiece } from "./scaled_operator.ts";
 
 /** One rescaling stretches a violated direction by about the reciprocal of this one's root. */
 const SMOOTHING = 0.1;
@@ -44,7 +44,7 @@ export class Penalty {
   /** Moves to z, and tells whether 𝒜z is negative definite there. */
   moveTo(z: Float64Array): boolean {
     const { pieces } = this.operator;
-    this.operator.apply(z, 0);
+    this.operator.apply(z);
     for (const { kind, image: { values }, size } of pieces) {
       if (kind !== "inequalities") continue;
       for (let i = 0; i < size; i++) if (!(values.get(i) < 0)) return false;

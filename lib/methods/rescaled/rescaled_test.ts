@@ -7,7 +7,7 @@ import type { Random } from "../../instances/random.ts";
 import { stack } from "../../modelling/constraints.ts";
 import { BlockBuilder } from "../../problem/block_builder.ts";
 import { CONSTANT, type Problem } from "../../problem/problem.ts";
-import { solve as solveWith } from "../../solve/solve.ts";
+import { solve as solveWith } from "../../api/solve.ts";
 import { checkCertificate } from "../../verify/certificate.ts";
 import { verifyInfeasible } from "../../verify/evidence.ts";
 import { verify } from "../../verify/verify.ts";

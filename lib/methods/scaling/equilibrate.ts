@@ -3,11 +3,7 @@ import { innerOfRows, type Multipliers, single } from "../../problem/multipliers
 import { naturalScales, variableSizes } from "../../problem/natural_scales.ts";
 import { CONSTANT, type Problem } from "../../problem/problem.ts";
 
-/** The Newton stage starts from slacks of 1, so B must be levelled too. Descent scales B by its τ. */
-const RECIPES = {
-  path: { sweeps: 8, constantWeight: 1 },
-  descent: { sweeps: 4, constantWeight: 0 },
-};
+const SWEEPS = 4;
 
 /** For each piece, the rows of its multiplier: of a factor, where it is a matrix. */
 export type PieceRows = Float64Array[][];
@@ -23,9 +19,8 @@ export interface Equilibrated {
   readonly rowScale: Float64Array;
 }
 
-/** Ruiz's iteration on the largest entries, with B as one more column. */
-export function equilibrate(layout: Layout, stage: keyof typeof RECIPES): Equilibrated {
-  const { sweeps, constantWeight } = RECIPES[stage];
+/** Ruiz's iteration on the largest entries, with B as one more column, which has no say in the rows. */
+export function equilibrate(layout: Layout): Equilibrated {
   const { variables, pieces, starts, variable } = layout, positions = layout.row.length;
   const value = layout.value.slice(), constant = layout.constant.slice();
   const row = layout.row.slice(), column = layout.column.slice();
@@ -40,13 +35,12 @@ export function equilibrate(layout: Layout, stage: keyof typeof RECIPES): Equili
   const rowScale = new Float64Array(rows).fill(1),
     columnScale = new Float64Array(variables + 1).fill(1);
   const byRow = new Float64Array(rows), byColumn = new Float64Array(variables + 1);
-  for (let sweep = 0; sweep < sweeps; sweep++) {
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
     byRow.fill(0);
     byColumn.fill(0);
     for (let p = 0; p < positions; p++) {
-      let largest = Math.abs(constant[p]);
-      if (largest > byColumn[variables]) byColumn[variables] = largest;
-      largest *= constantWeight;
+      let largest = 0;
+      byColumn[variables] = Math.max(byColumn[variables], Math.abs(constant[p]));
       for (let q = starts[p]; q < starts[p + 1]; q++) {
         const size = Math.abs(value[q]);
         if (size > largest) largest = size;
