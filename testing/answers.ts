@@ -22,7 +22,7 @@ export function checked(file: ProblemFile, text: string, options?: CheckOptions)
 
 /** What `solve --out FILE.json` saves. */
 export function savedAnswer(file: ProblemFile, options?: SolveOptions): string {
-  return solutionJson(solve(file, options), {});
+  return [...solutionJson(solve(file, options), {})].join("");
 }
 
 /** Whether it holds, what it claims, and what it proves. */

@@ -1,13 +1,13 @@
 import { formatCsv } from "../formats/csv.ts";
 import { nameOf, POINT_COLUMNS } from "../formats/read_point.ts";
-import { writeAtomically } from "../bench/store/write_file.ts";
+import { type Contents, writeAtomically } from "../bench/store/write_file.ts";
 import { withLevel } from "../problem/level_constraint.ts";
 import { notWritten, refuseOverwriting } from "./output_path.ts";
 import { solutionJson } from "./solution_text.ts";
 import type { Solved } from "./solve_file.ts";
 import { warn } from "./terminal.ts";
 
-type Saved = { text: string; warning?: string } | { reason: string };
+type Saved = { text: Contents; warning?: string } | { reason: string };
 
 type Settings = { level?: number; tolerance: number };
 
@@ -15,7 +15,7 @@ const NO_POINT = { reason: "there is no point" };
 
 function asJson({ solution, file }: Solved): Saved {
   const { names, warnings = [] } = file ?? {};
-  return { text: `${solutionJson(solution, { names, warnings })}\n` };
+  return { text: solutionJson(solution, { names, warnings }) };
 }
 
 function asCsv({ solution: { x }, file }: Solved): Saved {

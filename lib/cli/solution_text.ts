@@ -1,5 +1,5 @@
 import { ANSWER_VERSION } from "../formats/answer_version.ts";
-import { jsonText } from "../formats/json_text.ts";
+import { jsonLine } from "../formats/json_text.ts";
 import { printable } from "../report/table.ts";
 import { brief, counted } from "../report/wording.ts";
 import type { Progress } from "../solve/progress.ts";
@@ -56,8 +56,8 @@ export function solutionText(solution: Solution, asked: Asked, names?: readonly 
   return `${headline(solution, asked)}\n${listing(rows.filter(Array.isArray))}`;
 }
 
-export function solutionJson({ x, violation, ...rest }: Solution, more: object): string {
-  return jsonText({
+export function solutionJson({ x, violation, ...rest }: Solution, more: object): Generator<string> {
+  return jsonLine({
     version: ANSWER_VERSION,
     ...rest,
     lacks: undefined,

@@ -13,7 +13,7 @@ import { type Command, EXIT } from "./command.ts";
 import type { ProofFile } from "./save_proof.ts";
 import { solutionJson, solutionText } from "./solution_text.ts";
 import { solveFile } from "./solve_file.ts";
-import { complain, warn } from "./terminal.ts";
+import { complain, printParts, warn } from "./terminal.ts";
 
 /** The other methods and the peers are loaded only if one of them is asked for. */
 async function methodNamed(name: string): Promise<Method> {
@@ -68,6 +68,15 @@ const LEFT_OUT = {
   marginEvidence: undefined,
 };
 
+/** What has an entry for each variable or constraint. */
+const BY_VARIABLE = {
+  x: undefined,
+  y: undefined,
+  ray: undefined,
+  radii: undefined,
+  names: undefined,
+};
+
 function refusal({ method, reason, lacks }: Solution): string {
   const remedy = lacks && lacks !== "memory"
     ? `; give it with --${lacks}, once \`condition\` has worked it out`
@@ -102,6 +111,7 @@ export const solve: Command = {
       help: "rescale the problem for a first-order method, and work out any constant that it needs",
     },
     json: { help: "print one JSON object" },
+    "no-point": { help: "print no x, nor any other list by variable; --out still saves them" },
     out: {
       value: "FILE",
       help:
@@ -130,6 +140,7 @@ export const solve: Command = {
       const solved = await solveFile(path, options, args.words);
       if (typeof solved === "number") return prover?.handOver(), solved;
       const { solution, file } = solved, { names, warnings = [] } = file ?? {};
+      const hidden = args.has("no-point") ? BY_VARIABLE : {};
       const isRefused = solution.status === "not-applicable";
       if (isRefused) complain("error", refusal(solution));
       else if (!isJson) {
@@ -139,7 +150,7 @@ export const solve: Command = {
           ignoresCosts: !options.optimize && options.level === undefined &&
             file?.problem.objective?.coefficients.some(Boolean),
         };
-        console.log("%s", solutionText(solution, asked, names));
+        console.log("%s", solutionText({ ...solution, ...hidden }, asked, names));
       }
       let proofFile: ProofFile | undefined;
       try {
@@ -148,7 +159,8 @@ export const solve: Command = {
       } finally {
         proofFile = prover?.prove(solved, options);
         if (isJson) {
-          console.log("%s", solutionJson(solution, { names, warnings, ...LEFT_OUT, proofFile }));
+          const more = { names, warnings, ...LEFT_OUT, proofFile, ...hidden };
+          printParts(solutionJson(solution, more));
         } else if (proofFile?.command) {
           console.log(
             "%s",

@@ -1,3 +1,4 @@
+import { writeAll } from "../bench/store/write_all.ts";
 import { printable } from "../report/table.ts";
 
 const ERASE_LINE = "\r\x1b[K";
@@ -17,6 +18,15 @@ export function showProgress(text: string): void {
 export function clearProgress(): void {
   if (showing) write(ERASE_LINE);
   showing = false;
+}
+
+/** Writes to standard output, until whoever reads that has had enough. */
+export function printParts(parts: Generator<string>): void {
+  try {
+    writeAll(Deno.stdout, parts);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+  }
 }
 
 /** One line on standard error. */

@@ -1,13 +1,9 @@
 // Writing whole files, with errors that a user can act on.
 import { dirname } from "node:path";
 import { fileError } from "./read_file.ts";
+import { type Contents, writeAll } from "./write_all.ts";
 
-export type Contents = string | Uint8Array;
-
-export function writeAll(file: Pick<Deno.FsFile, "writeSync">, contents: Contents): void {
-  const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
-  for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
-}
+export { type Contents, writeAll };
 
 export function makeFolder(path: string): void {
   try {
@@ -44,6 +40,6 @@ export function replaceFiles(
   }
 }
 
-export function writeAtomically(path: string, contents: string): void {
+export function writeAtomically(path: string, contents: Contents): void {
   replaceFiles([[path, contents]]);
 }
