@@ -113,6 +113,11 @@ Deno.test("nothing that reaches results uses arithmetic that differs between eng
   for (const { path, code } of within("proof")) assert.doesNotMatch(code, inexact, path);
 });
 
+Deno.test("the library groups and iterates with nothing that Node 20 lacks", () => {
+  const newer = /\.groupBy\(|\.(keys|values|entries)\(\)\s*\.(?!next)\w+\(/;
+  for (const { path, code } of within("proof")) assert.doesNotMatch(code, newer, path);
+});
+
 Deno.test("the solvers and formats touch no file, process or terminal", () => {
   for (const { path, code } of within("proof")) {
     assert.doesNotMatch(code, /\bDeno\.|"node:|console\./, path);

@@ -95,7 +95,7 @@ function attainedWithin(gram: RowGram, set: readonly number[], isFree: readonly 
 /** The rows that a multiplier of the merged system leans on. */
 function supportOf(Y: Multipliers, behind: number[][], rows: readonly Row[]): number[] {
   const weights = new Map(behind.flatMap((own, k) => own.map((i, at) => [i, Y[k][at][0]])));
-  const largest = weights.values().reduce((most, weight) => Math.max(most, weight), 0);
+  const largest = [...weights.values()].reduce((most, weight) => Math.max(most, weight), 0);
   return [...rows.keys()].filter((i) => isEquality(rows[i]) || weights.get(i)! > IDLE * largest);
 }
 

@@ -61,7 +61,9 @@ export class RowSetSearch {
       new Map(places[i].map((p) => [block.term[p], integers[next++]]))
     );
     this.#products = exact.map((a) =>
-      exact.map((b) => a.entries().reduce((sum, [t, value]) => sum + value * (b.get(t) ?? 0n), 0n))
+      exact.map((b) =>
+        [...a.entries()].reduce((sum, [t, value]) => sum + value * (b.get(t) ?? 0n), 0n)
+      )
     );
     this.#exponent = 2 * exponent;
     this.#variables = new Set(exact.flatMap((row) => [...row.keys()])).size;

@@ -1,5 +1,6 @@
 // A long cone ‖z‖² ≤ a·b is stored in parts, as ‖zₖ‖² ≤ sₖ·b and Σ sₖ ≤ a. This finds such parts from
 // their structure, and makes one cone of them again.
+import { grouped } from "../problem/grouped.ts";
 import { innerOfRows, single } from "../problem/multipliers.ts";
 import { arrowFactor } from "./arrows.ts";
 import { gathered, type Gathering, gatheringOf } from "./gathered.ts";
@@ -72,7 +73,7 @@ function cutAt(layout: Layout, heads: Map<number, number>, a: number): Cut | und
   const termsAt = (p: number): string =>
     [constant[p], ...[variable, value].map((own) => own.subarray(starts[p], starts[p + 1]))].join();
   // Only parts with the same b make one cone. The others' variables stay, as terms of its a.
-  const most = [...Map.groupBy(parts, (part) => termsAt(bOf(part))).values()]
+  const most = [...grouped(parts, (part) => termsAt(bOf(part))).values()]
     .reduce((best, group) => group.length > best.length ? group : best);
   return most.length > 1 ? { a, b: bOf(most[0]), parts: most } : undefined;
 }

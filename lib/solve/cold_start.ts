@@ -44,10 +44,12 @@ function* run(
     ({ x, gap = 0 }) => EARLY_GAPS.forEach((least, k) => gap > least && (early[k] = x.slice())),
   );
   /** One of those iterates that is inside the cones however the data had been rounded. */
-  const earlyInside = (): Checked | undefined =>
-    early.values().filter(Boolean).map(standard.check).find((point) =>
-      point.verification.feasible && point.verification.interior && standard.isRobust(point)
-    );
+  const earlyInside = (): Checked | undefined => {
+    for (const x of early.filter(Boolean)) {
+      const point = standard.check(x), { feasible, interior } = point.verification;
+      if (feasible && interior && standard.isRobust(point)) return point;
+    }
+  };
   const open = (found: Findings): Findings => {
     const inside = raisesPrecision ? earlyInside() : undefined;
     return inside?.verification.strict ? { ...found, inside } : found;

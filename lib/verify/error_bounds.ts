@@ -1,4 +1,5 @@
 // What a point or a multiplier proves about an error-bound constant. docs/constants.md has the arguments.
+import { grouped } from "../problem/grouped.ts";
 import type { DualPoint } from "../problem/multipliers.ts";
 import { type Block, CONSTANT, type Problem } from "../problem/problem.ts";
 import { CarefulSum } from "./careful_sum.ts";
@@ -87,13 +88,16 @@ export function violationsAtMost(
 /** At least what a step of length 1 can add to the violation of any matrix block or inequality. */
 export function steepestAtMost({ blocks }: Problem): number {
   return blocks.filter(isCone).reduce((most, { kind, term, row, column, value, error }) => {
-    const parts = Map.groupBy(
-      value.keys().filter((p) => term[p] !== CONSTANT),
+    const parts = grouped(
+      [...value.keys()].filter((p) => term[p] !== CONSTANT),
       (p) => kind === "matrix" ? 0 : row[p],
     );
     const sizeOf = (p: number): number =>
       (Math.abs(value[p]) + (error?.[p] ?? 0)) * (row[p] === column[p] ? 1 : Math.SQRT2);
-    return parts.values().reduce((own, part) => Math.max(own, normAtMost(part.map(sizeOf))), most);
+    return [...parts.values()].reduce(
+      (own, part) => Math.max(own, normAtMost(part.map(sizeOf))),
+      most,
+    );
   }, 0) * UPWARDS;
 }
 

@@ -1,3 +1,4 @@
+import { grouped } from "../../problem/grouped.ts";
 import type { Arena } from "../../linalg/arena.ts";
 import { DenseMatrix } from "../../linalg/dense_matrix.ts";
 import { Spectral } from "../../linalg/spectral.ts";
@@ -68,7 +69,7 @@ export class ScaledOperator {
   gram(): KktMatrix {
     const { layout } = this,
       owners = this.pieces.flatMap((piece) => Array(piece.count).fill(piece));
-    const { equalities = [], inequalities = [], matrix = [] } = Object.groupBy(
+    const ofKind = grouped(
       this.pieces,
       (piece) =>
         piece.kind === "matrix" && this.identity && isLoose(layout, piece)
@@ -76,9 +77,9 @@ export class ScaledOperator {
           : piece.kind,
     );
     return new KktMatrix(this.arena, layout, {
-      shares: matrix.map((piece) => this.#shareOf(piece)),
-      inequalities: positionsOf(inequalities),
-      equalities: positionsOf(equalities),
+      shares: (ofKind.get("matrix") ?? []).map((piece) => this.#shareOf(piece)),
+      inequalities: positionsOf(ofKind.get("inequalities") ?? []),
+      equalities: positionsOf(ofKind.get("equalities") ?? []),
       weightOf: (p) => {
         const { kind, offset, first }: ScaledPiece = owners[p];
         if (kind === "matrix") return layout.row[p] === layout.column[p] ? 1 : 2;

@@ -1,3 +1,4 @@
+import { grouped } from "../../../problem/grouped.ts";
 import type { Piece, PieceKind } from "../../../oracles/layout.ts";
 import type { Operator } from "../../../oracles/operator.ts";
 import type { Cone, ConeKind, State } from "./cone.ts";
@@ -25,7 +26,7 @@ export class Cones {
   constructor(readonly operator: Operator) {
     const [s, y, ds, dy, input, output] = Array.from({ length: 6 }, () => operator.vector());
     this.state = { s, y, ds, dy, input, output };
-    for (const [kind, pieces] of Map.groupBy(operator.pieces, ({ kind }) => kind)) {
+    for (const [kind, pieces] of grouped(operator.pieces, ({ kind }) => kind)) {
       const cones = CONE_KINDS[kind].conesOf(pieces, this.state);
       // There is a cone for each piece, or else one for all.
       pieces.forEach((piece, k) => this.#owners.set(piece, cones[k] ?? cones[0]));

@@ -1,3 +1,4 @@
+import { grouped } from "../../../problem/grouped.ts";
 import type { Arena } from "../../../linalg/arena.ts";
 import type { Vector } from "../../../linalg/vector.ts";
 import { positionsOf } from "../../../oracles/layout.ts";
@@ -30,7 +31,7 @@ export class DoubleSystem implements NewtonSystem {
 
   constructor(arena: Arena, readonly scaled: ScaledProblem) {
     const { layout } = scaled.data, cones = this.cones = new Cones(new Operator(arena, layout));
-    const { s, y } = cones.state, ofKind = Map.groupBy(layout.pieces, ({ kind }) => kind);
+    const { s, y } = cones.state, ofKind = grouped(layout.pieces, ({ kind }) => kind);
     const matrix = this.#matrix = new KktMatrix(arena, layout, {
       shares: cones.all.flatMap((cone) => cone.share?.(layout) ?? []),
       inequalities: positionsOf(ofKind.get("inequalities") ?? []),
