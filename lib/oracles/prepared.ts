@@ -10,7 +10,7 @@ export interface Timed<Value> {
   readonly seconds: number;
 }
 
-function once<Value>(compute: () => Value): () => Timed<Value> {
+export function once<Value>(compute: () => Value): () => Timed<Value> {
   let result: Timed<Value> | undefined;
   return () => {
     if (result) return result;

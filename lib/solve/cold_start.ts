@@ -2,7 +2,7 @@
 import { affordsDoubleDouble, budgetFor } from "../methods/interior_point/cost.ts";
 import type { Method } from "../methods/method.ts";
 import { withCones } from "../oracles/arrows.ts";
-import type { Prepared } from "../oracles/prepared.ts";
+import { once, type Prepared } from "../oracles/prepared.ts";
 import { isLinearSystem } from "../problem/problem.ts";
 import { isWithinRelative, violationAllowedAt } from "../verify/relative_violation.ts";
 import { DATA_ROUNDING } from "../verify/thresholds.ts";
@@ -44,14 +44,14 @@ function* run(
     ({ x, gap = 0 }) => EARLY_GAPS.forEach((least, k) => gap > least && (early[k] = x.slice())),
   );
   /** One of those iterates that is inside the cones however the data had been rounded. */
-  const earlyInside = (): Checked | undefined => {
+  const earlyInside = once((): Checked | undefined => {
     for (const x of early.filter(Boolean)) {
       const point = standard.check(x), { feasible, interior } = point.verification;
       if (feasible && interior && standard.isRobust(point)) return point;
     }
-  };
+  });
   const open = (found: Findings): Findings => {
-    const inside = raisesPrecision ? earlyInside() : undefined;
+    const inside = raisesPrecision ? earlyInside().value : undefined;
     return inside?.verification.strict ? { ...found, inside } : found;
   };
   if (outcome.status === "not-applicable") return { ...outcome, isFinal: true };
@@ -59,7 +59,7 @@ function* run(
 
   const point = goal.incumbent.point!, { x, violation, verification: { interior } } = point;
   // A weakly infeasible problem has points that meet any tolerance, far out.
-  if (!isLinear && violation > violationAllowedAt(problem, x) && !earlyInside()) {
+  if (!isLinear && violation > violationAllowedAt(problem, x) && !earlyInside().value) {
     return open({ ...costsOf(outcome), status: "iteration-limit", stalled: true, reason: FAR_OUT });
   }
   const layout = withCones(prepared.layout().value), { standing } = goal;
@@ -69,7 +69,7 @@ function* run(
   const isSure = (violation <= DATA_ROUNDING || isWithinRelative(problem, x, DATA_ROUNDING)) &&
     (!interior || standard.isRobust(point));
   if (standing === "open" && affords(true, MAY_BE_ZERO)) return open(outcome);
-  if (!isSure && !earlyInside()) return { ...outcome, sound: "given an interior" };
+  if (!isSure && !earlyInside().value) return { ...outcome, sound: "given an interior" };
   // Firming makes the bound exact, and shows why no point is strict.
   const firms = (standing !== "firm" || !interior) &&
     (options.proof || affords(false, worth.firming));

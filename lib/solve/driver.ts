@@ -1,16 +1,16 @@
 import { Arena } from "../linalg/arena.ts";
 import type { ArenaPool } from "../linalg/arena_pool.ts";
 import { dot, equal } from "../linalg/arrays.ts";
-import type {
-  Account,
-  Candidate,
-  Claim,
-  Context,
-  Method,
-  Precision,
-  Standing,
+import {
+  type Account,
+  type Candidate,
+  type Claim,
+  type Context,
+  type Method,
+  MOST_CHEAP_ROWS,
+  type Precision,
+  type Standing,
 } from "../methods/method.ts";
-import { MOST_CHEAP_ROWS } from "../methods/method.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { messageOf } from "../problem/input_error.ts";
 import { type Multipliers, zeroMultipliers } from "../problem/multipliers.ts";

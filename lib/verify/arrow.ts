@@ -9,25 +9,30 @@ const { EPSILON } = Number;
 /** A smaller matrix is judged sooner in full. */
 export const FEWEST_ARROW_ROWS = 30;
 
+type Index = (entry: number) => number;
+
+function headAmong(size: number, count: number, rowAt: Index, columnAt: Index): number | undefined {
+  if (size < FEWEST_ARROW_ROWS) return undefined;
+  const firstBeside = (head: number): number => {
+    for (let p = 0; p < count; p++) {
+      const row = rowAt(p), column = columnAt(p);
+      if (!(row === column || row === head || column === head)) return p;
+    }
+    return -1;
+  };
+  const first = firstBeside(-1);
+  return first < 0 ? 0 : [columnAt(first), rowAt(first)].find((head) => firstBeside(head) < 0);
+}
+
 /** The row that holds all entries off the diagonal, if the matrix is a long arrow. */
 export function headOf(size: number, entries: readonly Entry[]): number | undefined {
-  if (size < FEWEST_ARROW_ROWS) return undefined;
-  const first = entries.find(({ row, column }) => row !== column);
-  if (!first) return 0;
-  return [first.column, first.row].find((head) =>
-    entries.every(({ row, column }) => row === column || row === head || column === head)
-  );
+  return headAmong(size, entries.length, (p) => entries[p].row, (p) => entries[p].column);
 }
 
 /** The same for a block, by its pattern. */
 export function headOfBlock({ kind, size, row, column }: Block): number | undefined {
-  if (kind !== "matrix" || size < FEWEST_ARROW_ROWS) return undefined;
-  const first = row.findIndex((i, p) => i !== column[p]);
-  return first < 0
-    ? 0
-    : [column[first], row[first]].find((head) =>
-      row.every((i, p) => i === column[p] || i === head || column[p] === head)
-    );
+  if (kind !== "matrix") return undefined;
+  return headAmong(size, row.length, (p) => row[p], (p) => column[p]);
 }
 
 /** z²/d as high + low, and the most by which it can exceed that. */

@@ -1,5 +1,6 @@
 import { SparseLdl } from "../../linalg/sparse_ldl.ts";
 import type { Vector } from "../../linalg/vector.ts";
+import { isLong } from "../schur/kkt_form.ts";
 import type { ConicProgram } from "./conic_program.ts";
 
 /** Each diagonal entry grows by this share, so that dependent variables factor. */
@@ -19,7 +20,7 @@ export class GramSolver {
     const used: number[] = [];
     for (let row = 0; row + 1 < starts.length; row++) if (lengthOf(row) > 0) used.push(row);
     // A long row would fill the matrix. While they are few, each gets an unknown of its own.
-    const long = used.filter((row) => lengthOf(row) > 20 + 4 * Math.sqrt(variables));
+    const long = used.filter((row) => isLong(lengthOf(row), variables));
     const apart = new Set(2 * long.length < variables ? long : []);
     const folded = used.filter((row) => !apart.has(row));
     const matrix = this.#matrix = new SparseLdl(arena, {

@@ -100,7 +100,7 @@ function* descend(
 
 /** Descent, where there is a matrix block to rescale. If its numbers fail, it merely ends. */
 export function* tryDescent(context: Context): Generator<Float64Array, void, void> {
-  const layout = layoutOf(context.problem);
+  const layout = context.layout?.() ?? layoutOf(context.problem);
   try {
     if (largestMatrix(withCones(layout)) > 0) yield* descend(context, equilibrate(layout));
   } catch (error) {
