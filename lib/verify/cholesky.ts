@@ -78,6 +78,21 @@ export function backwardError(size: number, longest: number = size): number {
 /** A little more than one rounding can change. */
 const ROUNDOFF = 0.51 * Number.EPSILON;
 
+/** Whether a matrix still has a factor when it is lowered by that factor's own error, which `roundingsOf` counts in roundings. */
+export function factorsWithinError<Factor>(
+  factorLoweredBy: (allowance: number) => Factor | false,
+  roundingsOf: (factor: Factor) => number,
+): boolean {
+  for (let tries = 0, allowance = 0; tries < 2; tries++) {
+    const factor = factorLoweredBy(allowance);
+    if (!factor) return false;
+    const error = roundingsOf(factor);
+    if (ROUNDOFF * error <= allowance) return true;
+    allowance = 1.1 * ROUNDOFF * error;
+  }
+  return false;
+}
+
 /** The factor of a lower triangle with this on its diagonal, if it has one. */
 function factorWith(size: number, matrix: Float64Array, diagonal: number): Float64Array | false {
   const factor = matrix.slice();
@@ -96,17 +111,18 @@ export function provedAbove(size: number, matrix: Float64Array, bound: number): 
  * scaling and the shift. That is far less where the first columns hold nearly all of the matrix.
  */
 export function provedCloselyAbove(size: number, matrix: Float64Array, bound: number): boolean {
-  for (let tries = 0, allowance = 0; tries < 2; tries++) {
-    const factor = factorWith(size, matrix, 1 - bound - allowance);
-    if (!factor) return false;
-    let error = 0;
-    for (let i = 0; i < size; i++) {
-      for (let j = 0, at = i * size; j <= i; j++, at++) error += (j + 5) * factor[at] * factor[at];
-    }
-    if (ROUNDOFF * error <= allowance) return true;
-    allowance = 1.1 * ROUNDOFF * error;
-  }
-  return false;
+  return factorsWithinError(
+    (allowance) => factorWith(size, matrix, 1 - bound - allowance),
+    (factor) => {
+      let error = 0;
+      for (let i = 0; i < size; i++) {
+        for (let j = 0, at = i * size; j <= i; j++, at++) {
+          error += (j + 5) * factor[at] * factor[at];
+        }
+      }
+      return error;
+    },
+  );
 }
 
 /** True only if V·Vᵀ, for the V with these rows, certainly lies above the diagonal matrix of `floors`. */

@@ -10,6 +10,7 @@ import { objectiveRow } from "../problem/objective.ts";
 import { type Block, CONSTANT, type Objective, type Problem } from "../problem/problem.ts";
 import { headOfBlock } from "./arrow.ts";
 import { provedAbove, provedGramAbove } from "./cholesky.ts";
+import { chordalCovers } from "./chordal_cover.ts";
 import { lowered, provedNegative } from "./enclosure.ts";
 import { entryOf } from "./pairing.ts";
 import { UNDERFLOW } from "./thresholds.ts";
@@ -175,8 +176,14 @@ export function coupledRows({ size, row, column }: Block, weights: Float64Array)
 /**
  * The groups of rows on which Y must be semidefinite. For an arrow it is enough that each row is so
  * with the head: the entries that the block does not read can then be filled in (Grone and others, 1984).
+ * So it is with the cliques of any chordal `cover`.
  */
-function cliquesOf(block: Block, weights: Float64Array): number[][] {
+function cliquesOf(block: Block, weights: Float64Array, cover?: number[][]): number[][] {
+  if (cover) {
+    return cover.map((rows) => rows.filter((i) => weights[i] > 0)).filter(({ length }) =>
+      length > 0
+    );
+  }
   const groups = coupledRows(block, weights), head = headOfBlock(block);
   return groups.flatMap((rows) =>
     rows.length > 2 && head !== undefined
@@ -186,15 +193,15 @@ function cliquesOf(block: Block, weights: Float64Array): number[][] {
 }
 
 /** Whether Y ⪰ δD certainly holds on each of those. */
-function hasRoom({ blocks }: Problem, Y: DualPoint, weights: Weights, delta: number): boolean {
-  return blocks.every((block, k) => {
+function hasRoom(problem: Problem, Y: DualPoint, weights: Weights, delta: number): boolean {
+  return problem.blocks.every((block, k) => {
     if (block.kind === "equalities") return true;
     if (block.kind === "inequalities") {
       return weights[k].every((weight, i) =>
         weight === 0 || Y.high[k][i][0] / weight > 1.01 * delta
       );
     }
-    return cliquesOf(block, weights[k]).every((rows) => {
+    return cliquesOf(block, weights[k], chordalCovers(problem)[k]).every((rows) => {
       // A factor with fewer columns than rows is singular.
       if (rows.every((i) => Y.high[k][i].length < rows.length)) return false;
       // A triangular factor's last pivot bounds the least eigenvalue from above.
@@ -230,9 +237,13 @@ function hasUnderflown({ value, error }: Block): boolean {
 const cube = (n: number): number => n * n * n;
 
 /** What `hasRoom` takes. */
-function operationsForRoom({ blocks }: Problem): number {
-  return blocks.reduce((sum, block) => {
+function operationsForRoom(problem: Problem): number {
+  return problem.blocks.reduce((sum, block, k) => {
     if (block.kind !== "matrix") return sum;
+    const cover = chordalCovers(problem)[k];
+    if (cover) {
+      return cover.reduce((all, { length }) => all + A_PAIR * length + 3 * cube(length), sum);
+    }
     return sum + (headOfBlock(block) === undefined ? 3 * cube(block.size) : A_PAIR * block.size);
   }, 0);
 }

@@ -1,6 +1,7 @@
 // Definiteness for matrices too near to singular for a factorisation in doubles.
 import { CarefulSum } from "./careful_sum.ts";
 import type { Enclosed } from "./enclosure.ts";
+import { PreciseRows } from "./precise_rows.ts";
 
 /**
  * True only if the matrix is certainly positive definite. It factors the matrix less a small shift
@@ -19,16 +20,14 @@ export function provedPositive(
     left[row] += fineError;
     if (row !== column) left[column] += fineError;
   }
-  const shift = 2 * Math.max(...left) + room;
+  const shift = 2 * Math.max(...left) + room, factor = new PreciseRows(size);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
       const at = i * size + j, pivot = j * size + j, sum = new CarefulSum();
       sum.add(high[at], 1);
       sum.add(low[at], 1);
       if (i === j) sum.add(-shift, 1);
-      for (let a = i * size, b = j * size; b < pivot; a++, b++) {
-        sum.addPrecise(-high[a], -low[a], high[b], low[b]);
-      }
+      const missed = factor.subtractProduct(sum, i, j, j);
       if (i === j) {
         const root = high[at] = Math.sqrt(sum.value);
         if (!(root > 0)) return false;
@@ -41,7 +40,8 @@ export function provedPositive(
         low[at] = sum.value / high[pivot];
         sum.addPrecise(-low[at], 0, high[pivot], low[pivot]);
       }
-      const leftOver = Math.abs(sum.value) + sum.error;
+      factor.set(i, j, high[at], low[at]);
+      const leftOver = Math.abs(sum.value) + sum.error + missed;
       left[i] += leftOver;
       if (i !== j) left[j] += leftOver;
     }

@@ -1,12 +1,22 @@
 // Definiteness of a large sparse matrix. The order and the fill come from code that the solvers use
 // too, so neither is trusted: an entry that has no place in them ends the proof.
 import { type Fronts, frontsOf, sizeOf } from "../linalg/fronts.ts";
-import { aim, backwardError, factors, subtractProducts, TILE } from "./cholesky.ts";
+import {
+  aim,
+  backwardError,
+  factors,
+  factorsWithinError,
+  subtractProducts,
+  TILE,
+} from "./cholesky.ts";
 
-/** An entry on or below the diagonal. */
-export interface Entry {
+export interface Pair {
   readonly row: number;
   readonly column: number;
+}
+
+/** An entry on or below the diagonal. */
+export interface Entry extends Pair {
   readonly value: number;
 }
 
@@ -19,7 +29,10 @@ export function isLargeAndSparse(size: number, entries: number): boolean {
 }
 
 /** Whether each node has a place of its own, and each front's rows begin with its own columns and ascend. */
-function isSound(size: number, { order, place, firsts, starts, rows, frontOf }: Fronts): boolean {
+export function isSound(
+  size: number,
+  { order, place, firsts, starts, rows, frontOf }: Fronts,
+): boolean {
   if (place.length !== size || !place.every((at, node) => order[at] === node)) return false;
   if (order.length !== size || firsts[0] !== 0 || firsts.at(-1) !== size) return false;
   return firsts.subarray(1).every((end, f) =>
@@ -30,6 +43,19 @@ function isSound(size: number, { order, place, firsts, starts, rows, frontOf }: 
         : row > own[r - 1] && row < size
     )
   );
+}
+
+/** Where a row stands in a front that does not begin after it. NaN if it is not there. */
+export function placeInFront({ firsts, starts, rows }: Fronts, f: number, row: number): number {
+  let low = starts[f], high = starts[f + 1] - 1;
+  if (row < firsts[f + 1]) low = high = low + row - firsts[f];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rows[middle] < row) low = middle + 1;
+    else high = middle;
+  }
+  if (rows[low] !== row) return NaN;
+  return low - starts[f];
 }
 
 /** The panels of a factor, each row by row. */
@@ -77,6 +103,23 @@ class Panels {
     return true;
   }
 
+  /** The row sums of |L|·|L|ᵀ, once every front is eliminated. */
+  rowSums(): Float64Array {
+    const { firsts, starts, rows, order } = this.fronts, sums = new Float64Array(order.length);
+    for (let f = 0; f + 1 < firsts.length; f++) {
+      const width = firsts[f + 1] - firsts[f], height = starts[f + 1] - starts[f];
+      const panel = this.#values.subarray(this.#offsets[f], this.#offsets[f + 1]);
+      for (let c = 0; c < width; c++) {
+        let column = 0;
+        for (let r = c; r < height; r++) column += Math.abs(panel[r * width + c]);
+        for (let r = c; r < height; r++) {
+          sums[rows[starts[f] + r]] += Math.abs(panel[r * width + c]) * column;
+        }
+      }
+    }
+    return sums;
+  }
+
   #update(panel: Float64Array, rows: Int32Array, from: number, to: number): void {
     const values = this.#values, targets = this.#targets, { left, right, sums } = this.#tile;
     const height = rows.length, width = panel.length / height;
@@ -101,29 +144,23 @@ class Panels {
 
   /** What to add a column's number to, for its entry in this row of a front. NaN if it has no such row. */
   #originOf(f: number, row: number): number {
-    const { firsts, starts, rows } = this.fronts;
-    let low = starts[f], high = starts[f + 1] - 1;
-    if (row < firsts[f + 1]) low = high = low + row - firsts[f];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (rows[middle] < row) low = middle + 1;
-      else high = middle;
-    }
-    if (rows[low] !== row) return NaN;
-    return this.#offsets[f] + (low - starts[f]) * (firsts[f + 1] - firsts[f]) - firsts[f];
+    const { firsts } = this.fronts;
+    return this.#offsets[f] + placeInFront(this.fronts, f, row) * (firsts[f + 1] - firsts[f]) -
+      firsts[f];
   }
 }
 
-function longestRow({ firsts, starts, rows, order }: Fronts): number {
+/** At least the number of entries in each row of the factor. */
+function rowLengths({ firsts, starts, rows, order }: Fronts): Int32Array {
   const lengths = new Int32Array(order.length);
   for (let f = 0; f + 1 < firsts.length; f++) {
     for (let p = starts[f]; p < starts[f + 1]; p++) lengths[rows[p]] += firsts[f + 1] - firsts[f];
   }
-  return lengths.reduce((most, length) => Math.max(most, length), 0);
+  return lengths;
 }
 
 /** The fill of a matrix with these entries off its diagonal. */
-export function frontsFor(size: number, entries: readonly Entry[]): Fronts {
+export function frontsFor(size: number, entries: readonly Pair[]): Fronts {
   const members = new Int32Array(2 * entries.length);
   entries.forEach(({ row, column }, p) => {
     members[2 * p] = row;
@@ -144,11 +181,22 @@ export function provedSparseAbove(
   fronts: Fronts = frontsFor(size, entries),
 ): boolean {
   if (!isSound(size, fronts) || sizeOf(fronts).entries > MOST_ENTRIES) return false;
-  const panels = new Panels(fronts), { place } = fronts;
-  const diagonal = 1 - bound - backwardError(size, longestRow(fronts));
-  for (let i = 0; i < size; i++) panels.set(i, i, diagonal);
-  const placed = entries.every(({ row, column, value }) =>
-    panels.set(Math.max(place[row], place[column]), Math.min(place[row], place[column]), value)
+  const { place } = fronts, lengths = rowLengths(fronts);
+  const factorWith = (allowance: number): Panels | false => {
+    const panels = new Panels(fronts);
+    for (let i = 0; i < size; i++) panels.set(i, i, 1 - bound - allowance);
+    const placed = entries.every(({ row, column, value }) =>
+      panels.set(Math.max(place[row], place[column]), Math.min(place[row], place[column]), value)
+    );
+    return placed && fronts.firsts.subarray(1).every((_, f) => panels.eliminate(f)) && panels;
+  };
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
+  if (factorWith(backwardError(size, longest))) return true;
+  // An entry is off by at most its share of |L|·|L|ᵀ for each rounding: one more than its row is long
+  // (Higham, Theorem 10.3), and five for the scaling and the shift. That does not grow with the size.
+  return factorsWithinError(
+    factorWith,
+    (panels) =>
+      panels.rowSums().reduce((most, sum, i) => Math.max(most, (lengths[i] + 6) * sum), 0),
   );
-  return placed && fronts.firsts.subarray(1).every((_, f) => panels.eliminate(f));
 }

@@ -2,9 +2,12 @@ import { assert, assertNear } from "../../testing/assert.ts";
 import { gridGraph, maxCut, randomGraph } from "../../testing/graph_problems.ts";
 import { denseSum, eigenvalues } from "../../testing/problems.ts";
 import { forRandom } from "../../testing/property.ts";
+import { bandGraph } from "../../testing/sparse_lmis.ts";
 import { Random } from "../instances/random.ts";
 import { provedAbove, provedCloselyAbove, provedGramAbove } from "./cholesky.ts";
+import { cliquesCovering } from "./chordal_cover.ts";
 import { dimacsErrors } from "./dimacs.ts";
+import { exactDualBound } from "./dual_bound.ts";
 import { frontsFor, provedSparseAbove } from "./sparse_cholesky.ts";
 import { topEigenvalue } from "./top_eigenvalue.ts";
 import { verify } from "./verify.ts";
@@ -16,9 +19,11 @@ const gridEntries = (value: number) =>
 
 Deno.test("a sparse matrix is proved above a bound just under its least eigenvalue, and above none over it", () => {
   const entries = gridEntries(-0.2), least = 1 - 0.2 * TOP;
-  assert.ok(provedSparseAbove(SIZE, entries, least - 1e-9));
+  for (const bound of [least - 1e-9, least - 1e-12]) {
+    assert.ok(provedSparseAbove(SIZE, entries, bound));
+  }
   // The second is true, but by less than rounding could explain.
-  for (const bound of [least + 1e-9, least - 1e-12]) {
+  for (const bound of [least + 1e-9, least - 1e-14]) {
     assert.ok(!provedSparseAbove(SIZE, entries, bound));
   }
 });
@@ -117,4 +122,40 @@ Deno.test("a Gram matrix is proved above floors just under its least eigenvalue,
     assert.ok(provedGramAbove(rows, floors(0.98)) && !provedGramAbove(rows, floors(1.001)));
     assert.ok(!provedGramAbove([...rows.slice(1), rows[1]], floors(0)));
   });
+});
+
+Deno.test("cliques count only if they hold the pattern, and are those of a chordal one", () => {
+  const entries = gridEntries(1), fronts = frontsFor(SIZE, entries), lone = frontsFor(SIZE, []);
+  assert.ok(cliquesCovering(SIZE, entries, fronts)!.every(({ length }) => length < 5 * SIDE));
+  assert.equal(cliquesCovering(SIZE, entries, lone), undefined);
+  assert.equal(
+    cliquesCovering(SIZE, [], { ...lone, place: lone.place.with(1, lone.place[0]) }),
+    undefined,
+  );
+  // A ring of four with no chord.
+  const each = Int32Array.of(0, 1, 2, 3),
+    ring = [[1, 0], [3, 0], [2, 1], [3, 2]].map(([row, column]) => ({ row, column }));
+  const unfilled = {
+    order: each,
+    place: each,
+    frontOf: each,
+    firsts: Int32Array.of(0, 1, 2, 3, 4),
+    starts: Int32Array.of(0, 3, 5, 7, 8),
+    rows: Int32Array.of(0, 1, 3, 1, 2, 2, 3, 3),
+  };
+  assert.equal(cliquesCovering(4, ring, unfilled), undefined);
+});
+
+Deno.test("a bound on a large sparse block is exact if Y has room on each clique, and not without", () => {
+  const size = 600, problem = maxCut(bandGraph(size, 1));
+  // Neighbours are at this angle, so Y has rank 2. Its diagonal is 1 but for rounding.
+  const boundAt = (angle: number) =>
+    exactDualBound(problem, {
+      high: [Array.from({ length: size }, (_, i) =>
+        Float64Array.of(Math.cos(i * angle + 1), Math.sin(i * angle + 1)).map((v) =>
+          v * (1 + 1e-12)
+        ))],
+    });
+  assertNear(boundAt(3)!.value, (size - 1) * (1 - Math.cos(3)) / 2, 1e-6);
+  assert.equal(boundAt(Math.PI), undefined);
 });
