@@ -101,7 +101,7 @@ Deno.test("the solve command loads no other command, reader, peer or large packa
 
 Deno.test("no code outside linalg/ knows an address or calls a kernel", () => {
   const raw =
-    /\b(f64|u32|kernels|\w*Address|address|rowStride|stride)\b|\.(doubles|indices)\(|>>> [23]/;
+    /\b(f64|u32|\w*Address|address|rowStride|stride)\b|arena\.kernels|\bkernels\.\w|\.(doubles|indices)\(|>>> [23]/;
   for (const { path, layer, code } of within("proof")) {
     if (layer !== "linalg") assert.doesNotMatch(code, raw, path);
   }
@@ -120,7 +120,10 @@ Deno.test("the library groups and iterates with nothing that Node 20 lacks", () 
 
 Deno.test("the solvers and formats touch no file, process or terminal", () => {
   for (const { path, code } of within("proof")) {
-    assert.doesNotMatch(code, /\bDeno\.|"node:|console\./, path);
+    const rest = path.endsWith("openblas.ts")
+      ? code.replace(/Deno\.(permissions|PermissionDescriptor|dlopen|Unsafe|env\.get|build)/g, "")
+      : code;
+    assert.doesNotMatch(rest, /\bDeno\.|"node:|console\./, path);
   }
 });
 

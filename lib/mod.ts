@@ -24,12 +24,15 @@ export type {
   Parameters,
 } from "./instances/family.ts";
 export { generate } from "./instances/generate.ts";
+export type { KernelKind } from "./linalg/native/kernel_choice.ts";
+export type { Blas } from "./linalg/native/openblas.ts";
 export type { Progress } from "./solve/progress.ts";
 export type {
   Candidate,
   Claim,
   Constants,
   Context,
+  FormName,
   Method,
   Oracle,
   Precision,

@@ -4,6 +4,7 @@ import { METHODS } from "../methods/registry.ts";
 import { checkProblem } from "../problem/check_problem.ts";
 import { findByName } from "../problem/input_error.ts";
 import type { Problem } from "../problem/problem.ts";
+import { kernelChoice, onKernels } from "../solve/on_kernels.ts";
 import { checkOptions, type SolveOptions } from "../solve/options.ts";
 import { driveScaled } from "../precondition/drive_scaled.ts";
 import type { Progress, Steps } from "../solve/progress.ts";
@@ -32,7 +33,8 @@ export function iterateOn(
   meant: Omit<Question, "tolerance">,
   options: SolveOptions,
 ): Steps<Solution> {
-  return iterateWith(meant, ...checked(meant.problem, options));
+  const steps = iterateWith(meant, ...checked(meant.problem, options));
+  return onKernels(kernelChoice(options.kernels), steps);
 }
 
 /** Solves an iteration at a time, and returns the solution at the end. To cancel, stop asking. */

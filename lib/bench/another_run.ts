@@ -32,6 +32,7 @@ export function whatIsLost(old: Manifest, now: Manifest): string | undefined {
   if (old.suites.some(({ tolerance, tolerances = [tolerance] }) => tolerances.some(lacks))) {
     return "other tolerances";
   }
+  if (Boolean(old.blas) !== Boolean(now.blas)) return `${old.blas ? "native" : "portable"} kernels`;
   if (Boolean(old.inputs?.request.precondition) !== Boolean(flags?.precondition)) {
     return flags?.precondition ? "no preconditioning" : "preconditioning";
   }

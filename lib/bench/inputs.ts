@@ -41,6 +41,7 @@ const requestSchema = z.object({
   primalDual: z.boolean().optional(),
   constants: z.boolean().optional(),
   precondition: z.boolean().optional(),
+  kernels: resultSchema.shape.kernels,
   repeats: z.int().positive().optional(),
 });
 

@@ -25,6 +25,8 @@ const provenanceSchema = z.object({
       blas: z.object({ library: z.string(), kernel: z.string().optional() }).optional(),
     }),
   ),
+  /** With native kernels: those that lmibench's own methods ran on. */
+  blas: z.object({ library: z.string(), kernel: z.string(), threads: z.int() }).optional(),
   /** Whether any row ran beside another, so that its time is not to be trusted. */
   sharedMachine: z.boolean(),
   /** Rows that an earlier run left in the folder, with their times. */
@@ -59,6 +61,7 @@ export const manifestSchema = z.object({
     billing: z.enum(["own", "all"]).optional(),
     constants: z.boolean().optional(),
     precondition: z.boolean().optional(),
+    kernels: resultSchema.shape.kernels,
   })),
   methods: z.array(z.object({
     name: z.string(),

@@ -178,6 +178,7 @@ export function measurementOf(
       constant_scope: bracket?.scope,
       preconditioned: isPreconditioned(settings, method) || undefined,
       too_large: outcome.status === "not-applicable" ? outcome.lacks === "memory" : undefined,
+      kernels: settings.kernels,
       format_version: RUN_FORMAT,
       optimum: task === "optimize" ? loaded.optimum : undefined,
       ...outcome.dimacs && dimacsColumns(outcome.dimacs),

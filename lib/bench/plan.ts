@@ -23,6 +23,8 @@ export interface Settings {
   /** Whether constants are worked out where an instance lacks them, and whether first-order methods are preconditioned. */
   readonly constants?: boolean;
   readonly precondition?: boolean;
+  /** Absent for the portable ones. */
+  readonly kernels?: "native";
 }
 
 /** One instance of a suite, not yet generated or read. */
@@ -119,6 +121,7 @@ export function planCases(
       billing: task === "optimize" || roster.methods.some(isPeer) ? "all" : "own",
       ...(overrides.constants || suite.constants) && task === "feasibility" && { constants: true },
       ...(overrides.precondition || suite.precondition) && { precondition: true },
+      ...overrides.kernels && { kernels: overrides.kernels },
     },
     ...roster,
     cases,

@@ -90,12 +90,13 @@ export function repetitionOf(
 }
 
 function softwareOf(manifest: Manifest): Map<string, string | undefined> {
-  const { lmibench, lmibenchCommit, deno, machine, peers, methods } = manifest;
+  const { lmibench, lmibenchCommit, deno, machine, blas, peers, methods } = manifest;
   return new Map([
     ["lmibench", lmibench],
     ["lmibench's commit", lmibenchCommit && shortCommit(lmibenchCommit)],
     ["Deno", deno],
     ["the system", `${machine.os} ${machine.arch}`],
+    ["lmibench's BLAS", blas && `${blas.library} on ${blas.kernel}`],
     ...Object.entries(peers).flatMap(([name, { version, blas }]) => [
       [name, version === "unknown" ? undefined : version] as const,
       [`${name}'s BLAS`, blas && [blas.library, blas.kernel].filter(Boolean).join(" on ")] as const,

@@ -72,6 +72,8 @@ export const resultSchema = z.object({
   preconditioned: z.boolean().optional(),
   /** With `not-applicable`: whether it was refused for its size, and not for its kind. */
   too_large: z.boolean().optional(),
+  /** Of lmibench's own methods in this run. Absent for the portable ones. */
+  kernels: z.literal("native").optional(),
 });
 
 /** The columns that a comparison reads. Time is not among them. */
@@ -89,6 +91,7 @@ export const comparedSchema = resultSchema.pick({
   tolerance: true,
   violation: true,
   preconditioned: true,
+  kernels: true,
 });
 
 export type ComparedRow = z.infer<typeof comparedSchema>;

@@ -18,7 +18,7 @@ import { HEADING_FLAGS, headingOf } from "./heading.ts";
 import { KEEPING_FLAGS, keepingOf, warnOfInputs } from "./keeping.ts";
 import { MEANS_FLAGS, meansOf } from "./means.ts";
 import { commandLine, foldersOfMachine, provenance } from "./provenance.ts";
-import { CONSTANT_FLAGS, rowChoices } from "./row_choices.ts";
+import { CONSTANT_FLAGS, KERNELS_FLAG, rowChoices } from "./row_choices.ts";
 import { conclude, save, sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
 import { selfCommand } from "./self_command.ts";
 import { submit } from "./slurm.ts";
@@ -97,6 +97,7 @@ export const bench: Command = {
       help: `seconds for each run (the suite's; ${DATA_LIMITS.timeLimit} with --data)`,
     },
     ...CONSTANT_FLAGS,
+    kernels: KERNELS_FLAG,
     ...MEANS_FLAGS,
     ...HEADING_FLAGS,
     ...KEEPING_FLAGS,
@@ -168,6 +169,7 @@ export const bench: Command = {
         ...origin,
         date: new Date().toISOString(),
         peers: schedule.peers,
+        blas: schedule.blas,
         means,
         heading: headingOf(args),
         reusedRows,

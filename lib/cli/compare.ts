@@ -25,6 +25,23 @@ export function readRows(path: string): ComparedRow[] {
   return rows;
 }
 
+/** Counts move with the last bits, so a change across kernels would say nothing about a method. */
+export function refuseOtherKernels(
+  old: readonly Pick<ComparedRow, "kernels">[],
+  current: readonly Pick<ComparedRow, "kernels">[],
+  names: readonly [string, string],
+): void {
+  const [before, after] = [old, current].map((rows) =>
+    [...new Set(rows.map(({ kernels = "portable" }) => kernels))].sort().join(" and ")
+  );
+  if (!before || before === after) return;
+  throw new InputError(
+    `${names[0]} is of ${before} kernels and ${
+      names[1]
+    } of ${after} ones, whose counts cannot be compared; give both the same --kernels`,
+  );
+}
+
 function thresholdOf(text = "0"): number {
   const share = text.endsWith("%") ? parseNumber(text.slice(0, -1)) / 100 : parseNumber(text);
   // A bare 5 is more likely meant as 5% than as 500%, which would let anything through.
@@ -74,6 +91,8 @@ export const compare: Command = {
   ],
   run(args) {
     const [old, current] = args.operands("two runs, each a folder or a CSV file", 2);
-    return comparer(args)(readRows(old), readRows(current));
+    const compareRows = comparer(args), before = readRows(old), after = readRows(current);
+    refuseOtherKernels(before, after, [old, current]);
+    return compareRows(before, after);
   },
 };

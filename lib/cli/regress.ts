@@ -21,10 +21,10 @@ import { warningsOf } from "../report/warnings.ts";
 import { counted } from "../report/wording.ts";
 import type { Arguments } from "./arguments.ts";
 import { type Command, EXIT } from "./command.ts";
-import { comparer, COMPARISON_FLAGS, readRows } from "./compare.ts";
+import { comparer, COMPARISON_FLAGS, readRows, refuseOtherKernels } from "./compare.ts";
 import { placeInCheckout, ROOT } from "./installation.ts";
 import { MODIFIED, usersCommit } from "./provenance.ts";
-import { CONSTANT_FLAGS, rowChoices } from "./row_choices.ts";
+import { CONSTANT_FLAGS, KERNELS_FLAG, rowChoices } from "./row_choices.ts";
 import { sweepAloud, WORKER_FLAGS, workersOf } from "./running.ts";
 import { complain, warn } from "./terminal.ts";
 
@@ -35,7 +35,8 @@ const TIME_LIMIT = 600;
 function baselineOf({ request, plans }: Schedule, update: boolean): string {
   const { suites: [suite], lenders = [], data } = request;
   const beside = (file: string): string => file.replace(/\.\w+$/, "");
-  const variant = request.precondition ? "preconditioned." : request.constants ? "constants." : "";
+  const scaling = request.precondition ? "preconditioned." : request.constants ? "constants." : "";
+  const variant = request.kernels ? `${scaling}native.` : scaling;
   const ending = `${variant}baseline.csv`;
   if (data.length > 0) {
     const [file] = filesOf(request), names = plans.map((plan) => plan.suite).sort().join("+");
@@ -78,6 +79,7 @@ function recorder(args: Arguments, request: Request): (results: readonly ResultR
     warn(`there are uncommitted changes, so the history's entry is called ${commit}`);
   }
   const history = exists(path) ? readStoredTable(historySchema, path) : [];
+  refuseOtherKernels(history, [request], [path, "this run"]);
   return (results) =>
     writeAtomically(
       path,
@@ -118,6 +120,7 @@ export const regress: Command = {
     tol: { value: "T,…", help: "the tolerances, as for bench" },
     "max-iterations": { value: "N", help: "iterations for each run, as for bench" },
     ...CONSTANT_FLAGS,
+    kernels: KERNELS_FLAG,
     update: { help: "write the baseline from this run" },
     ...COMPARISON_FLAGS,
     history: { value: "FILE", help: "add this commit's counts to a history file" },
@@ -151,6 +154,7 @@ export const regress: Command = {
       throw new InputError(`${path}: there is no baseline yet; write one with --update`);
     }
     const baseline = update ? [] : readRows(path);
+    refuseOtherKernels(baseline, [request], [path, "this run"]);
 
     const { measurements, unreadable } = await sweepAloud(schedule, "reports", workers);
     if (unreadable.length > 0) return EXIT.badInput;

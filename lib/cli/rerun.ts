@@ -131,7 +131,11 @@ async function repeat(
   });
   const facts = { command, commit, heading, means, shard, inputs, sharedMachine };
   const run = withoutPaths(
-    recordOf({ ...origin, ...facts, peers: schedule.peers }, schedule.plans, measurements),
+    recordOf(
+      { ...origin, ...facts, peers: schedule.peers, blas: schedule.blas },
+      schedule.plans,
+      measurements,
+    ),
     [workspace.folder, ...folders],
   );
   await save(folder, run, copies);

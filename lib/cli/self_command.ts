@@ -1,11 +1,12 @@
 import { ownPermissions } from "./own_permissions.ts";
 
-/** All that any command needs: files, the peers' programs and their environment, and the processor's name. */
+/** All that any command needs: files, the peers' programs and their environment, OpenBLAS, and the processor's name. */
 export const PERMISSIONS: readonly string[] = [
   "--allow-read",
   "--allow-write",
   "--allow-env",
   "--allow-run",
+  "--allow-ffi",
   "--allow-sys=cpus",
 ];
 

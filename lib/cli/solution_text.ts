@@ -1,13 +1,15 @@
 import { ANSWER_VERSION } from "../formats/answer_version.ts";
 import { jsonLine } from "../formats/json_text.ts";
 import { printable } from "../report/table.ts";
-import { brief, counted } from "../report/wording.ts";
+import { blasText, brief, counted } from "../report/wording.ts";
 import type { Progress } from "../solve/progress.ts";
 import type { Solution } from "../solve/solution.ts";
 import { listing } from "./command.ts";
 import { type Asked, digits, finePrint, headline } from "./verdict_words.ts";
 
 const SHOWN = 8;
+
+const FORMS = { cliques: ", split into cliques", dual: ", on the dual" };
 
 /** Why the run ended without a verdict, or what else there is to say. */
 function remark({ status, stalled, reason, iterations }: Solution): string | undefined {
@@ -48,10 +50,13 @@ export function solutionText(solution: Solution, asked: Asked, names?: readonly 
     ["objective", "not used; --optimize finds its optimum"],
     [
       "method",
-      `${method}${others}${precision === "double-double" ? ", in double-double" : ""}: ${
-        counted(iterations, "iteration")
-      }, ${counted(oracleCalls, "oracle call")}, ${brief(seconds)} s`,
+      `${method}${others}${solution.form ? FORMS[solution.form] : ""}${
+        precision === "double-double" ? ", in double-double" : ""
+      }: ${counted(iterations, "iteration")}, ${counted(oracleCalls, "oracle call")}, ${
+        brief(seconds)
+      } s`,
     ],
+    solution.blas && ["kernels", `native: ${blasText(solution.blas)}`],
   ];
   return `${headline(solution, asked)}\n${listing(rows.filter(Array.isArray))}`;
 }

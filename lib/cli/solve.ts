@@ -1,8 +1,10 @@
+import { KERNEL_KINDS } from "../linalg/native/kernel_choice.ts";
 import { auto } from "../methods/auto.ts";
 import type { Method } from "../methods/method.ts";
 import type { Peer } from "../peers/peer.ts";
 import { findByName, findChoice, InputError } from "../problem/input_error.ts";
 import { printable } from "../report/table.ts";
+import { requiredOpenBlas } from "../solve/on_kernels.ts";
 import { isVerdict } from "../solve/outcome.ts";
 import { PRECISIONS } from "../solve/options.ts";
 import type { RouteOptions } from "../solve/route.ts";
@@ -44,8 +46,14 @@ async function optionsOf(
     throw new InputError(`--optimize does not go with a peer such as ${method.name}`);
   }
   const precision = findChoice("precision", args.text("precision") ?? "auto", PRECISIONS);
+  const kernels = args.has("kernels")
+    ? findChoice("kernels", args.text("kernels")!, KERNEL_KINDS)
+    : undefined;
+  // Before the file is read, which may take long.
+  if (kernels === "native") requiredOpenBlas();
   return {
     method,
+    kernels,
     optimize,
     precision,
     strict: args.has("strict"),
@@ -102,6 +110,11 @@ export const solve: Command = {
       value: "P",
       help:
         "auto goes on in double-double where in doubt; double forbids that, double-double forces it (auto)",
+    },
+    kernels: {
+      value: "K",
+      help:
+        "portable, for the same bits everywhere, or native, for OpenBLAS (that, if found, on a large problem)",
     },
     "max-iterations": { value: "N", help: "the most iterations (100000)" },
     "time-limit": { value: "S", help: "the most seconds, reading and verifying included (none)" },

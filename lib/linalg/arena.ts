@@ -1,5 +1,6 @@
 import { DenseMatrix } from "./dense_matrix.ts";
 import { type Kernels, KERNELS_BASE64 } from "./kernels.wasm.ts";
+import { nativeProducts } from "./native/products.ts";
 import { Vector } from "./vector.ts";
 
 /** A byte offset into an arena's memory. No code outside linalg/ sees one. */
@@ -13,13 +14,14 @@ const needs = (bytes: number): string =>
 
 let compiled: WebAssembly.Module | undefined;
 
-function instantiate(): Kernels {
+function instantiate(memory: { readonly f64: Float64Array }): Kernels {
   if (!compiled) {
     const text = atob(KERNELS_BASE64), bytes = new Uint8Array(text.length);
     for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
     compiled = new WebAssembly.Module(bytes);
   }
-  return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+  return new WebAssembly.Instance(compiled, { native: nativeProducts(memory) })
+    .exports as unknown as Kernels;
 }
 
 /**
@@ -27,7 +29,7 @@ function instantiate(): Kernels {
  * once no vector or matrix refers to it. Those stay valid as it grows; `f64` and `u32` do not.
  */
 export class Arena {
-  readonly kernels: Kernels = instantiate();
+  readonly kernels: Kernels = instantiate(this);
   f64: Float64Array = new Float64Array(this.kernels.memory.buffer);
   u32: Uint32Array = new Uint32Array(this.kernels.memory.buffer);
   #top: Address = this.kernels.firstFreeAddress();

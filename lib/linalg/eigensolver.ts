@@ -1,5 +1,15 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
 import { DenseMatrix } from "./dense_matrix.ts";
+import {
+  diagonalize,
+  eigenvectors,
+  FEWEST_ROWS,
+  MOST_AT_ONCE,
+  type Parts,
+  tridiagonalize,
+} from "./native/eigen.ts";
+import { routinesFor } from "./native/kernel_choice.ts";
+import type { Routines } from "./native/openblas.ts";
 import { NumericalError } from "./numerical_error.ts";
 import type { SparseSymmetric } from "./sparse_symmetric.ts";
 import { Vector } from "./vector.ts";
@@ -20,6 +30,8 @@ export class Eigensolver {
   #stride = 0;
   #scale = 1;
   #chosenCount = 0;
+  /** What took the last step, if that was native. */
+  #native?: Routines;
   readonly #arena: Arena;
   readonly #diagonal: Address;
   readonly #offDiagonal: Address;
@@ -69,6 +81,8 @@ export class Eigensolver {
     this.#size = size;
     this.#scale = scale;
     this.#chosenCount = 0;
+    this.#native = size >= FEWEST_ROWS ? routinesFor(4 * size * size * size / 3) : undefined;
+    if (this.#native) return tridiagonalize(this.#native, this.#parts);
     this.#arena.kernels.tridiagonalize(
       size,
       this.room.address,
@@ -78,6 +92,19 @@ export class Eigensolver {
       this.#tau,
       this.#work,
     );
+  }
+
+  get #parts(): Parts {
+    const { f64 } = this.#arena, from = (at: Address): Float64Array => f64.subarray(at >>> 3);
+    return {
+      size: this.#size,
+      square: from(this.room.address),
+      rowLength: this.#stride / 8,
+      diagonal: from(this.#diagonal),
+      offDiagonal: from(this.#offDiagonal),
+      tau: from(this.#tau),
+      work: from(this.#log).subarray(0, 2 * logCapacity(this.#size)),
+    };
   }
 
   /** Whether every eigenvalue is less than `bound`. Far cheaper than finding any of them. */
@@ -101,7 +128,11 @@ export class Eigensolver {
   /** Finds all eigenvalues. */
   diagonalize(): void {
     const size = this.#size, d = this.#diagonal, e = this.#offDiagonal;
-    if (!this.#arena.kernels.diagonalize(size, d, e, this.#log, logCapacity(size), this.#logTops)) {
+    if (size > MOST_AT_ONCE) this.#native = undefined;
+    const converged = this.#native
+      ? diagonalize(this.#native, this.#parts)
+      : this.#arena.kernels.diagonalize(size, d, e, this.#log, logCapacity(size), this.#logTops);
+    if (!converged) {
       throw new NumericalError(`the eigenvalues of a block of ${size} rows did not converge`);
     }
   }
@@ -121,6 +152,16 @@ export class Eigensolver {
   writeChosen(room: Vector): DenseMatrix {
     const count = this.#chosenCount, out = DenseMatrix.padded(room, this.#size, count);
     this.#chosenCount = 0;
+    if (this.#native) {
+      const { u32, f64 } = this.#arena;
+      eigenvectors(this.#native, this.#parts, {
+        chosen: u32.subarray(this.#chosen >>> 2).subarray(0, count),
+        lengths: f64.subarray(this.#lengths >>> 3),
+        out: out.entries.view,
+        outLength: out.stride / 8,
+      });
+      return out;
+    }
     this.#arena.kernels.eigenvectors(
       this.#size,
       count,

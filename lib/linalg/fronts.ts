@@ -1,4 +1,4 @@
-import { type Cliques, type Grouping, minimumDegree, type Stages } from "./minimum_degree.ts";
+import { type Cliques, type Grouping, minimumDegree } from "./minimum_degree.ts";
 
 /** Where a Cholesky factor has entries: each group of columns is a dense panel, its front. */
 export interface Fronts extends Grouping {
@@ -10,9 +10,12 @@ export interface Fronts extends Grouping {
   readonly rows: Int32Array;
 }
 
-/** Orders a pattern as `minimumDegree` does, and finds its fill. */
-export function frontsOf(cliques: Cliques, stages?: Stages): Fronts {
-  const { size, members } = cliques, { order, firsts } = minimumDegree(cliques, stages);
+/** Finds a pattern's fill, by default in the order of `minimumDegree`. */
+export function frontsOf(
+  cliques: Cliques,
+  { order, firsts }: Grouping = minimumDegree(cliques),
+): Fronts {
+  const { size, members } = cliques;
   const count = firsts.length - 1, place = new Int32Array(size), frontOf = new Int32Array(size);
   for (let at = 0; at < size; at++) place[order[at]] = at;
   for (let f = 0; f < count; f++) frontOf.fill(f, firsts[f], firsts[f + 1]);
@@ -60,13 +63,17 @@ export function frontsOf(cliques: Cliques, stages?: Stages): Fronts {
   return { order, firsts, place, frontOf, starts, rows: rows.subarray(0, end) };
 }
 
+export function frontOperations(width: number, height: number): number {
+  return width * (width * width / 3 + height * (height - width));
+}
+
 /** The entries of a factor, and about how many floating-point operations it takes to find them. */
 export function sizeOf({ firsts, starts }: Fronts): { entries: number; operations: number } {
   let entries = 0, operations = 0;
   for (let f = 0; f + 1 < firsts.length; f++) {
     const width = firsts[f + 1] - firsts[f], height = starts[f + 1] - starts[f];
     entries += width * height;
-    operations += width * (width * width / 3 + height * (height - width));
+    operations += frontOperations(width, height);
   }
   return { entries, operations };
 }

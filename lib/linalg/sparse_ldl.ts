@@ -1,6 +1,9 @@
 import { type Address, type Arena, rowStride } from "./arena.ts";
 import { DenseMatrix } from "./dense_matrix.ts";
+import { Element } from "./element.ts";
 import { type Fronts, frontsOf, sizeOf } from "./fronts.ts";
+import { mergedFronts } from "./merged_fronts.ts";
+import { type Cliques, minimumDegree } from "./minimum_degree.ts";
 import { OuterBatch } from "./outer_batch.ts";
 import type { Vector } from "./vector.ts";
 
@@ -23,7 +26,7 @@ const MOST_REMEMBERED = 4e6;
 /** A factor that takes no more operations than this for each entry of the matrix is not worth improving. */
 export const CHEAP_PER_ENTRY = 500;
 
-export function analyse({ size, positives, cliques, stars }: Structure): Fronts {
+function patternOf({ size, positives, cliques, stars }: Structure): Cliques {
   const lengthOf = (lists: readonly Int32Array[]): number =>
     lists.reduce((sum, { length }) => sum + length, 0);
   const edges = lengthOf(stars), starts = new Int32Array(cliques.length + edges + 1);
@@ -39,16 +42,26 @@ export function analyse({ size, positives, cliques, stars }: Structure): Fronts 
       members[end++] = star[p];
     }
   });
-  const pattern = { size, starts, members }, plain = frontsOf(pattern, { firstLate: positives });
-  if (stars.length === 0 || sizeOf(plain).operations <= CHEAP_PER_ENTRY * members.length) {
+  return { size, starts, members };
+}
+
+export function analyse(structure: Structure): Fronts {
+  const { positives: firstLate, stars } = structure, pattern = patternOf(structure);
+  const plain = frontsOf(pattern, minimumDegree(pattern, { firstLate }));
+  if (stars.length === 0 || sizeOf(plain).operations <= CHEAP_PER_ENTRY * pattern.members.length) {
     return plain;
   }
   // A linear program's long columns fill its normal equations. Putting them off is less stable, so it must pay well.
-  const thinned = frontsOf(pattern, {
-    firstLate: positives,
-    mostEarly: 40 + 2 * Math.sqrt(stars.length),
-  });
+  const mostEarly = 40 + 2 * Math.sqrt(stars.length);
+  const thinned = frontsOf(pattern, minimumDegree(pattern, { firstLate, mostEarly }));
   return 4 * sizeOf(thinned).operations < sizeOf(plain).operations ? thinned : plain;
+}
+
+/** Fronts that are faster to factor time and again. The longest clique's entries then go along their rows. */
+export function widened(structure: Structure, fronts: Fronts): Fronts {
+  const { positives: firstLate, cliques } = structure;
+  const last = cliques.reduce((most, own) => own.length > most.length ? own : most, cliques[0]);
+  return frontsOf(patternOf(structure), mergedFronts(fronts, { firstLate, last }));
 }
 
 /**
@@ -58,7 +71,7 @@ export function analyse({ size, positives, cliques, stars }: Structure): Fronts 
 export class SparseLdl {
   /** About how many floating-point operations `factor` takes. */
   readonly operations: number;
-  readonly #order: Int32Array;
+  readonly #fronts: Fronts;
   readonly #place: Int32Array;
   readonly #count: number;
   readonly #table: Address;
@@ -119,7 +132,7 @@ export class SparseLdl {
     this.operations = sizeOf(fronts).operations;
     this.#batch = new OuterBatch(this.#tail);
     this.#batchesWholeRows = structure.batchesWholeRows;
-    this.#order = order;
+    this.#fronts = fronts;
     this.#place = fronts.place;
     this.#tailFirst = firsts[last];
     this.#table = arena.indicesFrom(table);
@@ -166,20 +179,18 @@ export class SparseLdl {
 
   /** Adds values[from + k] to the entry of `node` and nodes[k], for each k below `count`. */
   addRow(node: number, nodes: Int32Array, values: Float64Array, from: number, count: number): void {
-    const place = this.#place, first = this.#tailFirst, { rows, address, stride } = this.#tail;
-    const { f64 } = this.arena, i = place[node] - first, inTail = i >= 0 && i < rows;
-    const corner = address >>> 3, step = stride >>> 3, row = corner + i * step;
-    for (let k = 0; k < count; k++) {
-      const j = place[nodes[k]] - first;
-      if (inTail && j >= 0 && j < i) f64[row + j] += values[from + k];
-      else if (inTail && j > i && j < rows) f64[corner + j * step + i] += values[from + k];
-      else this.add(node, nodes[k], values[from + k]);
-    }
+    for (let k = 0; k < count; k++) this.add(node, nodes[k], values[from + k]);
   }
 
-  /** The same, with the values at the start of a vector. */
-  addVector(node: number, nodes: Int32Array, values: Vector, count: number): void {
-    this.addRow(node, nodes, values.arena.f64, values.address >>> 3, count);
+  /** What adds to the entries among the nodes of a clique, time and again. */
+  elementOn(nodes: Int32Array): Element {
+    const { firsts, frontOf } = this.#fronts;
+    return new Element(
+      this.#mass,
+      nodes.map((node) => this.#place[node]),
+      (place) => firsts[frontOf[place]],
+      (i, j) => this.arena.kernels.frontEntry(this.#table, this.#frontOf, i, j),
+    );
   }
 
   /** Adds weight·v·vᵀ for a weight ≥ 0, where v has values[p] at nodes[p], for p from `from` up to `to`. */
@@ -235,7 +246,7 @@ export class SparseLdl {
 
   /** vector = K⁻¹·vector */
   solve(vector: Float64Array): void {
-    const work = this.#vector.view, order = this.#order;
+    const work = this.#vector.view, { order } = this.#fronts;
     for (let i = 0; i < order.length; i++) work[i] = vector[order[i]];
     this.arena.kernels.solveFronts(this.#count, this.#table, this.#vector.address);
     for (let i = 0; i < order.length; i++) vector[order[i]] = work[i];

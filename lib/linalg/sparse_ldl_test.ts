@@ -3,7 +3,7 @@ import { assert, assertNear } from "../../testing/assert.ts";
 import { forRandom, pick } from "../../testing/property.ts";
 import { Arena } from "./arena.ts";
 import { sizeOf } from "./fronts.ts";
-import { analyse, SparseLdl } from "./sparse_ldl.ts";
+import { analyse, SparseLdl, widened } from "./sparse_ldl.ts";
 
 Deno.test("sparse and dense saddle-point systems are solved, dependent rows included", () => {
   forRandom(60, (random) => {
@@ -14,8 +14,15 @@ Deno.test("sparse and dense saddle-point systems are solved, dependent rows incl
     };
     const cliques = Array.from({ length: pick(random, [0, 3, 20]) }, some),
       stars = Array.from({ length: m }, some);
-    const factor = new SparseLdl(new Arena(), { size, positives: n, cliques, stars }),
-      K = new Matrix(size, size);
+    const arena = new Arena(),
+      structure = { size, positives: n, cliques, stars },
+      fronts = analyse(structure);
+    const factor = new SparseLdl(
+      arena,
+      structure,
+      pick(random, [fronts, widened(structure, fronts)]),
+    );
+    const K = new Matrix(size, size);
     const record = (i: number, j: number, value: number) =>
       K.set(i, j, K.get(i, j) + value).set(j, i, K.get(i, j));
     const add = (
@@ -26,7 +33,13 @@ Deno.test("sparse and dense saddle-point systems are solved, dependent rows incl
     for (let i = 0; i < n; i++) add(i, i, random.between(0.5, 2));
     for (const clique of cliques) {
       const values = Float64Array.from(clique, () => random.normal());
-      factor.addOuter(clique, values, 0, clique.length, 2);
+      if (random.sign() > 0) factor.addOuter(clique, values, 0, clique.length, 2);
+      else {
+        const element = factor.elementOn(clique.reverse());
+        values.forEach((own, p) =>
+          element.addRow(p, arena.vectorOf(values.map((other) => 2 * own * other)))
+        );
+      }
       clique.forEach((i, p) =>
         clique.subarray(0, p + 1).forEach((j, q) => record(i, j, 2 * values[p] * values[q]))
       );
@@ -84,4 +97,25 @@ Deno.test("a few dense columns leave a linear program's factor sparse, and it so
   factor.factor();
   factor.solve(side);
   side.forEach((entry, i) => assertNear(entry, wanted[i], 1e-8));
+});
+
+Deno.test("narrow fronts are merged, at the price of few zeros", () => {
+  // Each node of two large cliques is tied to one of the other, so no two are alike.
+  const n = 150, nodes = (from: number) => Int32Array.from({ length: n }, (_, i) => from + i);
+  const ties = Array.from(
+    { length: n },
+    (_, i) => [0, 1, 2, 3].map((k) => Int32Array.of(i + k * n, i + (k + 1) * n)),
+  );
+  const structure = {
+    size: 5 * n,
+    positives: 5 * n,
+    cliques: [...[0, 1, 2, 3, 4].map((k) => nodes(k * n)), ...ties.flat()],
+    stars: [],
+  };
+  const fronts = analyse(structure), merged = widened(structure, fronts);
+  assert.ok(
+    5 * merged.firsts.length < fronts.firsts.length,
+    `${merged.firsts.length} of ${fronts.firsts.length}`,
+  );
+  assert.ok(sizeOf(merged).operations < 2 * sizeOf(fronts).operations);
 });

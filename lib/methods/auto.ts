@@ -3,8 +3,12 @@ import { largestMatrix, type Layout, layoutOf } from "../oracles/layout.ts";
 import { isLinearSystem, largestBlock, type Problem } from "../problem/problem.ts";
 import { admmWithin } from "./baselines/admm.ts";
 import { findInward } from "./factored/inward.ts";
-import { interiorPointCost } from "./interior_point/cost.ts";
-import { coldInteriorPoint, interiorPoint } from "./interior_point/interior_point.ts";
+import { cheapest } from "./interior_point/forms/cheapest.ts";
+import {
+  coldInteriorPoint,
+  interiorPoint,
+  thenNewtonSteps,
+} from "./interior_point/interior_point.ts";
 import { lowRank, lowRankWithin } from "./low_rank/low_rank.ts";
 import { lowRankCost } from "./low_rank/search.ts";
 import { type Method, MOST_CHEAP_ROWS } from "./method.ts";
@@ -28,7 +32,7 @@ function hasInward(problem: Problem, layout = layoutOf(problem)): boolean {
  * Each may spend only so much that a wrong guess does not double the time.
  */
 function plan(problem: Problem, layout: Layout): Method[] {
-  const newton = interiorPointCost(withCones(layout)),
+  const newton = cheapest(problem, layout).cost,
     fits = newton.bytes <= MOST_BYTES;
   const others = [
     { cost: lowRankCost(layout), within: (operations: number) => lowRankWithin(operations) },
@@ -47,7 +51,7 @@ function plan(problem: Problem, layout: Layout): Method[] {
       : Infinity;
     return within(times * cost.operations, times * cost.steps);
   });
-  return fits ? [...tries, coldInteriorPoint] : tries;
+  return fits ? thenNewtonSteps(tries) : tries;
 }
 
 /** The method that `auto` leaves a question of feasibility to, where its own would hold a large matrix in full. */
@@ -70,19 +74,16 @@ export const auto: Method = {
   coldStarts: plan,
   standIn: sparseStandIn,
   *iterate(context) {
-    const { problem } = context;
+    const { problem } = context, layout = context.layout ?? (() => layoutOf(problem));
     if (
       problem.variables > MANY_VARIABLES &&
-      problem.blocks.every(({ kind }) => kind !== "equalities")
+      problem.blocks.every(({ kind }) => kind !== "equalities") && !cheapest(problem, layout()).form
     ) {
       context.handOver?.("rescaled");
       yield* tryDescent(context);
     }
     context.handOver?.(interiorPoint.name);
-    const reason = interiorPoint.exceedsMemory!(
-      problem,
-      context.layout ?? (() => layoutOf(problem)),
-    );
+    const reason = interiorPoint.exceedsMemory!(problem, layout);
     return reason ? { status: "iteration-limit", reason } : yield* interiorPoint.iterate(context);
   },
   optimize(context) {

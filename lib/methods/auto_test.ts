@@ -18,6 +18,8 @@ import { unrun } from "../solve/outcome.ts";
 import { toEnd } from "../solve/progress.ts";
 import { iterate, solve } from "../api/solve.ts";
 import { auto } from "./auto.ts";
+import type { Candidate, Context } from "./method.ts";
+import { thenNewtonSteps } from "./interior_point/interior_point.ts";
 import { lowRankWithin } from "./low_rank/low_rank.ts";
 
 const planOf = (problem: Problem) =>
@@ -68,4 +70,28 @@ Deno.test("a method that a limit leaves no step to take is not named as a stage"
     toEnd(drive(auto, prepared, { after, maxIterations })).stages;
   assert.deepEqual(stagesWithin(5), ["low-rank"]);
   assert.deepEqual(stagesWithin(6), ["low-rank", "interior-point"]);
+});
+
+Deno.test("Newton steps go on from where a first-order method stopped, and so take far fewer", () => {
+  const problem = maxCut(randomGraph(new Random(1), 120, 6)), counts = [];
+  for (const enough of [Infinity, 3e-3]) {
+    const hasty = {
+      ...lowRankWithin(Infinity),
+      *optimize(context: Context) {
+        const run = lowRankWithin(Infinity).optimize!(context);
+        for (let gap = Infinity; !(gap < enough);) {
+          const candidate = run.next("open").value as Candidate;
+          gap = candidate.gap ?? 1;
+          yield candidate;
+        }
+      },
+    };
+    const method = { ...auto, coldStarts: () => thenNewtonSteps([hasty]) };
+    const run = iterate(problem, { optimize: true, method });
+    let next = run.next(), steps = -1;
+    for (; !next.done; next = run.next()) steps += Number(next.value.method === "interior-point");
+    assert.equal(next.value.status, "optimal");
+    counts.push(steps);
+  }
+  assert.ok(counts[1] > 0 && counts[1] <= 0.6 * counts[0], `${counts}`);
 });

@@ -43,6 +43,8 @@ export interface Context {
   restart(): void;
   /** @internal Records that the next steps are those of another method. */
   handOver?(method: string): void;
+  /** @internal Records that the next steps are on another form of the problem, or on that itself. */
+  recast?(form?: FormName): void;
   /** The values that its `grid` has for this run. */
   readonly parameters?: Readonly<Record<string, number | string>>;
   /** @internal Takes an outside program's counts and time up to its next iterate. */
@@ -95,11 +97,24 @@ export interface Candidate {
   readonly isRevisit?: boolean;
 }
 
+/** An optimiser's run with each iterate as `view` shows it. Returns its claim, and what it was last told. */
+export function* relayed<Result>(
+  run: Generator<Candidate, Result, Standing>,
+  view: (candidate: Candidate) => Candidate = (candidate) => candidate,
+): Generator<Candidate, { claim: Result; standing: Standing }, Standing> {
+  let standing: Standing = "open", next = run.next();
+  while (!next.done) next = run.next(standing = yield view(next.value));
+  return { claim: next.value, standing };
+}
+
 /** What an optimiser is told after each iterate: whether there is a verdict yet, and one beyond doubt. */
 export type Standing = "open" | "doubtful" | "firm";
 
 /** Doubles have 16 digits, and double-doubles 32. */
 export type Precision = "double" | "double-double";
+
+/** A problem with its sparse blocks split along their cliques, or its dual. */
+export type FormName = "cliques" | "dual";
 
 /** What a method may say when it returns. The driver believes none of it unverified. */
 export interface Claim {
@@ -184,8 +199,8 @@ export interface Method {
   readonly raisesPrecision?: boolean;
   /** @internal Whether it never holds a block in full, so that their size has no limit. */
   readonly keepsSparse?: boolean;
-  /** @internal Whether it takes an arrow for a second-order cone, and so never holds that in full. */
-  readonly takesCones?: boolean;
+  /** @internal The pieces that it holds in full, where those are not the problem's own. */
+  worksOn?(problem: Problem, layout: Pieces): Pieces;
   /** @internal Why the problem would not fit in its memory, if it would not. */
   exceedsMemory?(problem: Problem, layout: () => Pieces): string | undefined;
   /** The objective that its oracle evaluates. */

@@ -4,7 +4,7 @@ import { type Manifest, shortCommit } from "../bench/manifest.ts";
 import { originsSentence } from "./authors.ts";
 import { type Html, markup } from "./html.ts";
 import { type Column, htmlTable, type Table, tableOf } from "./table.ts";
-import { counted, listed, milliseconds, whole } from "./wording.ts";
+import { blasText, counted, listed, milliseconds, whole } from "./wording.ts";
 
 /** What programs reported of their language and libraries, once for all that said the same. */
 function reportedVersions({ methods }: Manifest): string[][] {
@@ -74,6 +74,7 @@ function runFacts({ manifest, label }: LabelledRun, links: boolean): Html {
     deno,
     machine,
     date,
+    blas,
     peers,
     suites,
     sharedMachine,
@@ -94,6 +95,7 @@ function runFacts({ manifest, label }: LabelledRun, links: boolean): Html {
         sharedMachine ? "side by side" : "one at a time"
       }`,
     ],
+    ...blas ? [["Kernels", `native: ${blasText(blas)}. Counts can differ on another machine`]] : [],
     ...reusedRows > 0
       ? [["Reused", `${counted(reusedRows, "row")} came from an earlier run, with their times`]]
       : [],

@@ -1,3 +1,5 @@
+import type { Blas } from "../linalg/native/openblas.ts";
+
 const NOTHING = "–";
 
 export function whole(value: number | undefined): string {
@@ -65,4 +67,8 @@ export function range(values: readonly number[], decimals: number): string {
 export function ordinal(place: number): string {
   const isTeen = Math.floor(place / 10) % 10 === 1;
   return `${place}${!isTeen && ["st", "nd", "rd"][place % 10 - 1] || "th"}`;
+}
+
+export function blasText({ library, kernel, threads }: Blas): string {
+  return `${library} on its ${kernel} kernel, ${counted(threads, "thread")}`;
 }

@@ -6,6 +6,7 @@ import {
   type Candidate,
   type Claim,
   type Context,
+  type FormName,
   type Method,
   MOST_CHEAP_ROWS,
   type Precision,
@@ -102,6 +103,7 @@ class Run {
   #iterates?: Iterates;
   #candidate?: Candidate;
   #precision: Precision;
+  #form?: FormName;
   #clock?: Claim["clock"];
   #handedOver = false;
   #restarted = true;
@@ -269,6 +271,7 @@ class Run {
       oracleCalls,
       phases,
       precision: this.#precision,
+      form: this.#form,
       stages: [...new Set([...this.#stages, ...isStage ? [this.method.name] : []])],
       ...seconds,
       clock: this.#clock,
@@ -310,6 +313,7 @@ class Run {
       precision: this.options.precision,
       seeksProof: this.options.proof,
       raisePrecision: () => void (this.#precision = "double-double"),
+      recast: (form) => void (this.#form = form),
       restart: () => void (this.#restarted = true),
       handOver: (name) => {
         this.#handedOver = true;

@@ -1,3 +1,4 @@
+import { KERNEL_KINDS, type KernelKind } from "../linalg/native/kernel_choice.ts";
 import type { Method, Precision } from "../methods/method.ts";
 import { findChoice, InputError } from "../problem/input_error.ts";
 
@@ -27,6 +28,8 @@ export interface SolveOptions {
   readonly proof?: boolean;
   /** Gives a first-order method the problem after a change of variables and a congruence. It then needs no `mu` or `hoffman`. */
   readonly precondition?: boolean;
+  /** `portable` gives the same bits everywhere, and `native` needs OpenBLAS. By default a large problem takes that if it is found and allowed. */
+  readonly kernels?: KernelKind;
   /** Cancels the run, which then throws the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -44,6 +47,7 @@ const NAMES = [
   "precision",
   "proof",
   "precondition",
+  "kernels",
   "signal",
 ];
 
@@ -67,6 +71,9 @@ export function checkOptions(options: SolveOptions, names: readonly string[] = N
     if (typeof (options[name] ?? false) !== "boolean") refuse(name, "true or false");
   }
   if (!PRECISIONS.includes(precision)) refuse("precision", `one of ${PRECISIONS.join(", ")}`);
+  if (!KERNEL_KINDS.includes(options.kernels ?? "portable")) {
+    refuse("kernels", KERNEL_KINDS.join(" or "));
+  }
   if (![true, false, "primal-dual"].includes(optimize)) {
     refuse("optimize", 'true, false or "primal-dual"');
   }

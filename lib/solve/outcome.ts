@@ -30,8 +30,8 @@ export function isVerdict(status: Status): boolean {
 }
 
 /** The fields of a Solution that are about the run, and those that are worked out at its end. */
-type OfRun = "method" | "stages" | "precision" | "stalled" | "iterations" | "oracleCalls";
-type Derived = "seconds" | "violation" | "strict" | "interior" | "y";
+type OfRun = "method" | "stages" | "form" | "precision" | "stalled" | "iterations" | "oracleCalls";
+type Derived = "seconds" | "violation" | "strict" | "interior" | "y" | "kernels" | "blas";
 
 /** What a run found. */
 export interface Verdict extends Omit<Solution, OfRun | Derived> {
@@ -81,9 +81,9 @@ export function unrun(status: Status, reason?: string): Outcome {
 
 /** What a run cost, without what it found. */
 export function costsOf(outcome: Outcome): Omit<Outcome, keyof Verdict> {
-  const { stages, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds } =
+  const { stages, form, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds } =
     outcome;
-  return { stages, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds };
+  return { stages, form, precision, iterations, oracleCalls, phases, setupSeconds, solveSeconds };
 }
 
 export function solutionOf(method: Method, outcome: Outcome): Solution {
@@ -101,6 +101,7 @@ export function solutionOf(method: Method, outcome: Outcome): Solution {
     stalled: status === "iteration-limit" ? outcome.stalled ?? false : undefined,
     method: method.name,
     stages: outcome.stages ?? [],
+    form: outcome.form,
     x,
     violation: verification?.violation,
     strict: (verification?.feasible && verification.strict) ?? false,

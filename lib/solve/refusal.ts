@@ -1,7 +1,6 @@
 // Why a run is not begun.
 import { type Method, MOST_CHEAP_ROWS, MOST_DENSE_ROWS } from "../methods/method.ts";
 import { whyTooLarge } from "../methods/predicted_cost.ts";
-import { withCones } from "../oracles/arrows.ts";
 import { largestMatrix } from "../oracles/layout.ts";
 import type { Prepared } from "../oracles/prepared.ts";
 import { isOutOfRange, rangeOfEntries } from "../problem/in_range.ts";
@@ -58,7 +57,7 @@ export function rowsHeld(method: Method, { problem, layout }: Prepared): number 
   const rows = method.keepsSparse ? 0 : largestBlock(problem);
   // Only our own code splits a block where its pattern falls apart.
   if (rows <= MOST_CHEAP_ROWS || method.origin === "peer") return rows;
-  return largestMatrix(method.takesCones ? withCones(layout().value) : layout().value);
+  return largestMatrix(method.worksOn?.(problem, layout().value) ?? layout().value);
 }
 
 /** Why the method cannot run on the problem with these constants, if it cannot. */

@@ -11,6 +11,7 @@ import { DEFAULT_TOLERANCE } from "../verify/thresholds.ts";
 import { decide } from "./decide.ts";
 import type { RunOptions } from "./driver.ts";
 import { inOtherUnits } from "./in_other_units.ts";
+import { kernelChoice, onKernels } from "./on_kernels.ts";
 import { optimize } from "./optimize.ts";
 import { optimizePrimalDual } from "./optimize_primal_dual.ts";
 import type { SolveOptions } from "./options.ts";
@@ -87,5 +88,8 @@ export function iterateFile(
   const { through } = options;
   const solve: Solver = (own, asked) =>
     iterateWith({ problem: own, strict: new Set(strict) }, method, { ...asked, through });
-  return answer ? answer(solve, { ...options, method }) : solve(problem, options);
+  return onKernels(
+    kernelChoice(options.kernels),
+    answer ? answer(solve, { ...options, method }) : solve(problem, options),
+  );
 }

@@ -1,4 +1,6 @@
-import type { Precision } from "../methods/method.ts";
+import type { KernelKind } from "../linalg/native/kernel_choice.ts";
+import type { Blas } from "../linalg/native/openblas.ts";
+import type { FormName, Precision } from "../methods/method.ts";
 import type { Multipliers } from "../problem/multipliers.ts";
 import type { Proof } from "../verify/certificate.ts";
 import type { Evidence } from "../verify/evidence.ts";
@@ -31,12 +33,18 @@ export interface Solution {
   readonly radii?: Float64Array;
   /** The widest arithmetic that was used. */
   readonly precision?: Precision;
+  /** `native` if OpenBLAS did any of the work. The last digits can then differ between machines. */
+  readonly kernels?: KernelKind;
+  /** With native kernels: which those were. */
+  readonly blas?: Blas;
   /** With `iteration-limit`: the method could get no further, so more iterations would not help. */
   readonly stalled?: boolean;
   /** The name of the method. */
   readonly method: string;
   /** The methods that it ran, in order. */
   readonly stages?: readonly string[];
+  /** What the last of those worked on, if not the problem as it is given. The answer is always that one's. */
+  readonly form?: FormName;
   /** The answer, or else the best point seen. Absent for an infeasible problem. */
   readonly x?: Float64Array;
   /** For a SeDuMi or CBF file: the multipliers of its constraints at an optimum, or those that show it infeasible. */

@@ -4,9 +4,6 @@ import { assert } from "../../testing/assert.ts";
 import { minimizing, multipliersOf, stabilityModel, systemOf } from "../../testing/problems.ts";
 import { generate } from "../instances/generate.ts";
 import { CertificateSearch } from "../methods/interior_point/certificates/certificate_search.ts";
-import { scaledProblem } from "../methods/scaling/scaled_problem.ts";
-import { inNaturalUnits } from "../methods/scaling/equilibrate.ts";
-import { layoutOf } from "../oracles/layout.ts";
 import { judge } from "../solve/judge.ts";
 import { OptimalityGoal } from "../solve/optimality_goal.ts";
 import { solve } from "../api/solve.ts";
@@ -37,8 +34,7 @@ Deno.test("doubles alone do not call a filter unstable on a certificate of ten d
 Deno.test("where doubles have the last word, a certificate needs twelve digits", () => {
   const accepted = (bits: number) => {
     const problem = systemOf([[1, -1], [-1, 1 - 2 ** -bits]], [-1, 0]);
-    const data = inNaturalUnits(problem, layoutOf(problem));
-    const search = new CertificateSearch(scaledProblem(problem, data, new Float64Array(2)));
+    const search = new CertificateSearch(problem);
     search.observeRank(multipliersOf([1, 1]), 1e-12);
     search.offer({ high: multipliersOf([1, 1]) });
     return search.provesInfeasible(FIRM_IN_DOUBLES);
@@ -52,7 +48,7 @@ Deno.test("without a clear rank, a certificate needs every digit of double-doubl
     const low = block.value.map((_, p) => p === block.value.length - 1 ? -off : 0);
     const precise = { variables: 2, blocks: [{ ...block, low }] };
     const search = new CertificateSearch(
-      scaledProblem(precise, inNaturalUnits(precise, layoutOf(precise)), new Float64Array(2)),
+      precise,
     );
     search.observeRank(multipliersOf([1, 1]), remaining);
     search.offer({ high: multipliersOf([1, 1]) });

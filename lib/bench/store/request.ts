@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { KernelChoice } from "../../linalg/native/kernel_choice.ts";
 import { InputError, unknownChoice } from "../../problem/input_error.ts";
 import { takesPreconditioner } from "../../precondition/drive_scaled.ts";
 import { checkSuite } from "../check_suite.ts";
@@ -95,6 +96,8 @@ export async function loadSuiteFile(
 }
 
 export async function plansFor(request: Request, warn: Warn): Promise<SourcedPlan[]> {
+  // A suite's own code may call `solve`, and must make the same instances on every machine.
+  KernelChoice.portable().adopt();
   const { builtIn, data } = request;
   const loaded = await Promise.all(
     request.suites.flatMap((word): (Loaded | Promise<Loaded>)[] => {

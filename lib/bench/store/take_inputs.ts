@@ -138,6 +138,7 @@ export async function takeInputs(
         ...{ task, methods, tolerances, maxIterations, timeLimit, gap, primalDual, repeats },
         constants: request.constants,
         precondition: request.precondition,
+        kernels: request.kernels,
       },
       files,
       library: Array.from(sources.library, ([path, module]) => ({ path: ofSource(path), module })),

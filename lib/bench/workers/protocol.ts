@@ -4,6 +4,9 @@ import type { SoFar } from "../measure.ts";
 import type { Measurement, ResultRow } from "../rows.ts";
 import type { Request } from "../store/request.ts";
 
+/** Those of native kernels: as many as a peer has. */
+export const THREADS = 1;
+
 /** One run, with a row for each tolerance: indices into the plans, and the method's name and the hash of its code. */
 export interface RowTask {
   readonly plan: number;

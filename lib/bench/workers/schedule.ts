@@ -1,9 +1,11 @@
+import type { Blas } from "../../linalg/native/openblas.ts";
 import { isOutside, type PeerInfo } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
+import { requiredOpenBlas } from "../../solve/on_kernels.ts";
 import { digest } from "../hash.ts";
 import { CodeHashes } from "../store/code_hash.ts";
 import { plansFor, type Request, type SourcedPlan } from "../store/request.ts";
-import type { RowTask } from "./protocol.ts";
+import { type RowTask, THREADS } from "./protocol.ts";
 
 export interface Shard {
   /** From 1. */
@@ -17,6 +19,8 @@ export interface Schedule {
   /** Without the peers that are missing. */
   readonly plans: readonly SourcedPlan[];
   readonly peers: Record<string, PeerInfo>;
+  /** With native kernels: which those are. */
+  readonly blas?: Blas;
   /** Those that are missing, each with how to install it. */
   readonly missingPeers: ReadonlyMap<string, string>;
   /** A hash of the instances' descriptions, the settings and the methods' code. */
@@ -30,6 +34,7 @@ export async function scheduleOf(
   warn: (message: string) => void,
 ): Promise<Schedule> {
   const peers = new Map<string, PeerInfo>(), hashes = new CodeHashes();
+  const blas = request.kernels && requiredOpenBlas().use(THREADS);
   const plans: SourcedPlan[] = [], codes: string[][] = [], missingPeers = new Map<string, string>();
   for (const plan of await plansFor(request, warn)) {
     const methods = [], own = [];
@@ -47,7 +52,7 @@ export async function scheduleOf(
       own.push(
         await hashes.of(method, plan.scripts, [
           info?.version,
-          info?.blas,
+          info ? info.blas : blas,
           isOutside(method) && method.files?.().map(digest),
         ]),
       );
@@ -67,6 +72,7 @@ export async function scheduleOf(
     request,
     plans,
     peers: Object.fromEntries(peers),
+    blas,
     missingPeers,
     fingerprint: digest(described.join()),
     tasks({ index, count } = { index: 1, count: 1 }) {

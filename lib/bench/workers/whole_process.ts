@@ -27,6 +27,8 @@ export function withProcessTime(
     `${result.tolerance}`,
     "--max-iterations",
     `${maxIterations}`,
+    "--kernels",
+    job.settings.kernels ?? "portable",
   ];
   const exits = Array.from(
     { length: timing.repeats },

@@ -1,5 +1,7 @@
+import { KernelChoice } from "../../linalg/native/kernel_choice.ts";
 import { isOutside } from "../../peers/peer.ts";
 import { InputError } from "../../problem/input_error.ts";
+import { requiredOpenBlas } from "../../solve/on_kernels.ts";
 import { unrun } from "../../solve/outcome.ts";
 import { graceAfter, Overrun } from "../cut_off.ts";
 import { digest } from "../hash.ts";
@@ -14,7 +16,15 @@ import { plansFor } from "../store/request.ts";
 import { writeAll } from "../store/write_file.ts";
 import { CaseConstants } from "../with_constants.ts";
 import { holdLifeline } from "./lifeline.ts";
-import { decoded, encoded, type Reply, REPLY_MARK, type RowTask, type Setup } from "./protocol.ts";
+import {
+  decoded,
+  encoded,
+  type Reply,
+  REPLY_MARK,
+  type RowTask,
+  type Setup,
+  THREADS,
+} from "./protocol.ts";
 import { timedRunner } from "./timed_runner.ts";
 import { withProcessTime } from "./whole_process.ts";
 
@@ -26,7 +36,7 @@ const LOADING_SECONDS = 2;
 const FOR_CONSTANT = { limits: 10, seconds: 60 };
 
 function serve(
-  { repeats, stored, constantsFolder, request: { self } }: Setup,
+  { repeats, stored, constantsFolder, request: { self, kernels } }: Setup,
   plans: Plan[],
   say: Say,
 ): (task: RowTask) => Promise<void> {
@@ -34,6 +44,10 @@ function serve(
   const [builtIn, users] = [stored.builtIn, stored.users].map((keys) => new Set(keys)),
     runner = timedRunner(allow, IS_THREAD);
   const kept = new KeptConstants(constantsFolder, (message) => say({ type: "warning", message }));
+  // Only for the runs: an instance and its constant are the same whatever the kernels.
+  const choice = kernels
+    ? KernelChoice.native(requiredOpenBlas(), THREADS)
+    : KernelChoice.portable();
   let current: { item: Case; constants: CaseConstants } | undefined;
   return async ({ plan: p, item: i, method: name, code }) => {
     const plan = plans[p],
@@ -87,12 +101,14 @@ function serve(
     if (job.loaded !== loaded) say({ type: "started", key, blanks: blanksOf(job) });
     if (isOutside(method)) await method.load();
     try {
-      const measurements = measure(job, {
-        repeats,
-        runner,
-        reached: (measurement) => say({ type: "reached", measurement }),
-        traced: (news) => say({ type: "traced", news }),
-      }).map((row) => self ? withProcessTime(job, row, self) : row);
+      const measurements = choice.during(() =>
+        measure(job, {
+          repeats,
+          runner,
+          reached: (measurement) => say({ type: "reached", measurement }),
+          traced: (news) => say({ type: "traced", news }),
+        })
+      ).map((row) => self ? withProcessTime(job, row, self) : row);
       say({ type: "finished", measurements });
     } catch (error) {
       if (!(error instanceof Overrun)) throw error;

@@ -2,6 +2,7 @@
 // Cholesky's A = L·Lᵀ and solves with L. Halving recursively leaves nearly all work to `multiply`.
 import { get, getIndex, mul, set, splat, sub } from "./lanes.ts";
 import { multiply, rankUpdate } from "./multiply.ts";
+import { FEWEST_OFFERED, nativeSolveRows } from "./native.ts";
 import { addScaled, dot } from "./vector.ts";
 
 const SMALL: usize = 24;
@@ -9,6 +10,11 @@ const solved = memory.data(24 * 32, 64);
 
 function half(n: usize): usize {
   return ((n >> 1) + 3) & ~3;
+}
+
+/** A native solve is slower than a native product, so a larger triangle is halved first. */
+function isOffered(n: usize, rows: usize): bool {
+  return n <= 128 && <f64> n * <f64> n * <f64> rows >= 2 * FEWEST_OFFERED;
 }
 
 /** x = L⁻¹·x */
@@ -60,6 +66,7 @@ export function solveRows(
   b: usize,
   bStride: usize,
 ): void {
+  if (isOffered(n, rows) && nativeSolveRows(n, l, stride, rows, b, bStride, false)) return;
   if (n <= SMALL) {
     for (; rows >= 4; rows -= 4, b += 4 * bStride) solveFourRows(n, l, stride, b, bStride);
     for (; rows > 0; rows--, b += bStride) solveLower(n, l, stride, b);
@@ -99,6 +106,7 @@ export function solveRowsTransposed(
   b: usize,
   bStride: usize,
 ): void {
+  if (isOffered(n, rows) && nativeSolveRows(n, l, stride, rows, b, bStride, true)) return;
   if (n <= SMALL) {
     for (; rows >= 4; rows -= 4, b += 4 * bStride) {
       solveFourRowsTransposed(n, l, stride, b, bStride);

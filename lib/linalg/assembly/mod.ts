@@ -7,7 +7,7 @@ export {
   solveRows,
   solveRowsTransposed,
 } from "./cholesky.ts";
-export { congruence, pairWithDense, pairWithFactors, pairWithSparseProduct } from "./congruence.ts";
+export { congruence } from "./congruence.ts";
 export {
   preciseAddScaled,
   preciseCongruence,
@@ -17,6 +17,7 @@ export {
 } from "./double_double.ts";
 export { eigenvectors, reflectVector } from "./eigenvectors.ts";
 export { multiply, rankUpdate } from "./multiply.ts";
+export { gatherImage, pairWithFactors, pairWithImages, pickFactors } from "./pairing.ts";
 export {
   addSparseTimesDense,
   addSymmetricProduct,
@@ -29,7 +30,7 @@ export {
 export { diagonalize } from "./ql.ts";
 export { sparseAddTransposed, sparseMultiply } from "./sparse.ts";
 export { invertCholesky, mirror, mixWithTransposed, multiplyVector } from "./square.ts";
-export { factorFronts, frontEntry, solveFronts } from "./supernodal.ts";
+export { addElementRow, factorFronts, frontEntry, solveFronts } from "./supernodal.ts";
 export { spectrumIsBelow, topEigenvalue, topEigenvector } from "./top_pair.ts";
 export { tridiagonalize } from "./tridiagonalize.ts";
 export { addScaled, binaryScale, copyScaled, dot, extreme, multiplyEntries } from "./vector.ts";

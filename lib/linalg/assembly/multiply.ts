@@ -1,6 +1,7 @@
 // @ts-nocheck: AssemblyScript, which its own compiler checks.
 // The matrix product and the rank-k update, on packed 4×4 tiles.
 import { add, get, mul, set, splat } from "./lanes.ts";
+import { FEWEST_OFFERED, nativeMultiply } from "./native.ts";
 
 // A packed slab of A stays in the second cache, and one strip of B in the first.
 const DEPTH: usize = 256, SLAB_ROWS: usize = 64, SLAB_COLUMNS: usize = 256;
@@ -113,6 +114,10 @@ export function multiply(
   stride: usize,
   lowerOnly: bool,
 ): void {
+  if (
+    <f64> m * <f64> n * <f64> k >= FEWEST_OFFERED &&
+    nativeMultiply(m, n, k, factor, a, aRow, aColumn, b, bRow, bColumn, c, stride, lowerOnly)
+  ) return;
   for (let p: usize = 0; p < k; p += DEPTH) {
     const depth = min(DEPTH, k - p);
     for (let j: usize = 0; j < n; j += SLAB_COLUMNS) {

@@ -58,6 +58,29 @@ export function frontEntry(table: usize, frontOf: usize, i: usize, j: usize): us
   return panelOf(front) + findRow(front, i, 0) * strideOf(front) + ((j - firstOf(front)) << 3);
 }
 
+/**
+ * Adds values, `step` bytes apart, to the entries of the k-th node with each up to itself. A node's
+ * table has, for each node, where that one's row in this one's front would have column 0.
+ */
+export function addElementRow(
+  k: usize,
+  places: usize,
+  tables: usize,
+  values: usize,
+  step: usize,
+  mass: usize,
+): void {
+  const own = getIndex(places, k), table = getIndex(tables, k);
+  set(mass, own, get(mass, own) + abs(load<f64>(values + k * step)));
+  for (let q: usize = 0; q <= k; q++, values += step) {
+    const other = getIndex(places, q);
+    const at = other < own
+      ? getIndex(getIndex(tables, q), k) + (other << 3)
+      : getIndex(table, q) + (own << 3);
+    store<f64>(at, load<f64>(at) + load<f64>(values));
+  }
+}
+
 /** The same as `update`, from one column to another. Sparse factors consist mostly of these. */
 function updateColumn(front: usize, from: usize, target: usize): void {
   const height = heightOf(front), rows = rowsOf(front), panel = panelOf(front);

@@ -9,7 +9,12 @@ interface Part {
   readonly piece: PlacedPiece;
   readonly rank: number;
   readonly offset: number;
+  /** Room for the whole matrix, where dense products are faster than those on its pattern. */
+  readonly whole?: DenseMatrix;
 }
+
+/** They are from this rank on, and this share of the square. */
+const DENSE = { rank: 32, share: 0.15 };
 
 /**
  * Dual points as Y = RRᵀ, with all pieces' factors in one vector. An inequality's multiplier is the
@@ -27,7 +32,11 @@ export class FactoredDual {
     this.parts = this.operator.pieces.map((piece, k) => {
       const offset = end;
       end += piece.size * ranks[k];
-      return { piece, rank: ranks[k], offset };
+      const isDense = ranks[k] >= DENSE.rank && piece.count > DENSE.share * piece.size * piece.size;
+      const whole = isDense
+        ? DenseMatrix.over(arena.vector(piece.size * (piece.size + 1)), piece.size)
+        : undefined;
+      return { piece, rank: ranks[k], offset, whole };
     });
     this.length = end;
   }
@@ -45,9 +54,15 @@ export class FactoredDual {
   square(R: Vector, out: Vector): void {
     out.clear();
     for (const part of this.parts) {
-      const { kind, first, count, image } = part.piece, own = this.matrixOf(R, part);
+      const { kind, first, count, image } = part.piece,
+        own = this.matrixOf(R, part),
+        { whole } = part;
       if (kind === "equalities") out.part(first, count).setScaled(1, own.entries);
-      else image.over(out.part(first, count)).gatherProducts(own, own);
+      else if (whole) {
+        image.over(out.part(first, count)).gather(
+          whole.clear().addLowerProduct(own, own.transposed),
+        );
+      } else image.over(out.part(first, count)).gatherProducts(own, own);
     }
   }
 
@@ -56,7 +71,13 @@ export class FactoredDual {
     for (const part of this.parts) {
       const { kind, first, count, image } = part.piece, step = this.matrixOf(D, part);
       const own = linear.part(first, count), ownSquare = quadratic.part(first, count);
-      if (kind !== "equalities") {
+      if (part.whole) {
+        image.over(own).gather(
+          part.whole.clear().addProduct(this.matrixOf(R, part), step.transposed).symmetrize(),
+        );
+        own.setScaled(2, own);
+        image.over(ownSquare).gather(part.whole.clear().addLowerProduct(step, step.transposed));
+      } else if (kind !== "equalities") {
         image.gatherExpansion(this.matrixOf(R, part), step, own, ownSquare);
       } else {
         own.setScaled(1, step.entries);
@@ -70,8 +91,15 @@ export class FactoredDual {
     out.clear();
     for (const part of this.parts) {
       const { kind, first, count, image } = part.piece, slack = S.part(first, count);
-      if (kind === "equalities") this.matrixOf(out, part).entries.setScaled(1, slack);
-      else image.over(slack).addTimesDense(this.matrixOf(out, part), 2, this.matrixOf(R, part));
+      const own = this.matrixOf(out, part);
+      if (kind === "equalities") own.entries.setScaled(1, slack);
+      else if (part.whole) {
+        image.over(slack).copyTo(part.whole);
+        own.addProduct(part.whole.mirror(), this.matrixOf(R, part)).entries.setScaled(
+          2,
+          own.entries,
+        );
+      } else image.over(slack).addTimesDense(own, 2, this.matrixOf(R, part));
     }
   }
 

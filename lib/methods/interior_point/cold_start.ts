@@ -8,9 +8,10 @@ import { objectiveScale } from "../scaling/scaled_problem.ts";
 import type { StepKind } from "./iteration.ts";
 import { Path } from "./path.ts";
 import { ProvablePoint } from "./provable_point.ts";
-import { COLD_START, OPTIMUM } from "./settings.ts";
+import { COLD_START, OPTIMUM, WARM_START } from "./settings.ts";
 import { startFromData } from "./start.ts";
 import type { DoubleSystem } from "./systems/double_system.ts";
+import { type Near, startNear } from "./warm_start.ts";
 
 interface Iterate {
   readonly x: Float64Array;
@@ -44,18 +45,28 @@ class Follower {
     system.allowance = this.#isCheap ? 0 : system.operations;
   }
 
-  *follow(mostSteps: number): Offers {
+  /** Up to `dualSteps` first aim at the dual residual alone. */
+  *run(dualSteps: number): Generator<Candidate, Claim, Standing> {
+    yield* this.follow(Infinity, dualSteps);
+    yield* this.revisit();
+    yield* this.retry();
+    yield* this.firm();
+    return { status: "iteration-limit" };
+  }
+
+  *follow(mostSteps: number, dualSteps = 0): Offers {
     const { path } = this, { offerAt, kept, patience, leastTau } = COLD_START;
     let due = this.#isCheap ? offerAt.cheap : offerAt.dear, least = kept.from, idle = 0, offers = 0;
-    let kind: StepKind = "infeasible", primalSteps = 0;
+    let kind: StepKind = dualSteps > 0 ? "dual" : "infeasible", primalSteps = 0;
     while (mostSteps-- > 0 && offers < offerAt.most && idle < patience && path.advance(kind)) {
       const iterate = this.#appraise(), { x, gap, error, needsRestoring } = iterate;
-      const isDue = error <= (needsRestoring ? offerAt.dear : due);
+      const isDue = error <= (needsRestoring || this.#points.isFragile ? offerAt.dear : due);
       // Steps for the primal residual alone soon remove it, and the point is then exactly feasible.
       const isNear = gap <= OPTIMUM.removeFrom.primal * path.context.tolerance && primalSteps === 0;
       const removes = (isDue || isNear) && path.iteration.measures.residuals.primal > 0 &&
         primalSteps++ < COLD_START.primalSteps;
-      kind = removes ? "primal" : "infeasible";
+      const goesOn: boolean = kind === "dual" && --dualSteps > 0 && path.iteration.lengths.dual < 1;
+      kind = removes ? "primal" : goesOn ? "dual" : "infeasible";
       if (!needsRestoring) this.#least = Math.min(this.#least, error);
       if (error < least * 2 / 3) [least, idle] = [error, 0];
       else if (least < kept.from && !removes) idle++;
@@ -136,7 +147,7 @@ class Follower {
       Math.max((complementarity + Math.abs(value - primalValue)) / size / tolerance, primal);
     const needsRestoring = !this.#system.cones.isLinear &&
       asItIs > Math.max(restored, offerAt.dear) &&
-      residuals.dual <= worth.restorable;
+      (residuals.dual <= worth.restorable || gap <= offerAt.dear * tolerance);
     const x = writeOriginalPoint(scaled.data, point, 1, point.slice());
     return { x, gap, error: needsRestoring ? restored : asItIs, needsRestoring };
   }
@@ -146,9 +157,19 @@ export function* findOptimumFromColdStart(context: Context): Generator<Candidate
   const follower = new Follower(
     new Path(context, costsToMinimize(objectiveOf(context.problem)), startFromData),
   );
-  yield* follower.follow(Infinity);
-  yield* follower.revisit();
-  yield* follower.retry();
-  yield* follower.firm();
-  return { status: "iteration-limit" };
+  return yield* follower.run(0);
+}
+
+/** The same from beside another method's last iterate. It takes no step if there is no such start. */
+export function* findOptimumFrom(
+  near: Near,
+  context: Context,
+): Generator<Candidate, Claim, Standing> {
+  let isPlaced = false;
+  const path = new Path(context, costsToMinimize(objectiveOf(context.problem)), (system) => {
+    isPlaced = startNear(system, near);
+  });
+  return isPlaced
+    ? yield* new Follower(path).run(WARM_START.dualSteps)
+    : { status: "iteration-limit" };
 }

@@ -1,20 +1,23 @@
 import { costsToMinimize, objectiveOf } from "../../problem/objective.ts";
 import { objectiveValue } from "../../verify/objective_value.ts";
 import { ROUNDING_MADE } from "../../verify/thresholds.ts";
-import { verify } from "../../verify/verify.ts";
+import { restoredMultipliers } from "../factored/restore_dual.ts";
 import type { Candidate, Claim, Context, Standing } from "../method.ts";
 import { Path } from "./path.ts";
 import { Restoration } from "./restoration.ts";
 import { OPTIMUM } from "./settings.ts";
 
 /** Follows the embedding with the objective, in more precision for as long as the verdict is not firm. */
-export function* findOptimum(context: Context): Generator<Candidate, Claim, Standing> {
-  const { problem, tolerance, start } = context, objective = objectiveOf(problem);
-  const path = new Path(context, costsToMinimize(objective)), { interior } = verify(problem, start);
+export function* findOptimum(
+  context: Context,
+  hasInterior: boolean,
+): Generator<Candidate, Claim, Standing> {
+  const { problem, tolerance } = context, objective = objectiveOf(problem);
+  const path = new Path(context, costsToMinimize(objective));
   let standing: Standing = "open";
   do {
     const { iteration, precision } = path, { system } = iteration;
-    const restoration = new Restoration(interior, precision, system.cones.isLinear);
+    const restoration = new Restoration(hasInterior, precision, system.cones.isLinear);
     while (!restoration.isSpent && path.advance(restoration.kind)) {
       const { high: x, low } = system.point(),
         { measures: { complementarity }, homogeneous } = iteration;
@@ -42,6 +45,17 @@ export function* findOptimum(context: Context): Generator<Candidate, Claim, Stan
         ray,
         low: { dual: dual?.low, ray: low },
       };
+      // Without a dual interior, that residual can hide more than the tolerance until the path is past its end.
+      if (
+        standing === "open" && precision !== "double" && gap <= tolerance && !system.cones.isLinear
+      ) {
+        standing = yield {
+          x,
+          gap,
+          dual: restoredMultipliers(problem, dual!.high),
+          isRevisit: true,
+        };
+      }
       if (standing === "doubtful" && precision === "double" && !path.affords(standing)) {
         path.doubles!.allowance = 0;
         restoration.hurry();

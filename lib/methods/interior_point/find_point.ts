@@ -1,6 +1,7 @@
 // Feasibility. The path ends in the relative interior of the feasible set, or in a certificate
 // wherever there is one.
 import type { DualPoint } from "../../problem/multipliers.ts";
+import type { Problem } from "../../problem/problem.ts";
 import {
   CERTIFICATE_ACCURACY,
   FIRM,
@@ -8,6 +9,7 @@ import {
   ROUNDING_MADE,
 } from "../../verify/thresholds.ts";
 import type { Claim, Context } from "../method.ts";
+import { originalMultipliers } from "../scaling/equilibrate.ts";
 import { CertificateSearch } from "./certificates/certificate_search.ts";
 import { inconsistentEqualities } from "./certificates/inconsistent_equalities.ts";
 import { Path } from "./path.ts";
@@ -20,6 +22,13 @@ const BY_ROUNDING = "whatever lies beyond that turns on the last bit of the data
 const RUNS_OFF =
   "the iterates run off to infinity, as for a problem on the very edge of feasibility; bounds on the variables would settle it";
 
+/** The problem that is asked about, and how it sees the iterates of a path on a form of it. */
+export interface Asked {
+  readonly problem: Problem;
+  pointOf(x: Float64Array): Float64Array;
+  dualOf(Y: DualPoint): DualPoint;
+}
+
 class BothSearches {
   readonly path: Path;
   readonly points: PointSearch;
@@ -27,31 +36,36 @@ class BothSearches {
   /** Whether, at the last iterate, rounding in the data could explain the slack. */
   #withinRounding = false;
 
-  constructor(readonly context: Context) {
-    const { problem, tolerance } = context;
-    this.path = new Path(context, new Float64Array(problem.variables));
+  constructor(readonly context: Context, readonly asked: Asked) {
+    const { tolerance } = context, { problem } = asked;
+    this.path = new Path(context, new Float64Array(context.problem.variables));
     this.points = new PointSearch(
       problem,
       tolerance,
       !this.path.iteration.system.cones.isLinear,
     );
-    this.#certificates = new CertificateSearch(this.path.scaled);
+    this.#certificates = new CertificateSearch(problem);
   }
 
   /** Equalities that contradict each other would make the Newton system singular. */
   checkEqualities(): Claim | undefined {
-    const clash = inconsistentEqualities(this.path.scaled.data.layout);
-    if (clash) this.#certificates.offerRows(clash);
+    const { problem, data } = this.path.scaled, clash = inconsistentEqualities(data.layout);
+    if (clash) {
+      this.#certificates.offer(
+        this.asked.dualOf({ high: originalMultipliers(problem, data, clash, 1) }),
+      );
+    }
     return this.#certificates.provesInfeasible(0) ? this.#infeasible() : undefined;
   }
 
   /** The claim that this iterate settles, if any. */
-  examine(x: Float64Array): Claim | undefined {
+  examine(own: Float64Array): Claim | undefined {
     const { path, points, context } = this, certificates = this.#certificates;
     const { left, iteration: { system } } = path, precise = path.precision !== "double";
     points.observe(path);
     if (left > FEASIBILITY.checkFrom) return undefined;
-    const Y = system.dual(), share = path.roundingShare(x, Y);
+    const dual = system.dual(), share = path.roundingShare(own, dual);
+    const x = this.asked.pointOf(own), Y = this.asked.dualOf(dual);
     certificates.observeRank(Y.high, left);
     certificates.offer(Y);
     if (
@@ -122,13 +136,18 @@ function withCertificate(claim: Claim, found?: { Y: DualPoint }): Claim {
   return { ...claim, certificate: found?.Y.high, certificateLow: found?.Y.low };
 }
 
-export function* findPoint(context: Context): Generator<Float64Array, Claim, void> {
-  const search = new BothSearches(context), { path } = search, clash = search.checkEqualities();
+export function* findPoint(
+  context: Context,
+  asked: Asked = { problem: context.problem, pointOf: (x) => x, dualOf: (Y) => Y },
+): Generator<Float64Array, Claim, void> {
+  const search = new BothSearches(context, asked),
+    { path } = search,
+    clash = search.checkEqualities();
   if (clash) return clash;
   do {
     while (path.advance("embedding")) {
       const x = path.iteration.system.point().high;
-      yield x;
+      yield asked.pointOf(x);
       const claim = search.examine(x);
       if (claim) return claim;
     }

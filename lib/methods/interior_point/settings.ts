@@ -15,6 +15,18 @@ export const START = {
   leastSlack: 1e4,
 };
 
+/** A start from where a first-order method has stopped. */
+export const WARM_START = {
+  /** That method's gap must be below this. */
+  gap: 0.03,
+  /** The lengths between which a step inward is sought that reaches the cones, and how many times that is taken. */
+  inward: { least: 1e-5, most: 1, deeper: 4 },
+  /** Y grows by this share of the mean product, times S⁻¹. */
+  centring: 0.3,
+  /** So many steps may first remove the dual residual, which the last ones are too inexact for. */
+  dualSteps: 3,
+};
+
 export const STEP = {
   /** The share of the way to the cones' boundary that it goes, and what a full predictor adds where they curve. */
   share: { linear: 0.995, curved: 0.9, bonus: 0.08 },
@@ -152,4 +164,18 @@ export const FEASIBILITY = {
   runaway: 10,
   /** Where rounding in the data is this many times the slack, the rest of the path can change nothing. */
   beyondDoubt: 1e3,
+};
+
+/** Solving a problem as its dual, or split along its cliques. */
+export const FORMS = {
+  /** A form must promise to be so many times cheaper. Cliques take more steps, and may have to be given up. */
+  gain: { dual: 2, cliques: 4 },
+  /** What it costs to make one. */
+  setUp: 2e8,
+  /** A pattern with more than this share of its triangle is not searched for cliques. */
+  mostFilled: 0.3,
+  /** The prices at which cliques are tried apart, and what any split costs beside its own variables. */
+  merging: { rowsPerVariable: [Infinity, 4, 2, 1, 1 / 2, 1 / 4, 1 / 8], overhead: 4 },
+  /** A form's point that is this far inside the cones leaves no doubt that there is an interior. */
+  inside: 1e-9,
 };

@@ -28,6 +28,9 @@ const SLOW = 8, PATIENCE = 200;
 /** After a change of rank or an offer, it goes on for this share of its work so far before it looks again. */
 const RESPITE = 0.2;
 
+/** The share of its budget that it gets, however slow it is. */
+const FAIR_SHARE = 0.25;
+
 const MOST_OFFERS = 8;
 
 const UNVERIFIED =
@@ -39,9 +42,15 @@ class Inspector {
   /** The floating-point operations of the rounds so far. */
   spent = 0;
   gap?: number;
+  #halved = { gap: Infinity, spent: 0 };
   #due = 0;
 
   constructor(readonly search: Search, readonly finisher: Finisher) {}
+
+  /** Whether it has had a fair share of the budget, and its gap has not halved in the later half of that. */
+  isStuck(budget: number): boolean {
+    return this.spent > Math.max(FAIR_SHARE * budget, 2 * this.#halved.spent);
+  }
 
   inspect(error: number, isSlow: boolean): Candidate | "grown" | undefined {
     if (this.spent < this.#due || !(error < SEARCH_FROM || isSlow)) return undefined;
@@ -53,6 +62,7 @@ class Inspector {
     const deficit = finisher.deficit(x, Math.max(affordable, stationarity / 10));
     this.#due = this.spent + SEARCH_SHARE * (finisher.operations - before);
     this.gap = finisher.gapOf(x, dualValue, deficit);
+    if (this.gap < this.#halved.gap / 2) this.#halved = { gap: this.gap, spent: this.spent };
     if (Finisher.isWithin(deficit, affordable) && stationarity <= 10 * affordable) {
       this.#due = (1 + RESPITE) * this.spent;
       return finisher.candidate(x, deficit.amount, search.rows);
@@ -98,7 +108,7 @@ function* findOptimum(context: Context, budget: number): Generator<Candidate, Cl
       x: writeOriginalPoint(data, search.x, 1, start),
       dualSoFar: () => originalMultipliers(problem, data, search.rows, scaled.dualScale),
     };
-    if ((yield { ...candidate, gap: inspector.gap }) !== "open") break;
+    if ((yield { ...candidate, gap: inspector.gap }) !== "open" || inspector.isStuck(budget)) break;
     if (candidate.dual && ++offers === MOST_OFFERS) {
       return { status: "iteration-limit", reason: UNVERIFIED };
     }

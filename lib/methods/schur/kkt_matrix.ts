@@ -1,7 +1,7 @@
 import type { Arena } from "../../linalg/arena.ts";
-import { SparseLdl } from "../../linalg/sparse_ldl.ts";
+import { SparseLdl, widened } from "../../linalg/sparse_ldl.ts";
 import type { Layout } from "../../oracles/layout.ts";
-import { cheapestForm, type Row } from "./kkt_form.ts";
+import { cheapestForm, type ScalarRows } from "./kkt_form.ts";
 
 /** Adding so many times a fixed variable's equality to its own row changes no solution, and spares it a tiny pivot. */
 const STIFFNESS = 1e8;
@@ -18,11 +18,9 @@ export interface SchurShare {
   addTo(matrix: SparseLdl, firstStar: number): void;
 }
 
-/** The parts of a Schur complement. Scalar rows are given by their positions. */
-export interface KktParts {
+/** The parts of a Schur complement. */
+export interface KktParts extends ScalarRows {
   readonly shares: readonly SchurShare[];
-  readonly inequalities: Int32Array;
-  readonly equalities: Int32Array;
   /** What an inequality's outer product is multiplied by. */
   weightOf(position: number): number;
 }
@@ -41,20 +39,15 @@ export class KktMatrix {
   readonly #vector: Float64Array;
 
   constructor(arena: Arena, readonly layout: Layout, readonly parts: KktParts) {
-    const { starts, variable, value } = layout, { shares } = parts;
-    const rowAt = (position: number): Row => ({
-      position,
-      variables: variable.subarray(starts[position], starts[position + 1]),
-    });
+    const { starts, value } = layout, { shares } = parts;
     const { bordering, structure, fronts } = cheapestForm(layout, {
       unknowns: shares.reduce((sum, { unknowns = 0 }) => sum + unknowns, layout.variables),
       cliques: shares.flatMap(({ cliques }) => cliques),
       stars: shares.flatMap(({ stars = [] }) => stars),
-      equalities: Array.from(parts.equalities, rowAt),
+      equalities: parts.equalities,
       inequalities: parts.inequalities,
-      rowAt,
     });
-    const matrix = this.#matrix = new SparseLdl(arena, structure, fronts);
+    const matrix = this.#matrix = new SparseLdl(arena, structure, widened(structure, fronts));
     const first = this.#firstBorder = structure.positives;
     this.border = Int32Array.from(bordering, ({ position }) => position);
     const apart = new Set(this.border);

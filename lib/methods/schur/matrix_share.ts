@@ -1,100 +1,40 @@
 import type { Arena } from "../../linalg/arena.ts";
-import { crossFactors } from "../../linalg/cross_factors.ts";
 import { DenseMatrix } from "../../linalg/dense_matrix.ts";
+import type { Element } from "../../linalg/element.ts";
 import type { SparseLdl } from "../../linalg/sparse_ldl.ts";
-import { type ListedEntries, SymmetricList } from "../../linalg/symmetric_list.ts";
+import { LANES, SymmetricList } from "../../linalg/symmetric_list.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { Layout, Piece } from "../../oracles/layout.ts";
+import type { Layout } from "../../oracles/layout.ts";
+import type { PlacedPiece } from "../../oracles/operator.ts";
 import type { SchurShare } from "./kkt_matrix.ts";
+import { lowRankForm, MOST_RANK, type Outer, touchedRows } from "./low_rank_form.ts";
 import { sparsestFirst } from "./sparsest_first.ts";
 
 /** A matrix piece with the two sides of its scaling, and room for three squares. */
 export interface Scaled {
-  readonly piece: Piece;
+  readonly piece: PlacedPiece;
   readonly size: number;
   readonly Y: DenseMatrix;
   readonly inverse: DenseMatrix;
   readonly room: Readonly<Record<"first" | "second" | "third", Vector>>;
 }
 
-/** A matrix of low rank, as leftᵀ·right. */
-export interface Outer {
-  readonly left: DenseMatrix;
-  readonly right: DenseMatrix;
-}
+/** Costs, in floating-point operations of a dense product: of pairing an entry with factors, for each of their rows, and with an image. */
+const PAIRING = { entry: 25, row: 6, image: 4 };
 
-/** The rows of Aⱼ that have entries, and those entries, with each one's row as a place in that list. */
-interface Picked {
-  readonly rows: Int32Array;
-  readonly places: Int32Array;
-  readonly columns: Int32Array;
-  readonly values: Float64Array;
-}
-
-/** Costs, in floating-point operations of a dense product, of pairing two entries and of reading one. */
-const PAIRING = 30, READING = 12;
-/** A low rank is sought up to this share of the rows that a matrix touches, and up to so many. */
-const RANK_SHARE = 0.125, MOST_RANK = 8;
-
-/** Fujisawa, Kojima and Nakata's three ways to pair Aⱼ: by its entries, by the rows of Y·Aⱼ·S⁻¹'s factors, or by that in full. */
-type Way = "entries" | "factors" | "product";
-
-/** The cheapest way to pair a matrix of `count` entries in `touched` rows with `paired` entries, and its cost. */
+/**
+ * Whether Y·Aⱼ·S⁻¹ is better formed than kept as two factors, to be paired with so many entries, and what that
+ * costs (after Fujisawa, Kojima and Nakata). Aⱼ has `count` entries, and the factors have `rank` rows.
+ */
 export function pairingPlan(
-  size: number,
-  { count, touched = Math.min(size, 2 * count) }: { count: number; touched?: number },
+  piece: Pick<PlacedPiece, "size" | "count">,
+  { count, rank = Math.min(piece.size, 2 * count) }: { count: number; rank?: number },
   paired: number,
-): { way: Way; operations: number } {
-  const factors = 2000 + 1000 * count + 8 * count * size;
-  const plans: { way: Way; operations: number }[] = [
-    { way: "entries", operations: PAIRING * count * paired },
-    { way: "factors", operations: factors + PAIRING / 2 * touched * paired },
-    { way: "product", operations: factors + size * size * (30 + 2 * touched) + READING * paired },
-  ];
-  return plans.reduce((best, plan) => plan.operations < best.operations ? plan : best);
-}
-
-/** `place` is set to each row's place in the list. */
-function pickRows(
-  { starts, rows, columns, values }: ListedEntries,
-  j: number,
-  place: Int32Array,
-): Picked {
-  const picked: number[] = [], most = 2 * (starts[j + 1] - starts[j]);
-  const own = {
-    places: new Int32Array(most),
-    columns: new Int32Array(most),
-    values: new Float64Array(most),
-  };
-  let count = 0;
-  const take = (row: number, column: number, value: number): void => {
-    if (picked[place[row]] !== row) place[row] = picked.push(row) - 1;
-    own.places[count] = place[row];
-    own.columns[count] = column;
-    own.values[count++] = value;
-  };
-  for (let p = starts[j]; p < starts[j + 1]; p++) {
-    take(rows[p], columns[p], values[p]);
-    if (rows[p] !== columns[p]) take(columns[p], rows[p], values[p]);
-  }
-  return { ...own, rows: Int32Array.from(picked), values: own.values.subarray(0, count) };
-}
-
-/** By its rank where that is low, as for a matrix of ones or a Lyapunov term, and else by its rows. */
-function formOf(arena: Arena, picked: Picked, place: Int32Array): Outer | Picked {
-  const { rows, places, columns, values } = picked, n = rows.length;
-  const mostRank = Math.min(Math.floor(RANK_SHARE * n), MOST_RANK);
-  // Too few entries, as on a diagonal, rule a low rank out or make the search for it too dear.
-  if (mostRank === 0 || values.length < 1.5 * n || n * n > 200 * values.length) return picked;
-  const square = new Float64Array(n * n);
-  for (let p = 0; p < values.length; p++) square[places[p] * n + place[columns[p]]] = values[p];
-  const found = crossFactors(n, square, mostRank);
-  const spread = (vectors: Float64Array[]): DenseMatrix => {
-    const matrix = arena.matrix(vectors.length, place.length);
-    vectors.forEach((vector, k) => rows.forEach((row, at) => matrix.set(k, row, vector[at])));
-    return matrix;
-  };
-  return found ? { left: spread(found.left), right: spread(found.right) } : picked;
+): { isFormed: boolean; operations: number } {
+  const { size } = piece, factors = 500 + 8 * count * size;
+  const kept = 10 * rank * size + (PAIRING.entry + PAIRING.row * rank) * paired;
+  const formed = 2000 + size * size * (6 + 2 * rank) + 20 * piece.count + PAIRING.image * paired;
+  return { isFormed: formed < kept, operations: factors + Math.min(formed, kept) };
 }
 
 /**
@@ -107,79 +47,79 @@ export class MatrixShare implements SchurShare {
   /** The matrices that are dense and of low rank, by variable, if they are few. */
   readonly outers: ReadonlyMap<number, Outer>;
   readonly #terms: SymmetricList;
-  readonly #forms: (Outer | Picked | undefined)[];
-  readonly #ways: Way[] = [];
-  readonly #row: Vector;
+  readonly #forms: (Outer | undefined)[];
+  /** The matrices whose products stay in factors, and those whose products are formed. */
+  readonly #kept: number[] = [];
+  readonly #formed: number[] = [];
+  readonly #work: Vector;
+  readonly #rows: Vector;
+  #element?: Element;
 
   constructor(arena: Arena, layout: Layout, readonly cone: Scaled) {
-    const { variables, listed } = sparsestFirst(layout, cone.piece), { starts } = listed;
+    const { piece, size } = cone;
+    const { variables, listed } = sparsestFirst(layout, piece), { starts } = listed;
     this.variables = variables;
     this.cliques = [variables];
-    this.#terms = new SymmetricList(arena, cone.size, listed);
-    this.#row = arena.vector(variables.length);
-    const place = new Int32Array(cone.size);
+    this.#terms = new SymmetricList(piece.image, listed);
+    this.#rows = arena.vector(LANES * variables.length);
+    const place = new Int32Array(size);
+    let work = 0;
     this.#forms = Array.from(variables, (_, j) => {
-      const count = starts[j + 1] - starts[j],
-        picked = count > 2 ? pickRows(listed, j, place) : undefined;
-      const { way, operations } = pairingPlan(
-        cone.size,
-        { count, touched: picked?.rows.length },
-        starts[j + 1],
-      );
+      const touched = touchedRows(listed, j, place);
+      const form = lowRankForm(arena, listed, j, { touched, place });
+      const count = starts[j + 1] - starts[j], rank = form?.left.rows ?? touched.length;
+      const { isFormed, operations } = pairingPlan(piece, { count, rank }, starts[j + 1]);
       this.operations += operations;
-      this.#ways.push(way);
-      return way === "entries"
-        ? undefined
-        : formOf(arena, picked ?? pickRows(listed, j, place), place);
+      (isFormed ? this.#formed : this.#kept).push(j);
+      work = Math.max(work, isFormed ? LANES * piece.count : 2 * rank * size);
+      return form;
     });
+    this.#work = arena.vector(work);
     const dense = this.#forms.flatMap((form, j): [number, Outer][] =>
-      form && "left" in form && starts[j + 1] - starts[j] > 8 * form.left.rows * cone.size
-        ? [[variables[j], form]]
-        : []
+      form && starts[j + 1] - starts[j] > 8 * form.left.rows * size ? [[variables[j], form]] : []
     );
     this.outers = new Map(dense.length <= MOST_RANK ? dense : []);
   }
 
   addTo(matrix: SparseLdl): void {
-    const { variables, cone: { Y, inverse } } = this, terms = this.#terms, row = this.#row;
-    for (let j = 0; j < variables.length; j++) {
-      const form = this.#forms[j];
-      if (!form) terms.pairBetween(j, Y, inverse, row);
-      else if (this.#ways[j] === "factors") terms.pairFactors(j, ...this.#factors(j, form), row);
-      else {
-        const [left, right] = this.#factors(j, form),
-          product = DenseMatrix.over(this.cone.room.third, Y.rows);
-        terms.pair(j, product.clear().addProduct(left.transposed, right).symmetrize(), row);
-      }
-      matrix.addVector(variables[j], variables, row, j + 1);
+    const element = this.#element ??= matrix.elementOn(this.variables);
+    const { size, room: { first, second, third } } = this.cone;
+    const terms = this.#terms, work = this.#work, rows = this.#rows;
+    for (const j of this.#kept) {
+      terms.pairFactors(j, this.#writeFactors(j), first, second, work, rows);
+      element.addRow(j, rows);
+    }
+    const product = DenseMatrix.over(third, size);
+    for (let next = 0; next < this.#formed.length; next += LANES) {
+      const batch = this.#formed.slice(next, next + LANES);
+      batch.forEach((j, lane) => {
+        const rank = this.#writeFactors(j), left = DenseMatrix.over(first, rank, size);
+        product.clear().addProduct(left.transposed, DenseMatrix.over(second, rank, size));
+        terms.writeImage(product, work, lane);
+      });
+      terms.pairImages(batch.at(-1)!, work, rows);
+      batch.forEach((j, lane) => element.addRow(j, rows, lane, LANES));
     }
   }
 
-  /** The U and V with Y·Aⱼ·S⁻¹ = Uᵀ·V. */
-  #factors(j: number, form: Outer | Picked): [DenseMatrix, DenseMatrix] {
-    const { Y, inverse, size, room } = this.cone;
-    const rank = "left" in form ? form.left.rows : form.rows.length;
-    const left = DenseMatrix.over(room.first, rank, size), out = DenseMatrix.over(room.third, size);
-    const right = DenseMatrix.over(room.second, rank, size).clear();
-    if ("left" in form) {
-      left.clear().addThinProduct(form.left, Y);
-      right.addThinProduct(form.right, inverse);
-    } else if (rank === size) {
-      this.#timesInverse(j, right, out);
-      return [Y, right];
-    } else {
-      const { rows, places, columns, values } = form;
-      rows.forEach((row, k) => left.row(k).setScaled(1, Y.row(row)));
-      values.forEach((value, p) => right.row(places[p]).addScaled(value, inverse.row(columns[p])));
+  /** Writes the U and V with Y·Aⱼ·S⁻¹ = Uᵀ·V to the first two rooms, and returns their number of rows. */
+  #writeFactors(j: number): number {
+    const { Y, inverse, size, room: { first, second, third } } = this.cone;
+    const terms = this.#terms, form = this.#forms[j];
+    if (form) {
+      const { rows } = form.left;
+      DenseMatrix.over(first, rows, size).clear().addThinProduct(form.left, Y);
+      DenseMatrix.over(second, rows, size).clear().addThinProduct(form.right, inverse);
+      return rows;
     }
-    return [left, right];
-  }
-
-  /** out += Aⱼ·S⁻¹ */
-  #timesInverse(j: number, out: DenseMatrix, work: DenseMatrix): void {
-    const term = this.#terms.at(j), { inverse, size } = this.cone;
-    if (8 * term.count < size * size) return term.addTimesDense(out, 1, inverse);
-    term.copyTo(work);
-    out.addProduct(work.mirror(), inverse);
+    const count = terms.starts[j + 1] - terms.starts[j];
+    if (count < Math.max(size * size / 4, 2 * size)) {
+      return terms.pickFactors(j, Y, inverse, first, second);
+    }
+    const term = DenseMatrix.over(third, size);
+    terms.at(j).copyTo(term);
+    DenseMatrix.over(first, size).copy(Y);
+    DenseMatrix.over(second, size).clear().addProduct(term.mirror(), inverse);
+    return size;
   }
 }

@@ -11,12 +11,14 @@ export function sparsestFirst(
   const order = sortedOrder(variables.map((_, k) => starts[k + 1] - starts[k]));
   const listed = {
     starts: new Int32Array(order.length + 1),
+    places: new Int32Array(values.length),
     rows: new Int32Array(values.length),
     columns: new Int32Array(values.length),
     values: new Float64Array(values.length),
   };
   for (let j = 0, q = 0; j < order.length; listed.starts[++j] = q) {
     for (let p = starts[order[j]]; p < starts[order[j] + 1]; p++, q++) {
+      listed.places[q] = positions[p] - piece.first;
       listed.rows[q] = layout.row[positions[p]];
       listed.columns[q] = layout.column[positions[p]];
       listed.values[q] = values[p];

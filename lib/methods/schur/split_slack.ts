@@ -4,7 +4,7 @@ import { SparseSymmetric } from "../../linalg/sparse_symmetric.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Layout } from "../../oracles/layout.ts";
 import type { PlacedPiece } from "../../oracles/operator.ts";
-import type { Outer } from "./matrix_share.ts";
+import type { Outer } from "./low_rank_form.ts";
 
 interface Term extends Outer {
   /** A position that no other matrix reaches, and this one's entry there, from which its weight is read. */

@@ -1,5 +1,6 @@
 import { largestMatrix, layoutOf } from "../../../oracles/layout.ts";
 import type { DualPoint, Multipliers } from "../../../problem/multipliers.ts";
+import type { Problem } from "../../../problem/problem.ts";
 import {
   type CertificateCheck,
   checkCertificate,
@@ -16,13 +17,11 @@ import {
 import {
   inNaturalUnits,
   originalMultipliers,
-  type PieceRows,
   scaledMultipliers,
 } from "../../scaling/equilibrate.ts";
 import { DOUBLE_DOUBLE, FEASIBILITY } from "../settings.ts";
 import { type Effort, polished } from "./polish.ts";
 import { projected } from "./project.ts";
-import type { ScaledProblem } from "../../scaling/scaled_problem.ts";
 import { truncated, widestGap } from "./truncate_rank.ts";
 
 interface Found extends CertificateCheck {
@@ -52,20 +51,18 @@ export class CertificateSearch {
   #polishedAt = Infinity;
   #nearest?: Found;
 
-  constructor(readonly scaled: ScaledProblem) {
+  constructor(readonly problem: Problem) {
     this.hasClearRank = !this.#isSmall;
   }
 
   get #isSmall(): boolean {
-    return this.scaled.problem.blocks.every(({ kind, size }) =>
-      kind !== "matrix" || size <= mostRows
-    );
+    return this.problem.blocks.every(({ kind, size }) => kind !== "matrix" || size <= mostRows);
   }
 
   /** Looks at the spectrum of the path's own multiplier, where this share of the residuals is left. */
   observeRank(Y: Multipliers, left: number): void {
     if (this.hasClearRank) return;
-    const gap = widestGap(this.scaled.problem, Y, left);
+    const gap = widestGap(this.problem, Y, left);
     // A graded spectrum spreads too as the residuals fall, but by less than their square root.
     this.hasClearRank = gap >= CLEAR_GAP && gap * gap * left >= 1;
   }
@@ -81,7 +78,7 @@ export class CertificateSearch {
   }
 
   offer(dual: DualPoint): void {
-    const { problem } = this.scaled, triedBefore = this.#triedExactAt;
+    const { problem } = this, triedBefore = this.#triedExactAt;
     for (const Y of sweptDuals(problem, dual)) {
       if (this.#exact) return;
       const found = { Y, ...checkCertificate(problem, Y.high, Y.low) };
@@ -115,7 +112,7 @@ export class CertificateSearch {
 
   /** At each likely rank, until a certificate is off by no more than `share`. */
   #polish(dual: Multipliers, effort: Effort, share: number): boolean {
-    const { problem } = this.scaled;
+    const { problem } = this;
     let used = false;
     for (const high of truncated(problem, dual)) {
       const [best] = Array.from(
@@ -134,14 +131,10 @@ export class CertificateSearch {
     return used;
   }
 
-  offerRows(rows: PieceRows): void {
-    this.offer({ high: originalMultipliers(this.scaled.problem, this.scaled.data, rows, 1) });
-  }
-
   /** Gets what doubles can still give from the best multiplier. */
   refine(): void {
     if (!this.#nearest) return;
-    const { high } = this.#nearest.Y, { problem } = this.scaled;
+    const { high } = this.#nearest.Y, { problem } = this;
     const data = inNaturalUnits(problem, layoutOf(problem));
     if (largestMatrix(data.layout) > 0) {
       return void this.#polish(high, { precision: "double", most: mostEntries }, FIRM_IN_DOUBLES);

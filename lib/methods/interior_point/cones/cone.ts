@@ -54,6 +54,8 @@ export interface Cone {
   /** G·input, for a G with GᵀG = H. It has `rootLength` entries, and holds until the next call. */
   root(): Vector;
   readonly rootLength: number;
+  /** Sets a piece's multiplier from such rows as `rowsOf` gives, without factoring it. */
+  setMultiplier?(piece: Piece, rows: readonly Float64Array[]): void;
   /** The rows of a piece's multiplier: of its factor, unless it is a run of scalar rows. */
   rowsOf(piece: Piece): Float64Array[];
 }

@@ -62,6 +62,10 @@ export class Nonnegative implements Cone {
     return root;
   }
 
+  setMultiplier({ first }: Piece, rows: readonly Float64Array[]): void {
+    rows.forEach(([y], i) => this.state.y.set(first + i, y));
+  }
+
   rowsOf({ first, count }: Piece): Float64Array[] {
     return Array.from(this.state.y.part(first, count).view, single);
   }

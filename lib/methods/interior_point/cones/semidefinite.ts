@@ -86,7 +86,7 @@ export class Semidefinite implements Cone {
 
   /** About the floating-point operations of one iteration on a piece. */
   static operations(
-    { count, members: { length: size } }: Pick<PlacedPiece, "count" | "members">,
+    { count, size }: Pick<PlacedPiece, "count" | "size">,
   ): number {
     return size * size * (7 * size + 400) + 30 * size * Math.min(count, size * size / 3) + 1e5;
   }
@@ -215,6 +215,12 @@ export class Semidefinite implements Cone {
       inverse += diagonal[i] * this.inverse.get(i, i);
     }
     return { diagonal, error, share: error * inverse };
+  }
+
+  setMultiplier(_: unknown, rows: readonly Float64Array[]): void {
+    const factor = this.#first.clear();
+    rows.forEach((row, i) => factor.row(i).write(row));
+    this.#own.y.gather(this.Y.clear().addLowerProduct(factor, factor.transposed).mirror());
   }
 
   rowsOf(): Float64Array[] {

@@ -7,7 +7,10 @@ import type { Vector } from "../../../linalg/vector.ts";
 import { FACTORING_TWICE } from "../settings.ts";
 import type { NewtonSystem } from "./newton_system.ts";
 
-type Data = Pick<NewtonSystem, "cones" | "x" | "forward">;
+interface Data extends Pick<NewtonSystem, "cones" | "x"> {
+  /** out = Aⱼ, by position. */
+  writeTerm(j: number, out: Vector): void;
+}
 
 function rootLength({ cones }: Data): number {
   return cones.all.reduce((sum, cone) => sum + cone.rootLength, 0);
@@ -49,9 +52,7 @@ export class DenseFactor {
   factor(damping: (variable: number) => number, _caution?: number): void {
     const root = this.#root.clear(), { all, state } = this.data.cones, work = this.#work;
     for (let j = 0; j < root.columns; j++) {
-      work.clear();
-      work.set(j, 1);
-      this.data.forward(work, state.input);
+      this.data.writeTerm(j, state.input);
       let at = 0;
       for (const cone of all) {
         root.writeColumn(j, cone.root(), (at += cone.rootLength) - cone.rootLength);

@@ -1,12 +1,11 @@
-import { grouped } from "../../../problem/grouped.ts";
 import type { Arena } from "../../../linalg/arena.ts";
 import type { Vector } from "../../../linalg/vector.ts";
-import { positionsOf } from "../../../oracles/layout.ts";
 import { Operator } from "../../../oracles/operator.ts";
 import type { DualPoint } from "../../../problem/multipliers.ts";
 import type { Ray } from "../../../verify/ray.ts";
 import { originalMultipliers, writeOriginalPoint } from "../../scaling/equilibrate.ts";
 import type { ScaledProblem } from "../../scaling/scaled_problem.ts";
+import { scalarRowsOf } from "../../schur/kkt_form.ts";
 import { KktMatrix } from "../../schur/kkt_matrix.ts";
 import { Cones } from "../cones/registry.ts";
 import { REGULARIZATION, SOLVE, STEP } from "../settings.ts";
@@ -27,18 +26,19 @@ export class DoubleSystem implements NewtonSystem {
   /** It turns to factoring twice at the first inaccurate step, if that costs no more than this. */
   allowance = Infinity;
   readonly #regularization = new Regularization();
+  readonly #unit: Vector;
   #matrix: KktMatrix | DenseFactor;
 
   constructor(arena: Arena, readonly scaled: ScaledProblem) {
     const { layout } = scaled.data, cones = this.cones = new Cones(new Operator(arena, layout));
-    const { s, y } = cones.state, ofKind = grouped(layout.pieces, ({ kind }) => kind);
+    const { s, y } = cones.state;
     const matrix = this.#matrix = new KktMatrix(arena, layout, {
       shares: cones.all.flatMap((cone) => cone.share?.(layout) ?? []),
-      inequalities: positionsOf(ofKind.get("inequalities") ?? []),
-      equalities: positionsOf(ofKind.get("equalities") ?? []),
+      ...scalarRowsOf(layout),
       weightOf: (position) => y.get(position) / s.get(position),
     });
     this.x = arena.vector(layout.variables);
+    this.#unit = arena.vector(layout.variables);
     this.costs = arena.vectorOf(scaled.costs);
     this.constant = cones.operator.constant;
     this.border = matrix.border;
@@ -71,6 +71,13 @@ export class DoubleSystem implements NewtonSystem {
 
   backward(y: Vector, out: Vector): void {
     this.cones.operator.backward(y, out);
+  }
+
+  writeTerm(j: number, out: Vector): void {
+    const unit = this.#unit;
+    unit.set(j, 1);
+    this.forward(unit, out);
+    unit.set(j, 0);
   }
 
   factor(mu: number): void {

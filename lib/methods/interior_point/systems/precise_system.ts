@@ -82,6 +82,10 @@ export class PreciseSystem implements NewtonSystem {
     }
   }
 
+  writeTerm(j: number, out: Vector): void {
+    for (let p = 0; p < out.length; p++) out.set(p, this.#matrix.get(p, j));
+  }
+
   factor(): void {
     this.#factor.factor(() => 0);
   }
