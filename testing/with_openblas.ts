@@ -117,6 +117,7 @@ Deno.test("a solve says which kernels it used, a small one uses none, and solves
   const large = lovaszTheta(randomGraph(new Random(2), 70, 16)),
     options = { optimize: true, method: "interior-point" };
   assert.equal(solve(lovaszTheta(cycleGraph(21)), options).kernels, "portable");
+  assert.equal(solve(lovaszTheta(cycleGraph(5)), { kernels: "native" }).kernels, "native");
   const usual = solve(large, options), portable = solve(large, { ...options, kernels: "portable" });
   assert.deepEqual([usual.status, usual.kernels, portable.kernels], [
     "optimal",

@@ -23,7 +23,7 @@ function checkShards(shards: readonly NamedRun[]): NonNullable<Manifest["shard"]
       throw new InputError(
         `${folder} does not match ${
           shards[0].folder
-        }: their suites, methods, settings or code differ`,
+        }: their suites, methods, settings or code differ, or their kernels`,
       );
     }
     if (folders.has(shard.index)) {

@@ -15,6 +15,7 @@ export function* freshEvidence(problem: Problem): Generator<Evidence> {
     method: { ...interiorPoint, raisesPrecision: false },
     optimize: problem.objective !== undefined,
     proof: true,
+    kernels: "portable",
     maxIterations: MOST_ITERATIONS,
   });
   if (!evidence?.multipliers) return;

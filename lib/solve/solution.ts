@@ -33,7 +33,7 @@ export interface Solution {
   readonly radii?: Float64Array;
   /** The widest arithmetic that was used. */
   readonly precision?: Precision;
-  /** `native` if OpenBLAS did any of the work. The last digits can then differ between machines. */
+  /** `native` if OpenBLAS was loaded for it. The last digits can then differ between machines. */
   readonly kernels?: KernelKind;
   /** With native kernels: which those were. */
   readonly blas?: Blas;

@@ -12,7 +12,7 @@ let current: KernelChoice | undefined;
 
 /** Whose kernels do the large products, factors and eigenproblems of a solve. */
 export class KernelChoice {
-  /** What has done some of them, if that is not the portable kernels alone. */
+  /** What does them, once that is no longer the portable kernels. */
   blas?: Blas;
   #routines?: Routines;
   #waitsFor: number;
@@ -30,7 +30,9 @@ export class KernelChoice {
   }
 
   static native(library: OpenBlas, threads?: number): KernelChoice {
-    return new KernelChoice(() => library, 0, threads);
+    const choice = new KernelChoice(() => library, 0, threads);
+    choice.routinesFor(0);
+    return choice;
   }
 
   /** That of the work that this is a part of. Else native ones, if they can be had once they would pay. */

@@ -101,6 +101,8 @@ let found: OpenBlas | string | undefined;
 /** The library, which is loaded once, or else why there is none. */
 export function findOpenBlas(): OpenBlas | string {
   if (typeof Deno === "undefined" || !Deno.dlopen) return "only Deno can load OpenBLAS";
-  if (!isAllowed({ name: "ffi" })) return "Deno may load OpenBLAS only with --allow-ffi";
+  if (!isAllowed({ name: "ffi" })) {
+    return "Deno may load OpenBLAS only with --allow-ffi, for all libraries";
+  }
   return found ??= search();
 }

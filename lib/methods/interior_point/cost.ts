@@ -23,6 +23,7 @@ function shapeOf(layout: Layout): { perStep: number; doubles: number; cliques: I
     if (!isFactored(piece)) continue;
     const n = piece.members.length, { variables, starts } = entriesByVariable(layout, piece);
     if (piece.kind !== "matrix") {
+      // Of a long cone, that is only as many variables as it couples, and not just those.
       cliques.push(variables.subarray(0, mostCoupled(layout, piece, variables.length)));
       continue;
     }

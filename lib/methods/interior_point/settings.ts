@@ -176,6 +176,8 @@ export const FORMS = {
   mostFilled: 0.3,
   /** The prices at which cliques are tried apart, and what any split costs beside its own variables. */
   merging: { rowsPerVariable: [Infinity, 4, 2, 1, 1 / 2, 1 / 4, 1 / 8], overhead: 4 },
+  /** A form that stalls with a gap of fewer tolerances than this has lacked digits, and not an optimum. */
+  near: 100,
   /** A form's point that is this far inside the cones leaves no doubt that there is an interior. */
   inside: 1e-9,
 };

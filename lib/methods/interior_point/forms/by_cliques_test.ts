@@ -115,6 +115,10 @@ Deno.test("a split problem gives a strict point, a certificate and a ray", () =>
   const none = solve(beyond, options);
   assert.deepEqual([none.status, none.form], ["infeasible", "cliques"]);
   assert.ok(verifyInfeasible(beyond, none.evidence!));
+  // Where there is no optimum, the whole block would show no more than its cliques.
+  const steps = { ...options, optimize: true, maxIterations: 60 };
+  const asked = solve({ ...beyond, objective: problem.objective }, steps);
+  assert.deepEqual([asked.status, asked.form], ["infeasible", "cliques"]);
 
   // A new variable that only adds to the slack, and gains as it grows.
   const builder = new BlockBuilder("matrix", 600), [{ term, row, column, value }] = problem.blocks;

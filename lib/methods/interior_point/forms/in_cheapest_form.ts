@@ -32,13 +32,27 @@ function choiceFor(context: Context): { form?: Form; givenFits: boolean; affords
   return { form: suits ? form : undefined, givenFits, affordsMore };
 }
 
+/** `lacksDigits` tells whether it came near to an optimum. If not, there may be none, and another form would fare no better. */
+function* searchOn(
+  form: Form,
+  run: Search,
+  { tolerance }: Context,
+): Generator<Candidate, { claim: Claim; standing: Standing; lacksDigits: boolean }, Standing> {
+  let least = Infinity;
+  const { claim, standing } = yield* relayed(run, (candidate) => {
+    least = Math.min(least, candidate.gap!);
+    return form.original(candidate);
+  });
+  return { claim, standing, lacksDigits: standing === "open" && least < FORMS.near * tolerance };
+}
+
 /** `near` is where another method has stopped. */
 export function* optimizeFromColdStart(context: Context, near?: Near): Search {
   const { form, givenFits } = choiceFor(context);
   if (form) {
     const run = findOptimumFromColdStart(contextFor(form, context));
-    const { claim, standing } = yield* relayed(run, (candidate) => form.original(candidate));
-    if (standing !== "open" || form.isFaithful || !givenFits) return claim;
+    const { claim, lacksDigits } = yield* searchOn(form, run, context);
+    if (!lacksDigits || form.isFaithful || !givenFits) return claim;
   }
   context.recast?.(undefined);
   if (near) {
@@ -53,8 +67,8 @@ export function* optimizeFromInside(context: Context): Search {
   const { interior } = verify(context.problem, context.start);
   if (form && (form.isFaithful || !affordsMore)) {
     const run = findOptimum(contextFor(form, context), form.hasInterior(interior));
-    const { claim, standing } = yield* relayed(run, (candidate) => form.original(candidate));
-    const lacks = standing === "open" || (standing === "doubtful" && context.seeksProof);
+    const { claim, standing, lacksDigits } = yield* searchOn(form, run, context);
+    const lacks = lacksDigits || (standing === "doubtful" && context.seeksProof);
     if (!lacks || !(form.isFaithful ? affordsMore : givenFits)) return claim;
   }
   context.recast?.(undefined);
