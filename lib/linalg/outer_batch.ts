@@ -9,10 +9,21 @@ export class OuterBatch {
   #count = 0;
   /** Whether any of the vectors has an entry at each place. */
   readonly #used: Uint8Array;
+  #usedCount = 0;
   #room?: Vector;
 
   constructor(readonly target: DenseMatrix) {
     this.#used = new Uint8Array(target.rows);
+  }
+
+  /** How many places the vectors would use, with one more of `count` entries. A negative place is none. */
+  usedWith(count: number, placeOf: (entry: number) => number): number {
+    const isFull = this.#count === BATCH;
+    let used = isFull ? 0 : this.#usedCount;
+    for (let k = 0; k < count; k++) {
+      if (placeOf(k) >= 0 && (isFull || !this.#used[placeOf(k)])) used++;
+    }
+    return used;
   }
 
   /** Begins the next vector, at zero. */
@@ -24,6 +35,7 @@ export class OuterBatch {
 
   set(place: number, value: number): void {
     this.#rows!.set(this.target.rows * (this.#count - 1) + place, value);
+    this.#usedCount += 1 - this.#used[place];
     this.#used[place] = 1;
   }
 
@@ -35,7 +47,7 @@ export class OuterBatch {
     if (2 * places.length > target.rows) target.addLowerProduct(batch.transposed, batch);
     else this.#addPacked(batch, places);
     this.#used.fill(0);
-    this.#count = 0;
+    this.#count = this.#usedCount = 0;
   }
 
   /** Where most places are empty, the product is taken over the others alone. */

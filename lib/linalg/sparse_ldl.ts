@@ -21,7 +21,7 @@ export interface Structure {
 
 /** Each pivot grows by this share of what went into it, so that dependent rows and columns factor. */
 const PIVOT_SHARE = 1e-15;
-const PADDED_FROM = 64;
+const PADDED_FROM = 64, LONG = 32;
 const MOST_REMEMBERED = 4e6;
 /** A factor that takes no more operations than this for each entry of the matrix is not worth improving. */
 export const CHEAP_PER_ENTRY = 500;
@@ -205,8 +205,11 @@ export class SparseLdl {
     let inTail = 0;
     for (let p = from; p < to; p++) if (place[nodes[p]] >= first) inTail++;
     const mayBatch = !this.#batchesWholeRows || (inTail === to - from && inTail > 4);
-    const isBatched = mayBatch && tail.rows >= 16 && 4 * inTail >= tail.rows,
-      root = Math.sqrt(weight);
+    // A long vector may fill little of the tail, and still much of the part that the batch uses.
+    const used = inTail < LONG || this.#batchesWholeRows
+      ? tail.rows
+      : this.#batch.usedWith(to - from, (k) => place[nodes[from + k]] - first);
+    const isBatched = mayBatch && tail.rows >= 16 && 4 * inTail >= used, root = Math.sqrt(weight);
     if (isBatched) this.#batch.next();
     const { f64 } = this.arena, mass = this.#mass.address >>> 3;
     const corner = tail.address >>> 3, step = tail.stride >>> 3;

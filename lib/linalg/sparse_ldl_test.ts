@@ -7,9 +7,9 @@ import { analyse, SparseLdl, widened } from "./sparse_ldl.ts";
 
 Deno.test("sparse and dense saddle-point systems are solved, dependent rows included", () => {
   forRandom(60, (random) => {
-    const n = pick(random, [1, 6, 40, 120]), m = pick(random, [0, 1, 5, 30]), size = n + m;
+    const n = pick(random, [1, 6, 40, 160]), m = pick(random, [0, 1, 5, 30]), size = n + m;
     const some = (): Int32Array => {
-      const share = pick(random, [2, 2, 2, 3, n]) / n;
+      const share = pick(random, [2, 2, 2, 3, n / 3.5, n]) / n;
       return Int32Array.from({ length: n }, (_, i) => i).filter(() => random.between(0, 1) < share);
     };
     const cliques = Array.from({ length: pick(random, [0, 3, 20]) }, some),
