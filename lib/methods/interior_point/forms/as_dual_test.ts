@@ -8,6 +8,7 @@ import { blockMatrix, complex, Model, readProblem, solve, writeProblem } from ".
 import { layoutOf } from "../../../oracles/layout.ts";
 import { findOptimumFromColdStart } from "../cold_start.ts";
 import { interiorPoint } from "../interior_point.ts";
+import { asDual } from "./as_dual.ts";
 import { variableCones } from "./variable_cones.ts";
 
 const asGiven = {
@@ -44,6 +45,23 @@ Deno.test("so is a Hermitian one, and a file that writes the equality as two ine
   for (const { status, form, objective } of [model.solve(), solve(file, { optimize: true })]) {
     assert.deepEqual([status, form], ["optimal", "dual"]);
     assertNear(Math.abs(objective!), top, 1e-6 * top);
+  }
+});
+
+Deno.test("repeated rows, as a complex equality has, add no variable to the dual", () => {
+  const C = new Random(5).symmetric(22), model = new Model();
+  const parts = [0, 1, 2, 3, 4].map(() => model.hermitian(22));
+  for (const part of parts) model.positiveSemidefinite(part);
+  const total = parts.reduce((sum, part) => sum.plus(part));
+  model.zero(total, 1).zero(total.times(-1), -1);
+  model.atMost(parts[0].trace(), 2).atMost(parts[0].trace(), 2).minimize(parts[0].inner(C));
+  const [least, next] = eigenvalues(C);
+  const file = readProblem(writeProblem(model, "sdpa").text, "parts.dat-s");
+  for (const problem of [model.problem(), file.problem]) {
+    assert.equal(asDual(problem, layoutOf(problem))!.problem.variables, 22 * 22 + 1);
+    const { status, form, objective } = solve(problem, { optimize: true });
+    assert.deepEqual([status, form], ["optimal", "dual"]);
+    assertNear(objective!, least + next, 2e-6 * Math.abs(least + next));
   }
 });
 

@@ -53,7 +53,8 @@ export class DualAnswer {
       slacks[entry.row] = [-entry.value, -entry.low!];
     }
     const scalarAt = (position: number, isSigned: boolean): Precise => {
-      const source = sources.get(position)!;
+      const source = sources.get(position);
+      if (!source) return [0, 0];
       const y: Precise = "row" in source ? slacks[source.row] ?? [0, 0] : [
         (source.sign ?? 1) * z.high[source.term - 1],
         (source.sign ?? 1) * (z.low?.[source.term - 1] ?? 0),

@@ -28,23 +28,36 @@ export type Source = { readonly row: number } | { readonly term: number; readonl
 /** The first blocks of the dual, which may be empty. One for each matrix piece follows. */
 export const INEQUALITIES = 0, EQUALITIES = 1;
 
-/** For each inequality that mirrors an earlier one, as files write an equality: the position of that. */
-function mirroredRows({ starts, variable, value, constant, pieces }: Layout): Map<number, number> {
-  const unmatched = new Map<string, number>(), mirrored = new Map<number, number>();
-  for (const p of positionsOf(pieces.filter(({ kind }) => kind === "inequalities"))) {
-    const from = starts[p], to = starts[p + 1], variables = variable.subarray(from, to).join();
-    const [own, opposite] = [1, -1].map((sign) =>
-      `${variables} ${value.slice(from, to).map((entry) => sign * entry)} ${sign * constant[p]}`
-    );
-    if (unmatched.has(opposite)) mirrored.set(p, unmatched.get(opposite)!);
-    if (!unmatched.delete(opposite)) unmatched.set(own, p);
+/**
+ * By position: the rows that say nothing new, as half of a complex equality's do, and for each
+ * inequality that mirrors an earlier one, as files write an equality, the position of that.
+ */
+function relatedRows(
+  { starts, variable, value, constant, pieces }: Layout,
+): { redundant: Set<number>; mirrored: Map<number, number> } {
+  const seen = new Map<string, number>();
+  const redundant = new Set<number>(), mirrored = new Map<number, number>();
+  for (const kind of ["equalities", "inequalities"]) {
+    seen.clear();
+    for (const p of positionsOf(pieces.filter((piece) => piece.kind === kind))) {
+      const from = starts[p], to = starts[p + 1], variables = variable.subarray(from, to).join();
+      const [own, opposite] = [1, -1].map((sign) =>
+        `${variables} ${value.slice(from, to).map((entry) => sign * entry)} ${sign * constant[p]}`
+      );
+      const isSaid = seen.has(own) || (kind === "equalities" && seen.has(opposite));
+      if (isSaid || (from === to && constant[p] === 0)) redundant.add(p);
+      else {
+        if (seen.has(opposite)) mirrored.set(p, seen.get(opposite)!);
+        seen.set(own, p);
+      }
+    }
   }
-  return mirrored;
+  return { redundant, mirrored };
 }
 
 export class DualProblem {
   readonly seats: readonly Seats[];
-  /** By position. */
+  /** By position. A redundant row has none, and its multiplier is 0. */
   readonly sources = new Map<number, Source>();
   readonly #builders = [new BlockBuilder("inequalities", 0), new BlockBuilder("equalities", 0)];
   /** The dual's term for each position whose multiplier is a variable. */
@@ -95,11 +108,12 @@ export class DualProblem {
   /** The first bound on a variable that is in no cone yet is its cone. */
   #addRows(): void {
     const { layout, sources } = this, { starts, variable } = layout;
-    const mirrored = mirroredRows(layout), paired = new Set(mirrored.values());
+    const { redundant, mirrored } = relatedRows(layout), paired = new Set(mirrored.values());
     const inequalities = this.#builders[INEQUALITIES];
     const termFor = (p: number): number => (this.#terms.set(p, ++this.#variables), this.#variables);
     for (const piece of layout.pieces.filter(({ kind }) => kind !== "matrix")) {
       for (const p of positionsOf([piece])) {
+        if (redundant.has(p)) continue;
         if (piece.kind === "equalities") sources.set(p, { term: termFor(p) });
         else if (paired.has(p)) sources.set(p, { term: termFor(p), sign: 1 });
         else if (mirrored.has(p)) {
