@@ -1,4 +1,5 @@
 // Rows of numbers with twice the digits, and their inner products with a bound on the error.
+import { triangleCount } from "../linalg/triangle_count.ts";
 import type { CarefulSum } from "./careful_sum.ts";
 import { UNDERFLOW } from "./thresholds.ts";
 
@@ -57,5 +58,5 @@ export class PreciseRows {
 }
 
 function startOf(row: number): number {
-  return 3 * row * (row + 1) / 2;
+  return 3 * triangleCount(row);
 }

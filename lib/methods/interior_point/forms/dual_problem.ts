@@ -35,10 +35,9 @@ export const INEQUALITIES = 0, EQUALITIES = 1;
 function relatedRows(
   { starts, variable, value, constant, pieces }: Layout,
 ): { redundant: Set<number>; mirrored: Map<number, number> } {
-  const seen = new Map<string, number>();
   const redundant = new Set<number>(), mirrored = new Map<number, number>();
   for (const kind of ["equalities", "inequalities"]) {
-    seen.clear();
+    const seen = new Map<string, number>();
     for (const p of positionsOf(pieces.filter((piece) => piece.kind === kind))) {
       const from = starts[p], to = starts[p + 1], variables = variable.subarray(from, to).join();
       const [own, opposite] = [1, -1].map((sign) =>
